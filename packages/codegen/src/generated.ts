@@ -1,0 +1,40 @@
+import type { Diagnostic } from "@stormc/parser";
+
+export interface GenerateOptions {
+  readonly optimize: boolean;
+}
+
+/** A place in Storm source: indexes into `files` and `names`, and the site it was inlined at, or -1. */
+export type TraceSite = [file: number, line: number, column: number, name: number, inlinedAt: number];
+
+/** What the runtime needs to turn V8's stack frames into Storm's. */
+export interface TraceTable {
+  readonly files: string[];
+  readonly names: string[];
+  readonly sites: TraceSite[];
+  /**
+   * Sorted triples of line (from 1) and column (from 0) in `code`, and a site. A frame belongs to the last
+   * triple at or before it. Site -1 is library code, which traces leave out.
+   */
+  readonly mappings: number[];
+}
+
+export interface GeneratedProgram {
+  /** Strict-mode declarations with no imports or exports, to go in a function's body or a module. */
+  readonly code: string;
+  /** The free identifiers of `code`: exports of the runtime and of library bindings, and JavaScript's globals. */
+  readonly freeNames: readonly string[];
+  /** The function in `code` that initializes globals, runs `main` and returns the exit code. */
+  readonly entry: string;
+  /** Whether `entry` is a generator, to be run as the first user thread. */
+  readonly blocking: boolean;
+  /** Whether calls can nest deeper than Node's default stack allows. */
+  readonly deepStack: boolean;
+  readonly traces: TraceTable;
+  /** Errors in bodies that the program can reach. Each is thrown when its function is called. */
+  readonly deferredErrors: readonly Diagnostic[];
+  /** A source map for `code` placed `lineOffset` lines down in `file`, with the sources embedded. */
+  sourceMap(file: string, lineOffset: number, sourceName: (path: string) => string): string;
+  /** The intermediate form, as text. */
+  intermediateForm(): string;
+}
