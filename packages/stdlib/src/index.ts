@@ -1,0 +1,5 @@
+export { foldBits } from "./fold-bits.ts";
+export { numberFrames } from "./frames.ts";
+export { sortIntegers, sortTypedArray } from "./sort-numbers.ts";
+export * from "./text/index.ts";
+export { WeakItems } from "./weak-items.ts";
