@@ -2,8 +2,9 @@ export function toCrLf(text: string): string {
   return text.replace(/\r?\n/g, "\r\n");
 }
 
+/** As in Storm, lone carriage returns are converted too, but only in a text that has a CRLF. */
 export function fromCrLf(text: string): string {
-  return text.replaceAll("\r\n", "\n");
+  return text.includes("\r\n") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
 /** Puts `margin` after every line feed but a final one. */
