@@ -2,4 +2,5 @@ export { foldBits } from "./fold-bits.ts";
 export { numberFrames } from "./frames.ts";
 export { sortIntegers, sortTypedArray } from "./sort-numbers.ts";
 export * from "./text/index.ts";
+export { nextThreadId } from "./thread-ids.ts";
 export { WeakItems } from "./weak-items.ts";

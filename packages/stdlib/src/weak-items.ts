@@ -49,6 +49,12 @@ export class WeakItems {
     });
   }
 
+  copy(): WeakItems {
+    const copy: WeakItems = new WeakItems();
+    for (const item of this.living()) copy.add(item);
+    return copy;
+  }
+
   capacity(): number {
     return this.references.size;
   }
