@@ -1,0 +1,23 @@
+import { isDebugging } from "./host.ts";
+import { exitProgram, writeError } from "./output.ts";
+import { writeUncaught } from "./trace.ts";
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack size|stack (space|overflow)/i.test(error.message);
+}
+
+function describeFailure(error: unknown): string {
+  if (isStackOverflow(error)) return "Stack overflow: calls are nested too deeply, perhaps in an endless recursion.";
+  if (!(error instanceof Error)) return "An exception was not caught, and could not be printed.";
+  if (error instanceof RangeError && /length|allocation|maximum/i.test(error.message)) {
+    return "Out of memory: a string or a container grew too large.";
+  }
+  return `Internal error in stormc: ${error.message}`;
+}
+
+/** Ends the program for something that Storm code cannot catch. */
+export function failProgram(error: unknown): never {
+  writeUncaught(describeFailure(error), error instanceof Error ? error : null);
+  if (isDebugging() && error instanceof Error) writeError(`${error.stack}\n`);
+  exitProgram(1);
+}

@@ -1,0 +1,84 @@
+import { encodeUtf8, exitHost, isTerminal, standardError, standardOutput, systemErrorCode, writeSome } from "./host.ts";
+
+// No timer can interrupt a program that computes, so text is held back only in a flood: the first writes of each
+// period go straight out, and the rest wait for a full buffer, the next period, a sleep or the exit.
+const periodMilliseconds = 50;
+const directWrites = 200;
+const bufferLength = 65536;
+/** Reading the clock costs as much as a buffered write, so a long flood reads it only now and then. */
+const floodWrites = 2048;
+
+let periodEnd = 0;
+let periodWrites = 0;
+let terminal: boolean | undefined;
+let pending = "";
+// Kept outside `flushOutput`, so that a stack overflow in there neither loses nor repeats anything.
+let unsent: Uint8Array | undefined;
+let unsentOffset = 0;
+
+export function writeOutput(text: string): void {
+  pending += text;
+  if (++periodWrites < floodWrites || (periodWrites & 31) === 0 || pending.length >= bufferLength) flushIfDue();
+}
+
+function flushIfDue(): void {
+  const now = Date.now();
+  if (now >= periodEnd || now < periodEnd - periodMilliseconds) {
+    periodEnd = now + periodMilliseconds;
+    periodWrites = 0;
+  }
+  if (periodWrites >= directWrites && pending.length < bufferLength) {
+    terminal ??= isTerminal(standardOutput);
+    if (!terminal) return;
+    periodWrites = 0;
+  }
+  flushOutput();
+}
+
+export function flushOutput(): void {
+  try {
+    while (unsent !== undefined || pending !== "") {
+      if (unsent === undefined) {
+        unsent = encodeUtf8(pending);
+        unsentOffset = 0;
+        pending = "";
+      }
+      while (unsentOffset < unsent.length) unsentOffset += writeWhenReady(standardOutput, unsent, unsentOffset);
+      unsent = undefined;
+    }
+  } catch (error) {
+    const code = systemErrorCode(error);
+    if (code === undefined) throw error;
+    if (code === "EPIPE" || code === "ECONNRESET" || code === "EOF") exitHost(0);
+    sendError(`Cannot write to standard output: ${(error as Error).message}\n`);
+    exitHost(1);
+  }
+}
+
+export function writeError(text: string): void {
+  flushOutput();
+  sendError(text);
+}
+
+function sendError(text: string): void {
+  const bytes = encodeUtf8(text);
+  try {
+    for (let offset = 0; offset < bytes.length; ) offset += writeWhenReady(standardError, bytes, offset);
+  } catch (error) {
+    // A failure of standard error has nowhere to be reported.
+    if (systemErrorCode(error) === undefined) throw error;
+  }
+}
+
+function writeWhenReady(descriptor: number, bytes: Uint8Array, offset: number): number {
+  for (let pause = 0.05; ; pause = Math.min(pause * 2, 10)) {
+    const written = writeSome(descriptor, bytes, offset);
+    if (written > 0) return written;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+  }
+}
+
+export function exitProgram(code: number): never {
+  flushOutput();
+  exitHost(code | 0);
+}

@@ -1,0 +1,36 @@
+import { setProgramArguments } from "./arguments.ts";
+import { failProgram } from "./failure.ts";
+import { commandLineArguments, readText } from "./host.ts";
+import { exitProgram } from "./output.ts";
+import { runUserThreads, type UserThread } from "./scheduler.ts";
+import { enableTraces, type ProgramScript } from "./trace.ts";
+
+export interface Launch extends ProgramScript {
+  readonly arguments: string[];
+}
+
+/** Runs an entry function that gives the exit code, and ends the process. */
+export function runProgram(entry: () => number, launch: Launch): void {
+  prepare(launch);
+  try {
+    exitProgram(entry());
+  } catch (error) {
+    failProgram(error);
+  }
+}
+
+/** The same for an entry that can block. It is separate so that other programs carry no scheduler. */
+export function runBlockingProgram(entry: () => UserThread<number>, launch: Launch): void {
+  prepare(launch);
+  runUserThreads(entry());
+}
+
+function prepare(launch: Launch): void {
+  setProgramArguments(launch.arguments);
+  enableTraces(launch);
+}
+
+/** Describes a program that `stormc build` wrote. */
+export function builtLaunch(module: URL, lineOffset: number, traces: URL): Launch {
+  return { name: module.href, lineOffset, traces: () => readText(traces), arguments: commandLineArguments() };
+}

@@ -1,0 +1,126 @@
+import { writeError } from "./output.ts";
+
+/** The V8 stack at some moment, or only the index of the site that threw. */
+export type Trace = Error | number;
+
+/** Where the generated code is, and how to translate places in it. */
+export interface ProgramScript {
+  /** The name that V8 gives the script in stack frames. */
+  readonly name: string;
+  /** The number of lines above the generated code. */
+  readonly lineOffset: number;
+  /** The code generator's trace table as JSON, asked for only when a trace is read. */
+  traces(): string;
+}
+
+interface TraceTable {
+  readonly files: string[];
+  readonly names: string[];
+  readonly sites: [file: number, line: number, column: number, name: number, inlinedAt: number][];
+  readonly mappings: number[];
+}
+
+const frameLimit = 256;
+const fullTracesPerSite = 64;
+const longestRepeat = 12;
+
+let script: ProgramScript | undefined;
+let table: TraceTable | undefined;
+const throwCounts: number[] = [];
+const callSites = new WeakMap<Error, NodeJS.CallSite[]>();
+
+export function enableTraces(program: ProgramScript): void {
+  script = program;
+  table = undefined;
+  Error.stackTraceLimit = frameLimit;
+}
+
+export function captureTrace(): Trace {
+  return new Error();
+}
+
+export function captureOrigin(site: number): Trace {
+  const count = throwCounts[site] ?? 0;
+  if (count >= fullTracesPerSite) return site;
+  throwCounts[site] = count + 1;
+  return new Error();
+}
+
+/** V8 hands over an error's frames only once, when its `stack` is first read. */
+function callSitesOf(error: Error): NodeJS.CallSite[] {
+  const previous = Error.prepareStackTrace;
+  Error.prepareStackTrace = (_, frames) => {
+    callSites.set(error, frames);
+    return [error, ...frames].join("\n    at ");
+  };
+  void error.stack;
+  Error.prepareStackTrace = previous;
+  return callSites.get(error) ?? [];
+}
+
+function siteAt(mappings: number[], line: number, column: number): number {
+  let low = 0;
+  let high = mappings.length / 3;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const order = mappings[middle * 3] - line || mappings[middle * 3 + 1] - column;
+    if (order <= 0) low = middle + 1;
+    else high = middle;
+  }
+  return low === 0 ? -1 : mappings[low * 3 - 1];
+}
+
+/** The Storm frames of a trace, innermost first. */
+export function traceFrames(trace: Trace): string[] {
+  if (script === undefined) return [];
+  const { name: scriptName, lineOffset } = script;
+  table ??= JSON.parse(script.traces()) as TraceTable;
+  const { files, names, sites, mappings } = table;
+  const innermost =
+    typeof trace === "number"
+      ? [trace]
+      : callSitesOf(trace)
+          .filter((frame) => frame.getScriptNameOrSourceURL() === scriptName)
+          .map((frame) =>
+            siteAt(mappings, (frame.getLineNumber() ?? 0) - lineOffset, (frame.getColumnNumber() ?? 1) - 1),
+          );
+  const frames: string[] = [];
+  for (const first of innermost) {
+    for (let site = sites[first]; site !== undefined; site = sites[site[4]]) {
+      frames.push(`${names[site[3]]} (${files[site[0]]}:${site[1]}:${site[2]})`);
+    }
+  }
+  return frames;
+}
+
+/** The shortest run of frames from `start` that occurs at least three times in a row, or else the one frame. */
+function repeatAt(frames: string[], start: number): { length: number; times: number } {
+  for (let length = 1; length <= longestRepeat; length++) {
+    let end = start + length;
+    while (end < frames.length && frames[end] === frames[end - length]) end++;
+    const times = Math.floor((end - start) / length);
+    if (times >= 3) return { length, times };
+  }
+  return { length: 1, times: 1 };
+}
+
+export function formatFrames(frames: string[]): string {
+  let text = "";
+  for (let start = 0; start < frames.length; ) {
+    const { length, times } = repeatAt(frames, start);
+    for (const frame of frames.slice(start, start + length)) text += `    at ${frame}\n`;
+    if (times > 1) text += `    ... ${length === 1 ? "this call" : `these ${length} calls`} ${times - 1} more times\n`;
+    start += length * times;
+  }
+  return text;
+}
+
+export function writeUncaught(message: string, trace: Trace | null): void {
+  let text = message.endsWith("\n") ? message : `${message}\n`;
+  if (trace !== null) {
+    text += formatFrames(traceFrames(trace));
+    if (typeof trace === "number" || callSitesOf(trace).length >= frameLimit)
+      text += "    ... outer calls not recorded\n";
+  }
+  writeError(text);
+}
