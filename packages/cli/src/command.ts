@@ -1,0 +1,21 @@
+import type { ProgramRequest, Task } from "@stormc/compiler";
+
+export interface RunCommand {
+  readonly kind: "run";
+  readonly program: ProgramRequest;
+  readonly arguments: string[];
+}
+
+/** What a command line asks for. */
+export type Command =
+  | RunCommand
+  | Exclude<Task, { kind: "run" }>
+  | { readonly kind: "cache"; readonly clear: boolean }
+  | { readonly kind: "print"; readonly text: string }
+  | { readonly kind: "misuse"; readonly text: string };
+
+/** Splits a command line at `--`, into stormc's words and the program's. */
+export function splitArguments(words: readonly string[]): [own: string[], program: string[]] {
+  const end = words.indexOf("--");
+  return end < 0 ? [[...words], []] : [words.slice(0, end), words.slice(end + 1)];
+}

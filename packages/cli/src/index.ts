@@ -1,0 +1,115 @@
+import {
+  cacheFolder,
+  cacheLimit,
+  type Executable,
+  exitProgram,
+  isDebugging,
+  isTerminal,
+  type Outcome,
+  ProgramCache,
+  reasonOf,
+  runCompiler,
+  runExecutable,
+  standardError,
+  type Task,
+  writeError,
+  writeOutput,
+} from "@stormc/compiler";
+import type { Command, RunCommand } from "./command.ts";
+import type { parseCommand } from "./parse.ts";
+import { parseQuickRun } from "./quick-run.ts";
+
+export { loadCompiler } from "@stormc/compiler";
+
+/** A built copy of stormc. */
+export interface Installation {
+  readonly version: string;
+  /** A hash of everything in `folder`. */
+  readonly build: string;
+  readonly folder: string;
+  /** Loads the bundle that holds yargs. */
+  loadParser(): { parseCommand: typeof parseCommand };
+}
+
+/** Carries out a command line, and ends the process. */
+export async function main(words: readonly string[], installation: Installation): Promise<void> {
+  try {
+    await perform(
+      parseQuickRun(words) ?? installation.loadParser().parseCommand(words, installation.version),
+      installation,
+    );
+  } catch (error) {
+    const detail = isDebugging() && error instanceof Error ? error.stack : undefined;
+    writeError(`stormc: internal error: ${error instanceof Error ? error.message : error}\n`);
+    writeError(`${detail ?? "This is a fault in stormc, not in your program. STORMC_DEBUG=1 shows where."}\n`);
+    exitProgram(1);
+  }
+}
+
+async function perform(command: Command, installation: Installation): Promise<void> {
+  switch (command.kind) {
+    case "run":
+      return run(command, installation);
+    case "check":
+    case "build":
+      return finish(await compile(command, installation));
+    case "cache":
+      return finish(manageCache(command.clear, installation));
+    case "print":
+      return finish({ kind: "done", output: command.text });
+    case "misuse":
+      writeError(command.text);
+      return exitProgram(2);
+  }
+}
+
+function compile(task: Task, { folder }: Installation): Promise<Outcome> {
+  const colour = !process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(standardError);
+  return runCompiler(folder, task, colour);
+}
+
+function finish(outcome: Outcome): never {
+  if (outcome.kind === "done") writeOutput(outcome.output);
+  if (outcome.kind === "failed") writeError(outcome.report);
+  exitProgram(outcome.kind === "failed" ? 1 : 0);
+}
+
+async function run({ program, arguments: programArguments }: RunCommand, installation: Installation): Promise<void> {
+  const cache = new ProgramCache(cacheFolder(), installation.build);
+  let executable = cache.find(program);
+  if (!executable) {
+    const outcome = await compile({ kind: "run", program }, installation);
+    if (outcome.kind !== "compiled") finish(outcome);
+    executable = outcome.executable;
+    cache.store(program, outcome.inputs, executable);
+  }
+  warnOfDeferredErrors(executable);
+  runExecutable(executable, programArguments);
+}
+
+function warnOfDeferredErrors({ deferredErrors: count }: Executable): void {
+  if (count === 0) return;
+  const errors = count === 1 ? "1 error, raised if its function is" : `${count} errors, raised if their functions are`;
+  writeError(`stormc: warning: the program has ${errors} called; see 'stormc check'\n`);
+}
+
+function manageCache(clear: boolean, { build }: Installation): Outcome {
+  const folder = cacheFolder();
+  const cache = new ProgramCache(folder, build);
+  const megabytes = (bytes: number): string => `${Number((bytes / 2 ** 20).toFixed(2))} MB`;
+  try {
+    const { entries, bytes } = cache.size();
+    const contents = `${entries} ${entries === 1 ? "program" : "programs"}, ${megabytes(bytes)}`;
+    if (clear) cache.clear();
+    const limit = `${cacheLimit.entries} programs, ${megabytes(cacheLimit.bytes)}`;
+    const output = clear
+      ? `Removed ${contents} from ${folder}\n`
+      : `Folder: ${folder}\nHolds:  ${contents}\nLimit:  ${limit}\n`;
+    return { kind: "done", output };
+  } catch (error) {
+    return {
+      kind: "failed",
+      report: `stormc: error: cannot ${clear ? "clear" : "read"} '${folder}': ${reasonOf(error)}\n`,
+    };
+  }
+}

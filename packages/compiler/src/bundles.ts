@@ -1,0 +1,58 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { deepStackMegabytes, isStackOverflow, startWorker } from "@stormc/runtime";
+import type { Library } from "./library.ts";
+import type { Outcome, performTask, Task } from "./tasks.ts";
+
+/** The compiler, loaded from the files that scripts/build.mjs wrote into `folder`. */
+export interface LoadedCompiler {
+  perform(task: Task, colour: boolean): Outcome;
+  /** V8's compiled form of what has run so far, which saves later runs from compiling the compiler. */
+  codeCache(): Buffer;
+}
+
+/** V8 checks only the length of the source, so the cache begins with the source's first line, which holds its hash. */
+function readCodeCache(folder: string, stamp: string): Buffer | undefined {
+  try {
+    const bytes = readFileSync(join(folder, "compiler.cache"));
+    return bytes.toString("latin1", 0, stamp.length) === stamp ? bytes.subarray(stamp.length) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function loadCompiler(folder: string): LoadedCompiler {
+  const { Script } = process.getBuiltinModule("node:vm");
+  const filename = join(folder, "compiler.cjs");
+  const source = readFileSync(filename, "utf8");
+  const stamp = source.slice(0, source.indexOf("\n") + 1);
+  const cachedData = readCodeCache(folder, stamp);
+  const script = new Script(`(function (module, require) {${source}\n})`, { filename, cachedData });
+  const loaded = { exports: {} as { performTask: typeof performTask } };
+  script.runInThisContext()(loaded, process.getBuiltinModule);
+  const library = JSON.parse(readFileSync(join(folder, "library.json"), "utf8")) as Library;
+  return {
+    perform: (task, colour) => loaded.exports.performTask(task, library, { colour, deepStack: false }),
+    codeCache: () => Buffer.concat([Buffer.from(stamp), script.createCachedData()]),
+  };
+}
+
+const workerScript = `
+const { parentPort, workerData: { compiler, library, task, colour } } = require("node:worker_threads");
+parentPort.postMessage(require(compiler).performTask(task, require(library), { colour, deepStack: true }));
+`;
+
+/** Performs a task, and does it again on a deep stack if the source nests too far for this thread's. */
+export async function runCompiler(folder: string, task: Task, colour: boolean): Promise<Outcome> {
+  try {
+    return loadCompiler(folder).perform(task, colour);
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+  }
+  const data = { compiler: join(folder, "compiler.cjs"), library: join(folder, "library.json"), task, colour };
+  return new Promise((resolve, reject) => {
+    startWorker({ code: workerScript, arguments: [], data }, deepStackMegabytes)
+      .on("message", resolve)
+      .on("error", reject);
+  });
+}

@@ -1,0 +1,149 @@
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { type Input, isUnchanged } from "./inputs.ts";
+import type { Executable } from "./load.ts";
+import type { ProgramRequest } from "./request.ts";
+
+interface Entry {
+  readonly build: string;
+  readonly key: string;
+  readonly inputs: Input[];
+  readonly executable: Executable;
+}
+
+export interface CacheSize {
+  readonly entries: number;
+  readonly bytes: number;
+}
+
+export const cacheLimit: CacheSize = { entries: 512, bytes: 256 * 2 ** 20 };
+
+const checksumLength = 8;
+const entryName = /^[0-9a-f]{8}\.program(\.\w+)?$/;
+
+export function cacheFolder(): string {
+  const { STORMC_CACHE, LOCALAPPDATA, XDG_CACHE_HOME, HOME } = process.env;
+  if (STORMC_CACHE) return resolve(STORMC_CACHE);
+  if (process.platform === "win32" && LOCALAPPDATA) return join(LOCALAPPDATA, "stormc", "cache");
+  if (XDG_CACHE_HOME) return join(XDG_CACHE_HOME, "stormc");
+  const home = HOME || process.getBuiltinModule("node:os").homedir();
+  return process.platform === "darwin" ? join(home, "Library", "Caches", "stormc") : join(home, ".cache", "stormc");
+}
+
+/** Notices damage and spreads keys over file names. Loading node:crypto would take longer than a whole lookup. */
+function checksum(bytes: Buffer): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let sum = bytes.length;
+  for (let at = 0; at < bytes.length; ) {
+    const whole = at + 4 <= bytes.length;
+    sum = Math.imul(sum ^ (whole ? view.getInt32(at, true) : bytes[at]), 0x9e3779b1);
+    sum ^= sum >>> 15;
+    at += whole ? 4 : 1;
+  }
+  return (sum >>> 0).toString(16).padStart(checksumLength, "0");
+}
+
+/**
+ * Compiled programs on disk. An entry holds the compiler's build, the request and the very bytes that were compiled,
+ * and is used only if all of them are the same now. Whatever goes wrong in here costs only time.
+ */
+export class ProgramCache {
+  /** A folder of our own, since the one that the user names may hold other things or be open to others. */
+  private readonly folder: string;
+
+  constructor(
+    root: string,
+    private readonly build: string,
+    private readonly limit: CacheSize = cacheLimit,
+  ) {
+    this.folder = join(root, "programs");
+  }
+
+  find(request: ProgramRequest): Executable | undefined {
+    try {
+      if (!this.isPrivate()) return undefined;
+      const key = keyOf(request);
+      const bytes = readFileSync(this.pathOf(key));
+      const content = bytes.subarray(checksumLength);
+      if (bytes.toString("latin1", 0, checksumLength) !== checksum(content)) return undefined;
+      const entry = JSON.parse(content.toString()) as Entry;
+      const holds = entry.build === this.build && entry.key === key && entry.inputs.every(isUnchanged);
+      return holds ? entry.executable : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  store(request: ProgramRequest, inputs: Input[], executable: Executable): void {
+    try {
+      mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+      if (!this.isPrivate()) return;
+      const entry: Entry = { build: this.build, key: keyOf(request), inputs, executable };
+      const content = Buffer.from(JSON.stringify(entry));
+      if (checksumLength + content.length > this.limit.bytes) return;
+      writeAtomically(this.pathOf(entry.key), Buffer.concat([Buffer.from(checksum(content)), content]));
+      this.evict();
+    } catch {
+      // The program is compiled again next time.
+    }
+  }
+
+  size(): CacheSize {
+    const files = this.files();
+    return { entries: files.length, bytes: files.reduce((sum, file) => sum + file.bytes, 0) };
+  }
+
+  clear(): void {
+    for (const { path } of this.files()) rmSync(path, { force: true });
+  }
+
+  /** Entries are executed, so a folder that somebody else can write to is not used. */
+  private isPrivate(): boolean {
+    const { uid, mode } = statSync(this.folder);
+    return process.geteuid === undefined || (uid === process.geteuid() && (mode & 0o022) === 0);
+  }
+
+  private pathOf(key: string): string {
+    return join(this.folder, `${checksum(Buffer.from(key))}.program`);
+  }
+
+  /** Newest first, with the temporary files of runs that were killed. */
+  private files(): { path: string; bytes: number; written: number }[] {
+    let names: string[];
+    try {
+      names = readdirSync(this.folder).filter((name) => entryName.test(name));
+    } catch {
+      return [];
+    }
+    const files = names.flatMap((name) => {
+      const path = join(this.folder, name);
+      const stats = statSync(path, { throwIfNoEntry: false });
+      return stats ? [{ path, bytes: stats.size, written: stats.mtimeMs }] : [];
+    });
+    return files.sort((a, b) => b.written - a.written);
+  }
+
+  private evict(): void {
+    let bytes = 0;
+    for (const [index, file] of this.files().entries()) {
+      bytes += file.bytes;
+      if (index >= this.limit.entries || bytes > this.limit.bytes) rmSync(file.path, { force: true });
+    }
+  }
+}
+
+/** Paths stay as they were typed, because traces show them that way. */
+function keyOf({ imports, entry, optimize }: ProgramRequest): string {
+  const packages = imports.map(({ path, name, searchMain }) => [path, resolve(path), name, searchMain]);
+  return JSON.stringify([packages, entry, optimize]);
+}
+
+function writeAtomically(path: string, bytes: Buffer): void {
+  const temporary = `${path}.${process.pid}_${Math.random().toString(36).slice(2)}`;
+  try {
+    writeFileSync(temporary, bytes, { flag: "wx", mode: 0o600 });
+    renameSync(temporary, path);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}

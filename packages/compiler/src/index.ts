@@ -1,0 +1,8 @@
+// Nothing here imports the parser, checker or code generator: `runCompiler` loads them when a task needs them.
+export { exitProgram, isDebugging, isTerminal, standardError, writeError, writeOutput } from "@stormc/runtime";
+export { loadCompiler, runCompiler } from "./bundles.ts";
+export { cacheFolder, cacheLimit, ProgramCache } from "./cache.ts";
+export { reasonOf } from "./command-error.ts";
+export { type Executable, runExecutable } from "./load.ts";
+export type { Import, ProgramRequest } from "./request.ts";
+export type { Outcome, Task } from "./tasks.ts";

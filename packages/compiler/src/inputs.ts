@@ -1,0 +1,75 @@
+import { type Dirent, readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+
+/** Something that a compilation read, and what it saw. A cached program holds while all of its inputs read the same. */
+export interface Input {
+  readonly kind: "file" | "folder";
+  readonly path: string;
+  /** A file's bytes as Latin-1, or a folder's listing as JSON. Null if it could not be read. */
+  readonly seen: string | null;
+}
+
+/** The part of a folder that matters to the compiler, sorted. */
+export interface Listing {
+  readonly files: string[];
+  readonly folders: string[];
+}
+
+function entryKind(folder: string, entry: Dirent): keyof Listing | undefined {
+  try {
+    const target = entry.isSymbolicLink() ? statSync(join(folder, entry.name)) : entry;
+    if (target.isDirectory()) return "folders";
+    return target.isFile() ? "files" : undefined;
+  } catch {
+    // A hidden link to nowhere is an editor's lock. Any other is listed, so that reading it reports the error.
+    return entry.name.startsWith(".") ? undefined : "files";
+  }
+}
+
+function listFolder(path: string): Listing {
+  const listing: Listing = { files: [], folders: [] };
+  for (const entry of readdirSync(path, { withFileTypes: true })) {
+    const kind = entryKind(path, entry);
+    if (kind === "folders" || (kind === "files" && /^export$|\.(bs|bnf)$/.test(entry.name))) {
+      listing[kind].push(entry.name);
+    }
+  }
+  listing.files.sort();
+  listing.folders.sort();
+  return listing;
+}
+
+function see(kind: Input["kind"], path: string): string {
+  return kind === "file" ? readFileSync(path, "latin1") : JSON.stringify(listFolder(path));
+}
+
+export function isUnchanged(input: Input): boolean {
+  try {
+    return see(input.kind, input.path) === input.seen;
+  } catch {
+    return input.seen === null;
+  }
+}
+
+/** Reads files and folders, and remembers exactly what it handed out. */
+export class InputReader {
+  readonly inputs: Input[] = [];
+
+  file(path: string): Buffer {
+    return Buffer.from(this.read("file", path), "latin1");
+  }
+
+  folder(path: string): Listing {
+    return JSON.parse(this.read("folder", path)) as Listing;
+  }
+
+  private read(kind: Input["kind"], path: string): string {
+    let seen: string | null = null;
+    try {
+      seen = see(kind, path);
+      return seen;
+    } finally {
+      this.inputs.push({ kind, path, seen });
+    }
+  }
+}

@@ -1,0 +1,61 @@
+import type { GeneratedProgram } from "@stormc/codegen";
+import type { RuntimeTable } from "./library.ts";
+import { type Executable, scriptName } from "./load.ts";
+
+export interface LinkedRuntime {
+  readonly code: string;
+  /** The names that the runtime provides, with what each is called inside `code`. The rest are JavaScript's. */
+  readonly bindings: { readonly name: string; readonly local: string }[];
+}
+
+/** Picks the declarations that `names` reach. */
+export function linkRuntime(table: RuntimeTable, names: readonly string[]): LinkedRuntime {
+  const exported = new Map(table.exports);
+  const bindings: LinkedRuntime["bindings"] = [];
+  const reached = new Set<number>();
+  for (const name of new Set(names)) {
+    const index = exported.get(name);
+    if (index !== undefined) {
+      bindings.push({ name, local: table.declarations[index].name });
+      reached.add(index);
+    } else if (!(name in globalThis)) {
+      throw new Error(`generated code uses '${name}', which the runtime does not export`);
+    }
+  }
+  for (const index of reached) for (const needed of table.declarations[index].needs) reached.add(needed);
+  const code = [...reached].sort((a, b) => a - b).map((index) => `${table.declarations[index].code}\n`);
+  return { code: code.join(""), bindings };
+}
+
+export function runnerName(program: GeneratedProgram): string {
+  return program.blocking ? "runBlockingProgram" : "runProgram";
+}
+
+export function countLines(text: string): number {
+  return text.split("\n").length - 1;
+}
+
+/** `new Function` puts this many lines above the body. */
+const functionHeaderLines = 2;
+
+/**
+ * Joins a program and its runtime into one function body. Each has a scope of its own, so that neither can hide a
+ * name from the other, and the runtime's exports are constants to V8.
+ */
+export function linkExecutable(program: GeneratedProgram, table: RuntimeTable): Executable {
+  const runner = runnerName(program);
+  const { code, bindings } = linkRuntime(table, [...program.freeNames, runner]);
+  const head = `"use strict";
+const { ${bindings.map(({ name }) => name).join(", ")} } = (function () {
+${code}return { ${bindings.map(({ name, local }) => `${name}: ${local}`).join(", ")} };
+})();
+return ${runner}.bind(null, (function () {
+`;
+  return {
+    body: `${head}${program.code}\nreturn ${program.entry};\n})());\n//# sourceURL=${scriptName}`,
+    lineOffset: functionHeaderLines + countLines(head),
+    traces: JSON.stringify(program.traces),
+    deepStack: program.deepStack,
+    deferredErrors: program.deferredErrors.length,
+  };
+}

@@ -1,0 +1,31 @@
+import { type Launch, runOnDeepStack } from "@stormc/runtime";
+
+/** A linked program, as the cache stores it. */
+export interface Executable {
+  /** For `new Function`. It returns a function that takes a `Launch` and runs the program. */
+  readonly body: string;
+  readonly lineOffset: number;
+  /** The trace table, left as JSON because most runs never read it. */
+  readonly traces: string;
+  readonly deepStack: boolean;
+  /** How many errors the program would raise if it called the functions that hold them. */
+  readonly deferredErrors: number;
+}
+
+export const scriptName = "stormc-program.js";
+
+/** Its text is also the worker's script, so it refers to nothing outside itself. */
+function start({ body, lineOffset, traces }: Executable, name: string, programArguments: string[]): void {
+  const run = new Function(body)() as (launch: Launch) => void;
+  run({ name, lineOffset, traces: () => traces, arguments: programArguments });
+}
+
+/** Runs a program, which ends the process when it is done. */
+export function runExecutable(executable: Executable, programArguments: string[]): void {
+  if (executable.deepStack) {
+    const code = `(${start})(...require("node:worker_threads").workerData)`;
+    runOnDeepStack({ code, arguments: [], data: [executable, scriptName, programArguments] });
+  } else {
+    start(executable, scriptName, programArguments);
+  }
+}

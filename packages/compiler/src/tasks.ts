@@ -1,0 +1,144 @@
+import { isAbsolute, relative, resolve, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { Program, type StormFunction } from "@stormc/checker";
+import { type GeneratedProgram, generate } from "@stormc/codegen";
+import type { Diagnostic } from "@stormc/parser";
+import { CommandError } from "./command-error.ts";
+import { type Input, InputReader } from "./inputs.ts";
+import type { Library } from "./library.ts";
+import { linkExecutable } from "./link.ts";
+import type { Executable } from "./load.ts";
+import { programModules } from "./modules.ts";
+import { nameTree, packageName, splitName } from "./name-tree.ts";
+import { writeBuild } from "./output-folder.ts";
+import { renderReport } from "./report.ts";
+import type { ProgramRequest } from "./request.ts";
+
+export type Task =
+  | { readonly kind: "run"; readonly program: ProgramRequest }
+  | { readonly kind: "check"; readonly program: ProgramRequest }
+  | { readonly kind: "build"; readonly program: ProgramRequest; readonly output?: string; readonly emitIr: boolean };
+
+export interface TaskOptions {
+  readonly colour: boolean;
+  /** Set when the compiler itself needed a deep stack. V8 will then need one to read the code. */
+  readonly deepStack: boolean;
+}
+
+/** Plain data, so that it can come back from a worker. */
+export type Outcome =
+  | { readonly kind: "failed"; readonly report: string }
+  | { readonly kind: "done"; readonly output: string }
+  | { readonly kind: "compiled"; readonly executable: Executable; readonly inputs: Input[] };
+
+/** Does what a command asks of the compiler. It throws only for a fault of its own, or when the stack runs out. */
+export function performTask(task: Task, library: Library, options: TaskOptions): Outcome {
+  try {
+    const compilation = new Compilation(task.program, library, options);
+    switch (task.kind) {
+      case "run":
+        return compilation.compile();
+      case "check":
+        return compilation.check() ?? { kind: "done", output: "" };
+      case "build":
+        return compilation.check() ?? compilation.build(task.output, task.emitIr);
+    }
+  } catch (error) {
+    if (error instanceof CommandError) return { kind: "failed", report: `stormc: error: ${error.message}\n` };
+    throw error;
+  }
+}
+
+class Compilation {
+  private readonly reader = new InputReader();
+  private readonly program: Program;
+
+  constructor(
+    private readonly request: ProgramRequest,
+    private readonly library: Library,
+    private readonly options: TaskOptions,
+  ) {
+    this.program = new Program(nameTree(library.root, request.imports, this.reader));
+  }
+
+  /** Checks only what the entry reaches. Errors in other bodies than the entry's wait until they are called. */
+  compile(): Outcome {
+    const entry = this.findEntry();
+    const unloadable = this.failure(this.program.loadErrors());
+    if (unloadable) return unloadable;
+    if (!entry) throw this.missingEntry();
+    const generated = this.generate(entry);
+    const fatal = [...this.program.loadErrors(), ...this.program.bodyErrors(entry)];
+    const failure = fatal.length > 0 && this.failure([...fatal, ...generated.deferredErrors]);
+    if (failure) return failure;
+    return {
+      kind: "compiled",
+      executable: linkExecutable(generated, this.library.runtime),
+      inputs: this.reader.inputs,
+    };
+  }
+
+  check(): Outcome | undefined {
+    for (const item of this.request.imports) this.program.checkPackage(packageName(item));
+    return this.failure(this.program.diagnostics());
+  }
+
+  build(folder: string | undefined, emitIr: boolean): Outcome {
+    const entry = this.findEntry();
+    if (!entry) throw this.missingEntry();
+    const generated = this.generate(entry);
+    const failure = this.failure([...this.program.diagnostics(), ...generated.deferredErrors]);
+    if (failure) return failure;
+    if (folder !== undefined) {
+      const onDisk = new Set(this.reader.inputs.map(({ path }) => path));
+      const sourceName = (path: string): string => (onDisk.has(path) ? sourceUrl(folder, path) : `stormc:${path}`);
+      writeBuild(folder, programModules(generated, this.library.runtime, sourceName));
+    }
+    return { kind: "done", output: emitIr ? generated.intermediateForm() : "" };
+  }
+
+  private generate(entry: StormFunction): GeneratedProgram {
+    const generated = generate(this.program, entry, { optimize: this.request.optimize });
+    return this.options.deepStack ? Object.create(generated, { deepStack: { value: true } }) : generated;
+  }
+
+  private findEntry(): StormFunction | undefined {
+    if (this.request.entry !== undefined) {
+      const name = splitName(this.request.entry);
+      return this.program.findEntry(name.slice(0, -1), name.at(-1) ?? "");
+    }
+    for (const item of this.request.imports) {
+      const main = item.searchMain && this.program.findEntry(packageName(item), "main");
+      if (main) return main;
+    }
+    return undefined;
+  }
+
+  private missingEntry(): CommandError {
+    const { entry, imports } = this.request;
+    if (entry !== undefined) {
+      const packages = imports.map((item) => packageName(item).join(".")).join(", ");
+      const hint = packages
+        ? `write PACKAGE.FUNCTION; imported packages: ${packages}`
+        : "import its package with -i PATH";
+      return new CommandError(`there is no function '${entry}' without parameters`, hint);
+    }
+    const searched = imports.filter((item) => item.searchMain).map((item) => `'${item.path}'`);
+    if (searched.length === 0) return new CommandError("nothing to run", "name a function with -f PACKAGE.FUNCTION");
+    return new CommandError(
+      `there is no function 'main' without parameters in ${searched.join(" or ")}`,
+      "add void main() { ... }, which reads its arguments with argv(), or name another function with -f",
+    );
+  }
+
+  private failure(diagnostics: readonly Diagnostic[]): Outcome | undefined {
+    if (diagnostics.length === 0) return undefined;
+    return { kind: "failed", report: renderReport(diagnostics, this.options.colour) };
+  }
+}
+
+/** A source map names its sources by URL, relative to itself. */
+function sourceUrl(folder: string, path: string): string {
+  const route = relative(resolve(folder), resolve(path));
+  return isAbsolute(route) ? pathToFileURL(route).href : route.split(sep).map(encodeURIComponent).join("/");
+}

@@ -1,0 +1,77 @@
+// Writes dist/: the launcher, the bundles that it loads on demand, and the library.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { runtimeTable } from "./runtime-table.mjs";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = join(root, "dist");
+
+async function bundle(options) {
+  const common = { absWorkingDir: root, bundle: true, write: false, platform: "node", target: "node20.19" };
+  try {
+    const result = await build({ ...common, format: "cjs", logLevel: "warning", ...options });
+    return result.outputFiles[0].text;
+  } catch {
+    process.exit(1); // esbuild has printed the errors.
+  }
+}
+
+function libraryFolder(parts) {
+  const folder = join(root, "packages", "stdlib", ...parts);
+  const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  const source = ({ name }) => ({ path: [...parts, name].join("/"), text: readFileSync(join(folder, name), "utf8") });
+  const isPackage = (entry) =>
+    entry.isDirectory() && (parts.length > 0 || !/^(src|test|node_modules)$/.test(entry.name));
+  return {
+    files: entries.filter(({ name }) => name.endsWith(".bs")).map(source),
+    exports: entries.filter(({ name }) => name === "export").map(source)[0],
+    children: entries.filter(isPackage).map(({ name }) => [name, libraryFolder([...parts, name])]),
+  };
+}
+
+/** Replaces a file in one step, so that a stormc that is running never reads half of it. Tells if it changed. */
+function publish(name, content) {
+  const path = join(dist, name);
+  if (existsSync(path) && readFileSync(path).equals(Buffer.from(content))) return false;
+  writeFileSync(`${path}.${process.pid}`, content);
+  renameSync(`${path}.${process.pid}`, path);
+  return true;
+}
+
+function hash(...texts) {
+  return createHash("sha256").update(texts.join("\0")).digest("hex");
+}
+
+const bindings = ["runtime", "stdlib"].map((name) => `export * from "./packages/${name}/src/index.ts";`).join("\n");
+const [launcher, compiler, parser, runtime] = await Promise.all([
+  bundle({ entryPoints: ["packages/cli/src/index.ts"] }),
+  bundle({ entryPoints: ["packages/compiler/src/tasks.ts"] }),
+  // The ES module of yargs looks for files of its own beside itself, which a bundle does not have.
+  bundle({
+    entryPoints: ["packages/cli/src/parse.ts"],
+    alias: { yargs: "./packages/cli/node_modules/yargs/index.cjs" },
+  }),
+  bundle({ stdin: { contents: bindings, resolveDir: root }, format: "esm" }),
+]);
+const library = JSON.stringify({ root: libraryFolder([]), runtime: runtimeTable(runtime) });
+const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const identity = JSON.stringify({ version, build: hash(launcher, compiler, library) });
+
+mkdirSync(dist, { recursive: true });
+publish("library.json", library);
+publish("parse.cjs", parser);
+const compilerChanged = publish("compiler.cjs", `// ${hash(compiler)}\n${compiler}`);
+publish("launcher.cjs", `${launcher}module.exports.identity = { ...${identity}, folder: __dirname };\n`);
+
+if (compilerChanged || !existsSync(join(dist, "compiler.cache"))) {
+  // In a process of its own, with the V8 flags of an ordinary run. Without the cache, stormc only starts later.
+  const warmUp = spawnSync(process.execPath, [join(root, "scripts", "code-cache.cjs")], {
+    timeout: 20_000,
+    maxBuffer: 2 ** 28,
+  });
+  if (warmUp.status === 0) publish("compiler.cache", warmUp.stdout);
+}

@@ -1,0 +1,47 @@
+// Installs the workspace and builds it, with nothing but Node and npm. It is quick when there is nothing to do.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const read = (...path) => readFileSync(join(root, ...path), "utf8");
+
+/** Progress goes to standard error, which leaves standard output to the program that `npm start` runs. */
+function run(command, words, options = {}) {
+  const { status, error } = spawnSync(command, words, { cwd: root, stdio: ["ignore", 2, 2], ...options });
+  if (error) console.error(`cannot run ${command}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function install() {
+  const { packageManager } = JSON.parse(read("package.json"));
+  const pnpm = [
+    "install",
+    "--frozen-lockfile",
+    "--ignore-scripts",
+    "--prod=false",
+    "--config.confirmModulesPurge=false",
+  ];
+  const words = ["exec", "--yes", "--", packageManager, ...pnpm];
+  // An outer `npm install -g` or `npm pack --dry-run` passes on settings that must not apply to this install.
+  const outerSetting = /^npm_config_(global|location|prefix|local_prefix|dry_run|omit|json)$/i;
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !outerSetting.test(name)));
+  const npm = process.env.npm_execpath;
+  if (npm?.endsWith("npm-cli.js")) run(process.execPath, [npm, ...words], { env });
+  else run("npm", words, { env, shell: process.platform === "win32" });
+}
+
+const manifests = readdirSync(join(root, "packages"))
+  .map((name) => join("packages", name, "package.json"))
+  .filter((path) => existsSync(join(root, path)));
+const wanted = createHash("sha256")
+  .update(["pnpm-lock.yaml", "package.json", ...manifests].map((path) => read(path)).join("\0"))
+  .digest("hex");
+const stamp = join(root, "node_modules", ".stormc-installed");
+if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== wanted) {
+  install();
+  writeFileSync(stamp, wanted);
+}
+run(process.execPath, [join(root, "scripts", "build.mjs")]);
