@@ -1,0 +1,6 @@
+export type * as ast from "./ast.ts";
+export { NESTING_LIMIT } from "./cursor.ts";
+export { type Diagnostic, defineError, type Wording } from "./diagnostic.ts";
+export { parse } from "./parse.ts";
+export { renderDiagnostic } from "./render.ts";
+export { type Position, positionOf, type SourceFile, type Span } from "./source.ts";

@@ -1,0 +1,60 @@
+import type { Definition, FileSyntax, Path } from "./ast.ts";
+import { Cursor } from "./cursor.ts";
+import { parseItem, type Section } from "./definition.ts";
+import type { Diagnostic } from "./diagnostic.ts";
+import * as errors from "./errors.ts";
+import { recoverDefinition } from "./recovery.ts";
+import type { SourceFile } from "./source.ts";
+import { parsePath } from "./type.ts";
+
+/** `use` is also a valid name for a type, in which case a function or a global follows. */
+function atUse(cursor: Cursor): boolean {
+  const after = cursor.peek(2).text;
+  return cursor.at("use") && cursor.peek(1).kind === "word" && after !== "(" && after !== "on";
+}
+
+/** Undefined if the `use` is broken or names the macro package. */
+function parseUse(cursor: Cursor, late: boolean): Path | undefined {
+  const first = cursor.index;
+  try {
+    if (late) cursor.report(errors.lateUse(cursor.spanOf(cursor.token)));
+    cursor.advance();
+    const path = parsePath(cursor, "alone");
+    const isMacros = path.parts.map((part) => part.text).join(":") === "lang:bs:macro";
+    if (isMacros) {
+      cursor.report(errors.unsupportedMacros(path.span));
+      cursor.macrosReported = true;
+    }
+    if (cursor.at(".")) cursor.unexpected("';'", "the parts of a name are joined by colons, as in use core:io;");
+    cursor.semicolon();
+    return isMacros ? undefined : path;
+  } catch (thrown) {
+    recoverDefinition(cursor, thrown, first, 0);
+    return undefined;
+  }
+}
+
+/**
+ * Always gives a tree, and the errors in source order. With `library`, the dialect of stormc's own packages is
+ * accepted too.
+ */
+export function parse(
+  file: SourceFile,
+  options: { library: boolean },
+): { syntax: FileSyntax; diagnostics: Diagnostic[] } {
+  const cursor = new Cursor(file, options.library);
+  const section: Section = { isMember: false, visibility: "public", thread: undefined };
+  const uses: Path[] = [];
+  const definitions: Definition[] = [];
+  while (cursor.token.kind !== "end") {
+    if (atUse(cursor)) {
+      const path = parseUse(cursor, definitions.length > 0);
+      if (path !== undefined) uses.push(path);
+    } else {
+      const item = parseItem(cursor, section);
+      if (item !== undefined && item.kind !== "field") definitions.push(item);
+    }
+  }
+  const diagnostics = cursor.diagnostics.sort((a, b) => a.span.start - b.span.start);
+  return { syntax: { uses, definitions }, diagnostics };
+}
