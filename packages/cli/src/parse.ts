@@ -28,10 +28,6 @@ function withImports(parser: Argv) {
       array: true,
       nargs: 2,
       describe: "NAME PATH: import it as NAME",
-    })
-    .check((options) => {
-      if (requestOf(options).imports.length > 0) return true;
-      throw new Error("name a .bs file or a folder");
     });
 }
 
@@ -56,11 +52,7 @@ function withOutput(parser: Argv) {
       coerce: once("-o"),
       describe: "DIR: the folder to write",
     })
-    .option("emit", { choices: ["ir"], requiresArg: true, describe: "Print the intermediate form" })
-    .check(({ output, emit }) => {
-      if (output !== undefined || emit !== undefined) return true;
-      throw new Error("say where to write the build with -o DIR");
-    });
+    .option("emit", { choices: ["ir"], requiresArg: true, describe: "Print the intermediate form" });
 }
 
 function withCacheAction(parser: Argv) {
@@ -112,8 +104,16 @@ export function parseCommand(commandLine: readonly string[], version: string): C
     else if (output) reply = { kind: words.length === 0 ? "misuse" : "print", text: `${output}\n` };
   });
   if (reply) return reply;
-  if (command?.kind !== "run" && programArguments.length > 0) return misuse("only 'run' takes arguments after --");
-  return command ?? misuse("name a command");
+  if (!command) return misuse("name a command");
+  const mistake = mistakeIn(command, programArguments);
+  return mistake ? misuse(mistake) : command;
+}
+
+function mistakeIn(command: Command, programArguments: readonly string[]): string | undefined {
+  if ("program" in command && command.program.imports.length === 0) return "name a .bs file or a folder";
+  if (command.kind === "build" && !command.output && !command.emitIr) return "say where to write the build with -o DIR";
+  if (command.kind !== "run" && programArguments.length > 0) return "only 'run' takes arguments after --";
+  return undefined;
 }
 
 function misuse(message: string): Command {
