@@ -1,0 +1,43 @@
+// Runs every case in test-fixtures/conformance. The README there describes them.
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { modes, root, test } from "./harness.ts";
+
+const cases = join(root, "test-fixtures", "conformance");
+const read = (path) => readFileSync(path, "utf8");
+
+function addCase(area, target) {
+  const origin = join(cases, area, target);
+  const stem = origin.replace(/\.bs$/, "");
+  const main = target.endsWith(".bs") ? target : join(target, "main.bs");
+  const source = read(join(cases, area, main));
+  const directive = (key) => new RegExp(`^// ${key}: (.*)$`, "m").exec(source)?.[1];
+  const errorLine = source.split("\n").findIndex((line) => line.includes("// ERROR")) + 1;
+
+  if (errorLine > 0) {
+    test.concurrent(`${area}/${target} is rejected`, async ({ box, expect }) => {
+      cpSync(origin, box.path(target), { recursive: true });
+      const { code, stderr } = await box.stormc("check", target);
+      expect(/^(.*):\d+: error\[E\d+\]/.exec(stderr)?.[1], stderr).toBe(`${main}:${errorLine}`);
+      expect(code).toBe(1);
+    });
+    return;
+  }
+
+  for (const mode of modes.filter((name) => name !== "built" || !directive("run-only"))) {
+    test.concurrent(`${area}/${target} ${mode}`, async ({ box, expect }) => {
+      cpSync(origin, box.path(target), { recursive: true });
+      const input = existsSync(`${stem}.stdin`) ? read(`${stem}.stdin`) : "";
+      const result = await box.node(await box.launcher(mode, target, directive("args")?.split(" ")), { input });
+      expect(result.stdout, result.stderr).toBe(read(`${stem}.out`));
+      expect(result.code, result.stderr).toBe(Number(directive("exit") ?? 0));
+      if (directive("stderr")) expect(result.stderr).toContain(directive("stderr"));
+    });
+  }
+}
+
+for (const area of readdirSync(cases, { withFileTypes: true }).filter((entry) => entry.isDirectory())) {
+  for (const entry of readdirSync(join(cases, area.name), { withFileTypes: true })) {
+    if (entry.isDirectory() || entry.name.endsWith(".bs")) addCase(area.name, entry.name);
+  }
+}
