@@ -71,8 +71,8 @@ function repair(file: SourceFile, tokens: readonly Token[], report: (problem: Di
     lineColumn = columnsByCloser.get(index) ?? lineColumn;
 
     const isLabel = tokens[index + 1]?.text === ":" && places[index + 2].line > line;
-    for (let top = open.at(-1); top?.indented && unclosed > 0 && startsLine && !isLabel; top = open.at(-1)) {
-      if (column > top.column || (column === top.column && token.text === "}")) break;
+    for (let top = open.at(-1); top?.indented && unclosed > 0 && startsLine; top = open.at(-1)) {
+      if (column > top.column || (column === top.column && (token.text === "}" || isLabel))) break;
       close(top, false);
     }
 

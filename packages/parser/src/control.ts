@@ -3,13 +3,22 @@
 import type { Branch, Condition, Expr, Handler, Name } from "./ast.ts";
 import type { Cursor } from "./cursor.ts";
 import * as errors from "./errors.ts";
-import { type ExpressionPlace, parseExpression } from "./expression.ts";
-import { startsExpression } from "./lookahead.ts";
+import { type ExpressionPlace, parseExpression, parseOwnedExpression } from "./expression.ts";
+import { isNegatedIs, startsExpression, startsOperand } from "./lookahead.ts";
 import { parenthesized } from "./recovery.ts";
 import { isCompound, parseBody, parseCompound, type StatementPlace } from "./statement.ts";
 import { parseType } from "./type.ts";
 
 type ControlParser = (cursor: Cursor, place: StatementPlace) => Expr;
+
+/** Whether a statement follows the word at the cursor. In `do(x)` and `try - 1` the word is a name. */
+function bodyFollows(cursor: Cursor): boolean {
+  const { text } = cursor.peek(1);
+  if (text === "{") return true;
+  if (cursor.glued(1) || text === "as" || text === "is" || isNegatedIs(cursor, cursor.index + 1)) return false;
+  if ((text === "-" || text === "&") && !cursor.glued(2)) return false;
+  return text === ";" || startsOperand(cursor, cursor.index + 1);
+}
 
 /** The parser for the control structure at the cursor, unless its keyword is being used as a name. */
 function controlParser(cursor: Cursor): ControlParser | undefined {
@@ -22,13 +31,9 @@ function controlParser(cursor: Cursor): ControlParser | undefined {
     case "for":
       return cursor.peek(1).text === "(" ? parseFor : undefined;
     case "do":
-    case "try": {
-      const next = cursor.peek(1);
-      const statementFollows = next.kind === "word" || (!cursor.glued(1) && /^(\(|\+\+|--|;)$/.test(next.text));
-      const literalFollows = next.kind !== "symbol" && startsExpression(next);
-      if (next.text !== "{" && !statementFollows && !literalFollows) return undefined;
+    case "try":
+      if (!bodyFollows(cursor)) return undefined;
       return text === "do" ? parseLoop : parseTry;
-    }
     default:
       return undefined;
   }
@@ -198,5 +203,5 @@ function parseTry(cursor: Cursor, place: StatementPlace): Expr {
 /** A handler is an expression, not a statement, so it never takes a semicolon. */
 function parseHandlerBody(cursor: Cursor, place: StatementPlace): Expr {
   const compound = place === "statement" ? parseCompound(cursor, place, true) : undefined;
-  return compound ?? parseExpression(cursor);
+  return compound ?? parseOwnedExpression(cursor, place === "statement" ? "open" : "inner");
 }

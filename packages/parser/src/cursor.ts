@@ -195,7 +195,7 @@ export class Cursor {
     if (token.kind === "invalid" && token.problem !== undefined) this.fail(token.problem);
     const replacement = FOREIGN_OPERATORS.get(token.text);
     if (replacement !== undefined) this.fail(errors.foreignOperator(span, { operator: token.text, hint: replacement }));
-    const hint = habitHint(this.tokens, this.index) ?? advice;
+    const hint = advice ?? habitHint(this.tokens, this.index);
     this.fail(errors.unexpectedToken(span, { expected, found: describe(token), hint }));
   }
 

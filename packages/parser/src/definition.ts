@@ -206,9 +206,9 @@ function parseTypeDefinition(
   const name = cursor.name("a name");
   const options = parseTypeOptions(cursor);
   if (!cursor.at("{")) {
-    const advice = cursor.at("<")
-      ? "a program cannot define generic types"
-      : "several options follow a colon: class Name : extends Base, on Thread { ... }";
+    let advice: string | undefined;
+    if (cursor.at("<")) advice = "a program cannot define generic types";
+    else if (!cursor.startsLine(cursor.index)) advice = "several options are written class Name : extends Base, on T";
     cursor.unexpected("'{'", advice);
   }
 

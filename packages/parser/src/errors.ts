@@ -40,12 +40,14 @@ export const unterminatedComment = defineError("E0106", () => ({
   hint: "comments nest, so every /* inside one needs its own */",
 }));
 
-export const unclosedBracket = defineError("E0107", (facts: { opener: string; closer: string }) => ({
+export const UNCLOSED_BRACKET = "E0107";
+export const unclosedBracket = defineError(UNCLOSED_BRACKET, (facts: { opener: string; closer: string }) => ({
   message: `this '${facts.opener}' is never closed`,
   label: `it has no matching '${facts.closer}'`,
 }));
 
-export const strayBrace = defineError("E0108", () => ({
+export const STRAY_BRACE = "E0108";
+export const strayBrace = defineError(STRAY_BRACE, () => ({
   message: "this '}' has no matching '{'",
 }));
 

@@ -11,12 +11,21 @@ import { parseType } from "./type.ts";
 
 /**
  * - `statement`: a declaration here is not a level of nesting.
- * - `assertion`: no semicolon is needed after it, so a name that follows a name starts the next statement.
+ * - `open`: an assertion or a handler. No semicolon is needed after it, so a name after a name may start a statement.
  */
-export type ExpressionPlace = "statement" | "assertion" | "inner";
+export type ExpressionPlace = "statement" | "open" | "inner";
 
 export function parseExpression(cursor: Cursor, place: ExpressionPlace = "inner"): Expr {
   return continueExpression(cursor, parseOperand(cursor, place), place === "statement" ? "inner" : place);
+}
+
+/** The body of a lambda or a handler. If it is a block, it shares its owner's level of nesting. */
+export function parseOwnedExpression(cursor: Cursor, place: ExpressionPlace): Expr {
+  const { depth } = cursor;
+  if (cursor.at("{")) cursor.leave();
+  const body = parseExpression(cursor, place);
+  cursor.depth = depth;
+  return body;
 }
 
 /** Parses the operators that follow `first`. */
@@ -54,7 +63,7 @@ function atFusedOperator(cursor: Cursor): boolean {
     const operand = cursor.peek(2);
     return cursor.glued(1) && startsAtom(operand) && operand.kind !== "number";
   }
-  const operandFollows = startsAtom(next) && next.text !== "&" && next.text !== "is";
+  const operandFollows = startsAtom(next) && next.text !== "&" && next.text !== "is" && next.text !== "as";
   return text === "--" && operandFollows && !cursor.startsLine(cursor.index + 1);
 }
 
@@ -108,7 +117,7 @@ function parseOperand(cursor: Cursor, place: ExpressionPlace): Expr {
   let head = parseKeywordAtom(cursor);
   if (head === undefined) {
     const path = parseType(cursor, "operand");
-    if (place !== "assertion" && atDeclaredName(cursor, path)) {
+    if (atDeclaredName(cursor, path, place)) {
       cursor.peak = Math.max(peak, cursor.peak);
       return parseDeclaration(cursor, path, place);
     }
@@ -148,8 +157,9 @@ export function parsePostfix(cursor: Cursor, operand: Expr): Expr {
   return { kind: "unary", span: cursor.spanFrom(operand.span.start), operator, operand };
 }
 
-function atDeclaredName(cursor: Cursor, type: Path): boolean {
+function atDeclaredName(cursor: Cursor, type: Path, place: ExpressionPlace): boolean {
   if (cursor.token.kind !== "word") return false;
+  if (place === "open" && cursor.startsLine(cursor.index)) return false;
   if (isDeclaredName(cursor, cursor.index)) return true;
   if (!cursor.glued(0) || cursor.peek(1).text !== "=") return false;
   cursor.report(errors.missingSpace(type.span, { after: cursor.peek(-1).text }));
@@ -195,10 +205,7 @@ function parseLambda(cursor: Cursor): Expr {
   if (odd !== undefined) cursor.report(errors.mixedLambdaParams(odd.name.span));
   cursor.close(opener, "',' or ')'");
   cursor.expect("=>");
-  // A lambda and its block are one level.
-  const braced = cursor.at("{");
-  if (braced) cursor.leave();
-  const body = parseExpression(cursor);
-  if (!braced) cursor.leave();
+  const body = parseOwnedExpression(cursor, "inner");
+  cursor.leave();
   return { kind: "lambda", span: cursor.spanFrom(opener.start), params, body };
 }

@@ -66,7 +66,7 @@ function parseBlockBody(cursor: Cursor, isConstructor: boolean): FunctionBody {
     const block = parseOwnedBlock(cursor, isConstructor ? parseConstructorStatement : parseStatement);
     return { kind: "block", block, hasErrors: cursor.failures > failures || cursor.hasBadBrace(block.span) };
   } catch (thrown) {
-    if (thrown !== ABANDON_NESTING) throw thrown;
+    if (thrown !== ABANDON_NESTING || depth > 0) throw thrown;
     cursor.depth = depth;
     cursor.peak = depth;
     cursor.moveTo(opener.closer + 1);
@@ -83,7 +83,7 @@ function parseFunctionBody(cursor: Cursor, form: Form, isMember: boolean): Funct
   let advice: string | undefined;
   if (cursor.at(";")) advice = "only an abstract member goes without a body; definitions may come in any order";
   else if (cursor.at(":")) advice = "members are initialized in the body: init(Int x) { init { size = x; } }";
-  else if (cursor.token.kind === "word") advice = "options follow one colon and have commas between them";
+  else if (!cursor.startsLine(cursor.index)) advice = "a body has braces, and options follow a colon: f() : a, b { }";
   return cursor.unexpected("'{'", advice);
 }
 

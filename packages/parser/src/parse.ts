@@ -2,6 +2,7 @@ import type { Definition, FileSyntax, Path } from "./ast.ts";
 import { Cursor } from "./cursor.ts";
 import { parseItem, type Section } from "./definition.ts";
 import type { Diagnostic } from "./diagnostic.ts";
+import { withoutEchoes } from "./echoes.ts";
 import * as errors from "./errors.ts";
 import { recoverDefinition } from "./recovery.ts";
 import type { SourceFile } from "./source.ts";
@@ -56,5 +57,5 @@ export function parse(
     }
   }
   const diagnostics = cursor.diagnostics.sort((a, b) => a.span.start - b.span.start);
-  return { syntax: { uses, definitions }, diagnostics };
+  return { syntax: { uses, definitions }, diagnostics: withoutEchoes(file, cursor.tokens, diagnostics) };
 }

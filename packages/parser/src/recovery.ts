@@ -18,7 +18,7 @@ function endOfBroken(cursor: Cursor, first: number): number {
     if (index < cursor.index) continue;
 
     const next = tokens[index + 1].text;
-    if (token.text === ";" && !inForHeader && next !== "else" && next !== "catch") return index + 1;
+    if (token.text === ";" && !inForHeader && next !== "else" && next !== "catch" && next !== ")") return index + 1;
     if (token.text === "{" && !AFTER_BRACE.has(next)) {
       if (cursor.startsLine(index + 1) || tokens[index + 1].kind === "word") return index + 1;
     }

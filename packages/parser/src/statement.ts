@@ -56,8 +56,9 @@ export function parseBlock(cursor: Cursor): Node<"block"> {
 function continuesExpression(cursor: Cursor): boolean {
   const { text } = cursor.token;
   if (text === "." || isNegatedIs(cursor, cursor.index)) return true;
+  if (text === "++" || text === "--") return !startsOperand(cursor, cursor.index);
   if (text === "&" && cursor.peek(1).kind !== "word") return true;
-  return precedenceAt(cursor) > 0 && text !== "-" && !startsOperand(cursor, cursor.index);
+  return precedenceAt(cursor) > 0 && !startsExpression(cursor.token);
 }
 
 /** Parses a block or a control structure, and the rest of the expression if it turns out to start one. */
@@ -159,7 +160,7 @@ function isHandler(cursor: Cursor): boolean {
 function parseAssert(cursor: Cursor): Expr {
   const { text, start } = cursor.token;
   cursor.spacedKeyword();
-  const condition = text === "assert" ? parseCondition(cursor, "assertion") : undefined;
+  const condition = text === "assert" ? parseCondition(cursor, "open") : undefined;
   let message: Expr | undefined;
   if (condition === undefined || cursor.accept(":")) {
     if (cursor.token.kind !== "string" && cursor.token.kind !== "stringStart") {

@@ -19,38 +19,34 @@ export function resolveEscapes(raw: string, quotable: string): string {
 }
 
 const STRING_STOP = /["$\\\n]/g;
-const CHAR_STOP = /['\\\n]/g;
 
-/** The offset of the first unescaped character that `stop` matches, or the length of the text. */
-function findUnescaped(stop: RegExp, text: string, start: number): number {
-  stop.lastIndex = start;
-  while (stop.test(text)) {
-    const found = stop.lastIndex - 1;
+/** Where a run of plain text in a string stops: at a quote, a dollar sign, a line break or the end. */
+export function plainTextEnd(text: string, start: number): number {
+  STRING_STOP.lastIndex = start;
+  while (STRING_STOP.test(text)) {
+    const found = STRING_STOP.lastIndex - 1;
     if (text[found] !== "\\") return found;
-    stop.lastIndex += text.startsWith("\r\n", found + 1) ? 2 : 1;
+    STRING_STOP.lastIndex += text.startsWith("\r\n", found + 1) ? 2 : 1;
   }
   return text.length;
 }
 
-/** Where a run of plain text in a string stops: at a quote, a dollar sign, a line break or the end. */
-export function plainTextEnd(text: string, start: number): number {
-  return findUnescaped(STRING_STOP, text, start);
-}
-
+// The bound keeps a line full of stray apostrophes from being read once for each of them.
+const QUOTED = /'(?:[^'\\\n]|\\.){0,500}'/y;
 const UNCLOSED_CHAR = /'\\?[^\s;)]?/uy;
 
 export function scanChar(file: SourceFile, start: number): Token {
   const { text } = file;
-  const close = findUnescaped(CHAR_STOP, text, start + 1);
-  if (text[close] !== "'") {
+  const end = matchEnd(QUOTED, text, start);
+  if (end === start) {
     const token = makeToken("invalid", "", "", start, matchEnd(UNCLOSED_CHAR, text, start));
     token.problem = unterminatedChar({ file, start, end: token.end });
     return token;
   }
-  const content = resolveEscapes(text.slice(start + 1, close), "'");
-  const token = makeToken("char", "", content, start, close + 1);
+  const content = resolveEscapes(text.slice(start + 1, end - 1), "'");
+  const token = makeToken("char", "", content, start, end);
   const count = [...content].length;
-  if (count !== 1) token.problem = badCharLiteral({ file, start, end: token.end }, { count });
+  if (count !== 1) token.problem = badCharLiteral({ file, start, end }, { count });
   return token;
 }
 
