@@ -62,8 +62,7 @@ export interface LambdaParam {
 
 /** `name = value;` or `name(args);` in an init block, and the same two forms in a declaration. */
 export type Initial =
-  | { readonly kind: "value"; readonly value: Expr }
-  | { readonly kind: "arguments"; readonly args: readonly Expr[] };
+  { readonly kind: "value"; readonly value: Expr } | { readonly kind: "arguments"; readonly args: readonly Expr[] };
 
 export interface Initializer {
   readonly name: Name;

@@ -1,1 +1,5 @@
-export {};
+export * from "./enums.ts";
+export * from "./identity.ts";
+export * from "./numbers.ts";
+export * from "./storage.ts";
+export * from "./wide.ts";

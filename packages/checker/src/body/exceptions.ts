@@ -1,0 +1,61 @@
+import type { ast, Span } from "@stormc/parser";
+import { typeName } from "../model/describe.ts";
+import { throwNode } from "../model/nodes.ts";
+import { errorType, inherits, neverType, type Type } from "../model/type.ts";
+import type { Expr } from "../model/typed.ts";
+import { joinAlternatives, unify } from "./branches.ts";
+import { conversionCost, convert } from "./conversions.ts";
+import { notException } from "./errors.ts";
+import { checkExpr, checkOperand } from "./expressions.ts";
+import type { Operand } from "./operand.ts";
+import type { Scope } from "./scope.ts";
+
+function requireException(scope: Scope, span: Span, type: Type, verb: string): void {
+  if (type === errorType || type === neverType || inherits(type, scope.program.coreType("Exception"))) return;
+  scope.report(notException(span, { type: typeName(type), verb }));
+}
+
+export function checkThrow(scope: Scope, node: ast.Node<"throw">): Expr {
+  const value = checkExpr(scope, node.value);
+  requireException(scope, value.span, value.type, "thrown");
+  return throwNode(node.span, value);
+}
+
+export function checkTry(scope: Scope, node: ast.Node<"try">): Operand {
+  const { span } = node;
+  const operands = [checkOperand(scope.child(), node.body)];
+  const clauses = node.handlers.map((handler) => {
+    const inner = scope.child();
+    const type = scope.resolveType(handler.type);
+    requireException(scope, handler.type.span, type, "caught");
+    const variable = handler.name && inner.declare(handler.name, type);
+    operands.push(checkOperand(inner, handler.body));
+    return { type, variable };
+  });
+  const build = (type: Type, [body, ...bodies]: readonly Expr[]): Expr => {
+    const handlers = clauses.map((clause, index) => ({ ...clause, body: bodies[index] }));
+    return { kind: "try", span, type, body, handlers };
+  };
+  const settle = (): Expr => {
+    const { type, exprs } = joinAlternatives(scope, operands);
+    return build(type, exprs);
+  };
+  // Unlike an if, a try whose body ends in a literal adapts to what is asked of it.
+  const [first] = operands;
+  if (first.kind !== "flexible") return settle();
+  const natural = unify(scope, operands).type;
+  return {
+    kind: "flexible",
+    span,
+    description: first.description,
+    naturalType: () => natural,
+    cost: (target) =>
+      operands.every((each) => conversionCost(scope, each, target) !== undefined) ? first.cost(target) : undefined,
+    convert: (target) =>
+      build(
+        target,
+        operands.map((each) => convert(scope, each, target)),
+      ),
+    settle,
+  };
+}

@@ -1,0 +1,44 @@
+import type { Span } from "@stormc/parser";
+import { typeName } from "../model/describe.ts";
+import { CONSTRUCTOR } from "../model/entities.ts";
+import { inherits, isCoreTemplate, isObject, maybeContent, type Type, voidType } from "../model/type.ts";
+import { isNumber } from "./numbers.ts";
+import { type Operand, typeOf } from "./operand.ts";
+
+export function sourceText(span: Span): string {
+  return span.file.text.slice(span.start, span.end);
+}
+
+/** The source text, if it is short enough to quote. */
+export function shortText(span: Span): string | undefined {
+  const text = span.end - span.start <= 40 ? sourceText(span) : "\n";
+  return /[\r\n]/.test(text) ? undefined : text;
+}
+
+/** How to get a `target` out of something that does not convert by itself. */
+export function conversionHint(operand: Operand, target: Type): string | undefined {
+  const source = typeOf(operand);
+  const name = typeName(target);
+  if (!source)
+    return operand.kind === "flexible" && operand.description === "null" ? `only ${name}? can be null` : undefined;
+  if (source === voidType) return undefined;
+  if (isNumber(source) && isNumber(target)) {
+    const explicit = `convert it with .${name.toLowerCase()}`;
+    return operand.kind === "flexible" ? `this literal does not fit ${name}; to force it, ${explicit}` : explicit;
+  }
+  if (target.primitive === "Str") return "turn it into text with .toS, or join it to a string with #";
+  if (isObject(target) && inherits(target, source)) return `test its class with a weak cast: if (x as ${name}) { ... }`;
+  if (isCoreTemplate(source, "Array") && isCoreTemplate(target, "Array")) {
+    return "arrays of different element types are unrelated, so copy the elements into a new array";
+  }
+  const content = maybeContent(target);
+  if (content && isNumber(content) && isNumber(source)) {
+    return `only one conversion is implicit, so make it a ${typeName(content)} first`;
+  }
+  const takesIt = target
+    .functions(CONSTRUCTOR)
+    .some(
+      (fn) => fn.params.length === 1 && (isNumber(source) ? isNumber(fn.params[0]) : inherits(source, fn.params[0])),
+    );
+  return takesIt ? `only a constructor declared with 'cast' is implicit; call it: ${name}(...)` : undefined;
+}

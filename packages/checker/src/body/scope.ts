@@ -1,0 +1,131 @@
+import type { ast, Diagnostic, Span } from "@stormc/parser";
+import { placeOf } from "../definitions/duplicates.ts";
+import { type Report, resolveType } from "../definitions/names.ts";
+import { type Context, newVariable, type RunsOn, type Variable } from "../model/entities.ts";
+import { local } from "../model/nodes.ts";
+import type { Type } from "../model/type.ts";
+import type { Expr } from "../model/typed.ts";
+import type { Program } from "../program.ts";
+import { duplicateVariable } from "./errors.ts";
+import type { Operand } from "./operand.ts";
+
+export interface PendingReturn {
+  readonly span: Span;
+  readonly operand: Operand | undefined;
+  readonly result: { value: Expr | undefined };
+}
+
+/** What the scopes of one function or lambda share. */
+export interface Frame {
+  readonly name: string;
+  readonly context: Context;
+  readonly thread: RunsOn;
+  readonly errors: Diagnostic[];
+  /** The result type; or the returns seen so far, while a lambda's is unknown; or nothing, where none is allowed. */
+  readonly result: Type | PendingReturn[] | undefined;
+  /** For a lambda: where it is written, and how it gets its own copy of a variable from there. */
+  readonly enclosing?: { readonly scope: Scope; capture(variable: Variable, span: Span): Expr };
+}
+
+export interface Loop {
+  broken: boolean;
+}
+
+/** A block of code, with the variables declared in it so far. */
+export class Scope {
+  readonly frame: Frame;
+  readonly loop: Loop | undefined;
+  private readonly parent: Scope | undefined;
+  private readonly touched: Set<Type>;
+  private variables: Map<string, Variable> | undefined;
+  private redeclarable: Set<Variable> | undefined;
+
+  constructor(frame: Frame, parent?: Scope, loop?: Loop) {
+    this.frame = frame;
+    this.parent = parent;
+    this.loop = loop ?? parent?.loop;
+    this.touched = parent?.touched ?? new Set();
+  }
+
+  /** A scope for asking whether something would compile. Its errors go nowhere. */
+  static trial(context: Context): Scope {
+    return new Scope({ name: "", context, thread: undefined, errors: [], result: undefined });
+  }
+
+  get context(): Context {
+    return this.frame.context;
+  }
+
+  get program(): Program {
+    return this.frame.context.file.package.program;
+  }
+
+  get library(): boolean {
+    return this.frame.context.file.package.library;
+  }
+
+  readonly report: Report = (diagnostic) => {
+    this.frame.errors.push(diagnostic);
+  };
+
+  child(loop?: Loop): Scope {
+    return new Scope(this.frame, this, loop);
+  }
+
+  resolveType(path: ast.Path): Type {
+    return resolveType(path, this.context, this.report);
+  }
+
+  /** Makes the errors in a type's members count against this function, which depends on them. */
+  touch(type: Type): void {
+    if (type.library || this.touched.has(type)) return;
+    this.touched.add(type);
+    this.frame.errors.push(...type.errors);
+  }
+
+  declare(name: ast.Name, type: Type, reference = false): Variable {
+    const earlier = this.variables?.get(name.text);
+    if (earlier && name.text !== "" && !this.redeclarable?.has(earlier)) {
+      this.report(duplicateVariable(name.span, { name: name.text, place: placeOf(earlier.span) }));
+    }
+    return this.add(newVariable(name.text, name.span, type, reference));
+  }
+
+  /** Brings a variable into scope, hiding any of the same name. */
+  add(variable: Variable): Variable {
+    this.variables ??= new Map();
+    this.variables.set(variable.name, variable);
+    return variable;
+  }
+
+  /** Goes on as if a nested block began here and ran to the end of this one. */
+  beginNested(): void {
+    if (this.variables) this.redeclarable = new Set(this.variables.values());
+  }
+
+  /** The variable of that name, here or around an enclosing lambda. */
+  find(name: string): Variable | undefined {
+    return this.findOwn(name) ?? this.frame.enclosing?.scope.find(name);
+  }
+
+  /** Reads a variable that `find` gave, capturing it if it is from outside the lambda. */
+  use(variable: Variable, span: Span): Expr {
+    const { enclosing } = this.frame;
+    return enclosing && this.findOwn(variable.name) !== variable
+      ? enclosing.capture(variable, span)
+      : local(span, variable);
+  }
+
+  variableNames(): string[] {
+    const outer = this.parent ?? this.frame.enclosing?.scope;
+    return [...(this.variables?.keys() ?? []), ...(outer?.variableNames() ?? [])];
+  }
+
+  private findOwn(name: string): Variable | undefined {
+    for (let scope: Scope | undefined = this; scope; scope = scope.parent) {
+      const variable = scope.variables?.get(name);
+      if (variable) return variable;
+    }
+    return undefined;
+  }
+}

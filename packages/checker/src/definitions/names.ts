@@ -1,0 +1,152 @@
+import type { ast, Diagnostic } from "@stormc/parser";
+import { typeName } from "../model/describe.ts";
+import type { Context, Named, NamedThread, TypeTemplate } from "../model/entities.ts";
+import { errorType, inherits, lineage, type Type, voidType } from "../model/type.ts";
+import { similarName } from "../suggestions.ts";
+import { badTypeArguments, hiddenType, unknownThread, unknownType } from "./errors.ts";
+import { membersOf } from "./members.ts";
+import type { Package } from "./package.ts";
+import { instantiateType } from "./templates.ts";
+
+export type Report = (diagnostic: Diagnostic) => void;
+export type Namespace = Package | Type;
+
+export function pathText(path: ast.Path): string {
+  return path.span.file.text.slice(path.span.start, path.span.end);
+}
+
+export function visibilityOf(entity: Named | { readonly visibility: ast.Visibility }): ast.Visibility {
+  return "visibility" in entity ? entity.visibility : (entity.definition?.visibility ?? "public");
+}
+
+export function isVisible(visibility: ast.Visibility, defined: Context | undefined, from: Context): boolean {
+  if (visibility === "public" || !defined) return true;
+  // Containers call a protected `toS` or a private `hash` on the program's behalf.
+  if (from.file.package.library && (!defined.file.package.library || visibility === "package")) return true;
+  if (visibility === "package") return defined.file.package === from.file.package;
+  const owner = defined.type;
+  if (!owner) return defined.file === from.file;
+  for (let at = from.type; at; at = at.context?.type) {
+    if (visibility === "protected" ? inherits(at, owner) : at === owner) return true;
+  }
+  return false;
+}
+
+/** The enclosing types, innermost first, and then the package. */
+export function lexicalNamespaces(context: Context): Namespace[] {
+  const namespaces: Namespace[] = [];
+  for (let at = context.type; at; at = at.context?.type) namespaces.push(at);
+  namespaces.push(context.file.package);
+  return namespaces;
+}
+
+export function importedNamespaces(context: Context): Package[] {
+  const { root, core } = context.file.package.program;
+  return [root, core, ...context.file.uses()];
+}
+
+export function searchedNamespaces(context: Context): Namespace[] {
+  return [...lexicalNamespaces(context), ...importedNamespaces(context)];
+}
+
+/** The type, template or thread of that name. A type offers those of its bases too. */
+export function namedIn(namespace: Namespace, name: string, from: Context | undefined): Named | undefined {
+  const visible = (named: Named): boolean => !from || isVisible(visibilityOf(named), named.context, from);
+  if (namespace.kind === "package") return namespace.named(name).find(visible);
+  for (let at: Type | undefined = namespace; at; at = at.base) {
+    const found = membersOf(at)?.named(name).find(visible);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function applyTemplate(template: TypeTemplate, part: ast.NamePart, context: Context, report: Report): Type {
+  const args = part.typeArgs.map((arg) => resolveType(arg, context, report));
+  if (args.includes(errorType)) return errorType;
+  const type = instantiateType(template, args);
+  if (type) return type;
+  const expected = template.definition.typeParams.length;
+  report(badTypeArguments(part.span, { name: template.name, expected, given: args.map(typeName) }));
+  return errorType;
+}
+
+/** The type that one part of a name stands for, given what was found under its text. */
+export function typeFrom(
+  named: Named | undefined,
+  part: ast.NamePart,
+  context: Context,
+  report: Report,
+): Type | undefined {
+  if (named?.kind === "typeTemplate") return applyTemplate(named, part, context, report);
+  return named?.kind === "type" && part.typeArgs.length === 0 ? named : undefined;
+}
+
+/** The namespaces in which the last part of a path is to be looked for, in order. */
+export function* qualifiers(path: ast.Path, context: Context, report: Report): Generator<Namespace> {
+  if (path.shorthand) return yield context.file.package.program.core;
+  const prefix = path.parts.slice(0, -1);
+  const follow = (start: Namespace, parts: readonly ast.NamePart[]): Namespace | undefined => {
+    let at: Namespace | undefined = start;
+    for (const part of parts) {
+      const child: Package | undefined = at.kind === "package" ? at.child(part.text) : undefined;
+      at = child ?? typeFrom(namedIn(at, part.text, context), part, context, report);
+      if (!at) break;
+    }
+    return at;
+  };
+  const bound = prefix.length > 0 ? context.bindings.get(prefix[0].text) : undefined;
+  for (const start of bound ? [bound] : searchedNamespaces(context)) {
+    const found = follow(start, bound ? prefix.slice(1) : prefix);
+    if (found) yield found;
+  }
+}
+
+export function lastPart(path: ast.Path): ast.NamePart {
+  return path.parts[path.parts.length - 1];
+}
+
+export function namedNames(namespace: Namespace, from: Context): string[] {
+  const all =
+    namespace.kind === "package"
+      ? namespace.allNamed()
+      : lineage(namespace).flatMap((at) => membersOf(at)?.allNamed() ?? []);
+  return all.filter((named) => isVisible(visibilityOf(named), named.context, from)).map((named) => named.name);
+}
+
+function reportUnknownType(path: ast.Path, context: Context, report: Report): void {
+  const name = lastPart(path).text;
+  const namespaces = [...qualifiers(path, context, report)];
+  for (const namespace of namespaces) {
+    const hidden = namedIn(namespace, name, undefined);
+    if (!hidden || namedIn(namespace, name, context) || (hidden.context?.file.package.library ?? true)) continue;
+    report(hiddenType(path.span, { name, visibility: visibilityOf(hidden) }));
+    return;
+  }
+  if (context.file.incomplete() || namespaces.includes(errorType)) return;
+  const known = namespaces.flatMap((namespace) => namedNames(namespace, context));
+  report(unknownType(path.span, { name: pathText(path), similar: similarName(name, known) }));
+}
+
+export function resolveType(path: ast.Path, context: Context, report: Report): Type {
+  const part = lastPart(path);
+  if (path.parts.length === 1) {
+    const bound = part.text === "void" ? voidType : context.bindings.get(part.text);
+    if (bound) return bound;
+  }
+  for (const namespace of qualifiers(path, context, report)) {
+    const type = typeFrom(namedIn(namespace, part.text, context), part, context, report);
+    if (type) return type;
+  }
+  reportUnknownType(path, context, report);
+  return errorType;
+}
+
+export function resolveThread(path: ast.Path, context: Context, report: Report): NamedThread | undefined {
+  for (const namespace of qualifiers(path, context, report)) {
+    const found = namedIn(namespace, lastPart(path).text, context);
+    if (found?.kind === "thread") return found;
+  }
+  if (!context.file.incomplete()) report(unknownThread(path.span, { name: pathText(path) }));
+  // Going on with some thread keeps the type an actor, and the mistake a single error.
+  return context.file.package.program.compilerThread;
+}

@@ -1,0 +1,87 @@
+import { signature, typeName } from "../model/describe.ts";
+import { isLibrary, type StormFunction } from "../model/entities.ts";
+import { errorType, inherits, isObject, lineage, maybeContent, type Type, voidType } from "../model/type.ts";
+import { overrideResult, overridesFinal, overridesNothing, overridesSeveral } from "./errors.ts";
+import { membersOf } from "./members.ts";
+import type { Report } from "./names.ts";
+
+/** Whether a `from` can stand for a `to` as it is, with no code run to convert it. */
+export function isUsableAs(from: Type, to: Type): boolean {
+  if (from === to || from === errorType || to === errorType) return true;
+  const content = maybeContent(to);
+  const [source, target] = content ? [maybeContent(from) ?? from, content] : [from, to];
+  return isObject(source) && inherits(source, target);
+}
+
+function compareParams(fn: StormFunction, base: StormFunction, test: (from: Type, to: Type) => boolean): boolean {
+  return (
+    fn.params.length === base.params.length && fn.params.every((type, at) => at === 0 || test(base.params[at], type))
+  );
+}
+
+function matchesExactly(fn: StormFunction, base: StormFunction): boolean {
+  return compareParams(fn, base, (from, to) => from === to);
+}
+
+/** The member functions of that name that a type has or inherits, less those that are overridden. */
+function currentMembers(type: Type | undefined, name: string): StormFunction[] {
+  const all = (type ? lineage(type) : []).flatMap((at) => at.functions(name)).filter((fn) => fn.role === "member");
+  const overridden = new Set(all.flatMap((fn) => fn.overrides));
+  return all.filter((fn) => !overridden.has(fn));
+}
+
+/** Works out what each of a type's functions of one name overrides. */
+export function linkOverrides(type: Type, functions: readonly StormFunction[], report: Report): void {
+  const members = functions.filter((fn) => fn.role === "member");
+  if (members.length === 0) return;
+  const inherited = currentMembers(type.base, members[0].name).filter(
+    (fn) => fn.visibility !== "private" && (fn.visibility !== "package" || type.library || !isLibrary(fn)),
+  );
+  const unclaimed = inherited.filter((base) => !members.some((fn) => matchesExactly(fn, base)));
+  for (const fn of members) {
+    const exact = inherited.filter((base) => matchesExactly(fn, base));
+    const bases =
+      exact.length > 0 ? exact.slice(0, 1) : unclaimed.filter((base) => compareParams(fn, base, isUsableAs));
+    if (bases.length === 0) {
+      if (fn.options.has("override") && !membersOf(type)?.ancestry.broken && !fn.params.includes(errorType)) {
+        report(overridesNothing(fn.span, { name: signature(fn), near: inherited.map(signature) }));
+      }
+    } else if (isObject(type)) {
+      override(fn, bases, report);
+    }
+  }
+}
+
+function override(fn: StormFunction, bases: readonly StormFunction[], report: Report): void {
+  const [base] = bases;
+  if (bases.length > 1) report(overridesSeveral(fn.span, { name: signature(fn), bases: bases.map(signature) }));
+  else if (base.options.has("final")) report(overridesFinal(fn.span, { base: signature(base) }));
+  else if (base.result !== voidType && !isUsableAs(fn.result, base.result)) {
+    report(
+      overrideResult(fn.span, { base: signature(base), expected: typeName(base.result), found: typeName(fn.result) }),
+    );
+  }
+  fn.overrides.push(base, ...base.overrides);
+}
+
+/** The function that runs when `fn` is called on an object of exactly this class. */
+export function implementationFor(type: Type, fn: StormFunction): StormFunction {
+  for (let at: Type | undefined = type; at && at !== fn.params[0]; at = at.base) {
+    const found = at.functions(fn.name).find((candidate) => candidate.overrides.includes(fn));
+    if (found) return found;
+  }
+  return fn;
+}
+
+const abstractCache = new WeakMap<Type, readonly StormFunction[]>();
+
+/** The abstract functions that keep a class from being instantiated. */
+export function abstractFunctions(type: Type): readonly StormFunction[] {
+  let functions = abstractCache.get(type);
+  if (!functions) {
+    const names = new Set(isObject(type) ? lineage(type).flatMap((at) => membersOf(at)?.abstractNames() ?? []) : []);
+    functions = [...names].flatMap((name) => currentMembers(type, name)).filter((fn) => fn.options.has("abstract"));
+    abstractCache.set(type, functions);
+  }
+  return functions;
+}

@@ -1,0 +1,162 @@
+import { type ast, type Diagnostic, parse, type SourceFile } from "@stormc/parser";
+import type { Callable, Context, FileScope, Global, Named } from "../model/entities.ts";
+import type { PackageSource } from "../package-source.ts";
+import type { Program } from "../program.ts";
+import { checkDuplicates } from "./duplicates.ts";
+import { declareCallable } from "./signatures.ts";
+import { declareNamed, validateType } from "./types.ts";
+import { readExports, resolveUses } from "./uses.ts";
+
+interface Placed {
+  readonly definition: ast.FunctionDefinition | ast.GlobalDefinition;
+  readonly context: Context;
+}
+
+export function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
+  const items = map.get(key);
+  if (items) items.push(item);
+  else map.set(key, [item]);
+}
+
+/** Whether a syntax error lies outside every function's body, where it may have cost us a definition. */
+function lostDefinitions(syntax: ast.FileSyntax, diagnostics: readonly Diagnostic[]): boolean {
+  const inBody = (definition: ast.Definition | ast.Member, at: number): boolean => {
+    if (definition.kind === "class" || definition.kind === "value") {
+      return definition.members.some((member) => inBody(member, at));
+    }
+    if (definition.kind !== "function" || definition.body.kind !== "block") return false;
+    return definition.body.block.span.start <= at && at < definition.body.block.span.end;
+  };
+  return diagnostics.some(({ span }) => !syntax.definitions.some((definition) => inBody(definition, span.start)));
+}
+
+/** A folder of sources. It is read when a name is first looked up in it, and signatures are resolved by name. */
+export class Package {
+  readonly kind = "package";
+  readonly program: Program;
+  readonly path: readonly string[];
+  readonly library: boolean;
+  private readonly source: PackageSource;
+  private readonly children = new Map<string, Package | undefined>();
+  private readonly namedByName = new Map<string, Named[]>();
+  private readonly placed = new Map<string, Placed[]>();
+  private readonly resolved = new Map<string, Callable[]>();
+  private readonly files: FileScope[] = [];
+  private readonly globalDefinitions: ast.GlobalDefinition[] = [];
+  private exportFile: SourceFile | undefined;
+  private exported: readonly Package[] | undefined;
+  private loaded = false;
+  private damaged = false;
+
+  constructor(program: Program, source: PackageSource, path: readonly string[]) {
+    this.program = program;
+    this.source = source;
+    this.path = path;
+    this.library = source.library;
+  }
+
+  /** Whether errors may have hidden some of its definitions. */
+  get incomplete(): boolean {
+    this.load();
+    return this.damaged;
+  }
+
+  child(name: string): Package | undefined {
+    if (!this.children.has(name)) {
+      const source = this.source.child(name);
+      this.children.set(name, source && new Package(this.program, source, [...this.path, name]));
+    }
+    return this.children.get(name);
+  }
+
+  childNames(): readonly string[] {
+    return this.source.childNames();
+  }
+
+  named(name: string): readonly Named[] {
+    this.load();
+    return this.namedByName.get(name) ?? [];
+  }
+
+  callables(name: string): readonly Callable[] {
+    this.load();
+    let callables = this.resolved.get(name);
+    if (callables) return callables;
+    callables = [];
+    this.resolved.set(name, callables);
+    for (const { definition, context } of this.placed.get(name) ?? []) {
+      const callable = declareCallable(definition, context, this.program.reportLoadError);
+      if (callable) callables.push(callable);
+    }
+    return callables;
+  }
+
+  allNamed(): Named[] {
+    this.load();
+    return [...this.namedByName.values()].flat();
+  }
+
+  callableNames(): string[] {
+    this.load();
+    return [...this.placed.keys()];
+  }
+
+  /** In the order of their definitions. */
+  globals(): Global[] {
+    return this.globalDefinitions.flatMap(({ name }) =>
+      this.callables(name.text).filter((found): found is Global => found.kind === "global" && found.span === name.span),
+    );
+  }
+
+  exports(): readonly Package[] {
+    this.load();
+    this.exported ??= this.exportFile ? readExports(this.exportFile, this) : [];
+    return this.exported;
+  }
+
+  load(): void {
+    if (this.loaded) return;
+    this.loaded = true;
+    const { files, exports, diagnostics } = this.source.contents();
+    this.exportFile = exports;
+    this.damaged = diagnostics.length > 0;
+    diagnostics.forEach(this.program.reportLoadError);
+    for (const file of files) this.loadFile(file);
+    if (!this.library) this.program.packageLoaded(this);
+  }
+
+  /** Resolves all that Storm resolves on loading: uses, bases and the signatures of free functions. */
+  validate(): void {
+    const report = this.program.reportLoadError;
+    for (const file of this.files) for (const used of file.uses()) if (!used.library) used.load();
+    for (const named of this.namedByName.values()) {
+      checkDuplicates(named, report);
+      for (const entity of named) if (entity.kind === "type") validateType(entity);
+    }
+    for (const name of this.placed.keys()) checkDuplicates(this.callables(name), report);
+  }
+
+  private loadFile(source: SourceFile): void {
+    const { syntax, diagnostics } = parse(source, { library: this.library });
+    diagnostics.forEach(this.program.reportLoadError);
+    this.damaged ||= lostDefinitions(syntax, diagnostics);
+    let used: ReturnType<typeof resolveUses> | undefined;
+    const resolve = (): ReturnType<typeof resolveUses> => (used ??= resolveUses(syntax.uses, this));
+    const file: FileScope = {
+      source,
+      package: this,
+      uses: () => resolve().packages,
+      incomplete: () => this.damaged || resolve().failed || resolve().packages.some((other) => other.incomplete),
+    };
+    this.files.push(file);
+    const context: Context = { file, type: undefined, bindings: new Map() };
+    for (const definition of syntax.definitions) {
+      if (definition.kind === "function" || definition.kind === "global") {
+        append(this.placed, definition.name.text, { definition, context });
+        if (definition.kind === "global") this.globalDefinitions.push(definition);
+      } else {
+        append(this.namedByName, definition.name.text, declareNamed(definition, context));
+      }
+    }
+  }
+}

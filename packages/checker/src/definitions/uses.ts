@@ -1,0 +1,53 @@
+import type { ast, SourceFile, Span } from "@stormc/parser";
+import { similarName } from "../suggestions.ts";
+import { unknownPackage } from "./errors.ts";
+import type { Package } from "./package.ts";
+
+export function descend(from: Package, names: readonly string[]): Package | undefined {
+  let at: Package | undefined = from;
+  for (const name of names) at = at?.child(name);
+  return at;
+}
+
+function findPackage(names: readonly string[], span: Span, separator: string, from: Package): Package | undefined {
+  const { root, reportLoadError } = from.program;
+  const found = descend(root, names);
+  if (found) return found;
+  const last = similarName(names[names.length - 1], descend(root, names.slice(0, -1))?.childNames() ?? []);
+  reportLoadError(
+    unknownPackage(span, {
+      name: names.join(separator),
+      similar: last && [...names.slice(0, -1), last].join(separator),
+      absolute: descend(from, names)?.path.join(separator),
+    }),
+  );
+  return undefined;
+}
+
+/** The packages that a file's `use` statements bring in. Those named directly come before their exports. */
+export function resolveUses(uses: readonly ast.Path[], from: Package): { packages: Package[]; failed: boolean } {
+  const packages = new Set<Package>();
+  let failed = false;
+  for (const path of uses) {
+    const names = path.parts.map((part) => part.text);
+    const found = findPackage(names, path.span, ":", from);
+    if (found) packages.add(found);
+    else failed = true;
+  }
+  // A Set's iteration takes in what is added meanwhile, so exports of exports are found too.
+  for (const used of packages) for (const exported of used.exports()) packages.add(exported);
+  return { packages: [...packages], failed };
+}
+
+/** An `export` file holds one dotted package name on each line. */
+export function readExports(file: SourceFile, from: Package): Package[] {
+  const packages: Package[] = [];
+  for (const line of file.text.matchAll(/[^\r\n]+/g)) {
+    const name = line[0].replace(/\/\/.*/, "").trim();
+    if (name === "") continue;
+    const start = line.index + line[0].indexOf(name);
+    const found = findPackage(name.split("."), { file, start, end: start + name.length }, ".", from);
+    if (found) packages.push(found);
+  }
+  return packages;
+}

@@ -1,0 +1,30 @@
+export { copyConstructorOf } from "./body/generated.ts";
+export { placeOf } from "./definitions/duplicates.ts";
+export { elementValues } from "./definitions/enums.ts";
+export { implementationFor } from "./definitions/overrides.ts";
+export { functionName, runtimeTypeName, signature, typeName } from "./model/describe.ts";
+export {
+  CONSTRUCTOR,
+  type Field,
+  type Global,
+  isLibrary,
+  type StormFunction,
+  type Variable,
+} from "./model/entities.ts";
+export { isPlace, rootVariable } from "./model/nodes.ts";
+export {
+  allFields,
+  inherits,
+  isObject,
+  isRecord,
+  lineage,
+  maybeContent,
+  type NumberKind,
+  neverType,
+  type Primitive,
+  type Type,
+  voidType,
+} from "./model/type.ts";
+export type * as typed from "./model/typed.ts";
+export type { PackageContents, PackageSource } from "./package-source.ts";
+export { Program } from "./program.ts";

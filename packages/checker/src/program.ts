@@ -1,0 +1,159 @@
+import type { Diagnostic } from "@stormc/parser";
+import { checkBody, globalInitializer } from "./body/functions.ts";
+import { membersOf } from "./definitions/members.ts";
+import { Package } from "./definitions/package.ts";
+import { instantiateFunction, instantiateType } from "./definitions/templates.ts";
+import { descend } from "./definitions/uses.ts";
+import { type Global, isLibrary, type NamedThread, type StormFunction, type TypeTemplate } from "./model/entities.ts";
+import { errorType, type Type } from "./model/type.ts";
+import type { Body } from "./model/typed.ts";
+import type { PackageSource } from "./package-source.ts";
+
+function sortedWithoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const unique = new Map(diagnostics.map((d) => [`${d.span.file.path}\0${d.span.start}\0${d.message}`, d]));
+  const byPath = (a: string, b: string): number => (a === b ? 0 : a < b ? -1 : 1);
+  return [...unique.values()].sort((a, b) => byPath(a.span.file.path, b.span.file.path) || a.span.start - b.span.start);
+}
+
+/** The name tree of one program. Packages are read, and bodies checked, only when they are asked for. */
+export class Program {
+  readonly root: Package;
+  readonly core: Package;
+  private readonly all: Diagnostic[] = [];
+  private readonly fatal: Diagnostic[] = [];
+  private readonly packages: Package[] = [];
+  private validated = 0;
+  private readonly bodies = new Map<StormFunction, Body>();
+  private readonly initializers = new Map<Global, StormFunction>();
+  private readonly generatedInUse = new Set<StormFunction>();
+
+  constructor(root: PackageSource) {
+    this.root = new Package(this, root, []);
+    const core = this.root.child("core");
+    if (!core) throw new Error("the root package has no core");
+    this.core = core;
+  }
+
+  /** Checks every body in a package and in its sub-packages. */
+  checkPackage(path: readonly string[]): void {
+    const start = descend(this.root, path);
+    const packages = start ? [start] : [];
+    for (const pkg of packages) {
+      pkg.load();
+      this.validateLoaded();
+      for (const named of pkg.allNamed()) if (named.kind === "type") this.checkType(named);
+      for (const callable of pkg.callableNames().flatMap((name) => pkg.callables(name))) {
+        if (callable.kind === "function") this.checkWritten(callable);
+        else if (callable.kind === "global") this.body(this.initializer(callable));
+      }
+      packages.push(...pkg.childNames().flatMap((name) => pkg.child(name) ?? []));
+    }
+    // A generated constructor can be wrong, but only one that is called counts.
+    for (const fn of this.generatedInUse) this.body(fn);
+  }
+
+  findEntry(path: readonly string[], name: string): StormFunction | undefined {
+    const callables = descend(this.root, path)?.callables(name) ?? [];
+    this.validateLoaded();
+    return callables.find((found): found is StormFunction => found.kind === "function" && found.params.length === 0);
+  }
+
+  diagnostics(): Diagnostic[] {
+    return sortedWithoutRepeats(this.all);
+  }
+
+  /** The errors that stop a program before it starts: syntax, uses and signatures. */
+  loadErrors(): Diagnostic[] {
+    return sortedWithoutRepeats(this.fatal);
+  }
+
+  bodyErrors(fn: StormFunction): readonly Diagnostic[] {
+    return sortedWithoutRepeats(this.body(fn).errors);
+  }
+
+  body(fn: StormFunction): Body {
+    let body = this.bodies.get(fn);
+    if (!body) {
+      body = checkBody(fn);
+      this.bodies.set(fn, body);
+      body.errors.forEach(this.report);
+      this.validateLoaded();
+    }
+    return body;
+  }
+
+  /** The program's own packages that have been loaded so far, in that order. */
+  loadedPackages(): readonly Package[] {
+    return this.packages;
+  }
+
+  /** A function that gives the initial value of a global. */
+  initializer(global: Global): StormFunction {
+    let fn = this.initializers.get(global);
+    if (!fn) {
+      fn = globalInitializer(global);
+      this.initializers.set(global, fn);
+    }
+    return fn;
+  }
+
+  coreType(name: string, ...args: Type[]): Type {
+    const [named] = this.core.named(name);
+    if (named?.kind === "type") return named;
+    return (!args.includes(errorType) && instantiateType(this.coreTemplate(name), args)) || errorType;
+  }
+
+  /** A function of core that the compiler calls on its own. */
+  coreFunction(name: string, typeArgs: readonly Type[] = []): StormFunction {
+    const [found] = this.core.callables(name);
+    const fn =
+      found?.kind === "functionTemplate"
+        ? instantiateFunction(found, typeArgs, new Array(found.definition.params.length).fill(undefined))
+        : found;
+    if (fn?.kind !== "function") throw new Error(`core has no function named ${name}`);
+    return fn;
+  }
+
+  coreTemplate(name: string): TypeTemplate {
+    const [named] = this.core.named(name);
+    if (named?.kind !== "typeTemplate") throw new Error(`core has no type named ${name}`);
+    return named;
+  }
+
+  get compilerThread(): NamedThread | undefined {
+    return this.core.named("Compiler").find((named) => named.kind === "thread");
+  }
+
+  readonly report = (diagnostic: Diagnostic): void => {
+    this.all.push(diagnostic);
+  };
+
+  readonly reportLoadError = (diagnostic: Diagnostic): void => {
+    this.all.push(diagnostic);
+    this.fatal.push(diagnostic);
+  };
+
+  packageLoaded(pkg: Package): void {
+    if (pkg !== this.root) this.packages.push(pkg);
+  }
+
+  noteCall(fn: StormFunction): void {
+    if (fn.implementation.kind === "generated" && !isLibrary(fn)) this.generatedInUse.add(fn);
+  }
+
+  private validateLoaded(): void {
+    while (this.validated < this.packages.length) this.packages[this.validated++].validate();
+  }
+
+  private checkWritten(fn: StormFunction): void {
+    if (fn.implementation.kind === "block" && !isLibrary(fn)) this.body(fn);
+  }
+
+  private checkType(type: Type): void {
+    const members = membersOf(type);
+    if (!members) return;
+    members.errors();
+    for (const name of members.functionNames()) for (const fn of type.functions(name)) this.checkWritten(fn);
+    for (const nested of members.allNamed()) if (nested.kind === "type") this.checkType(nested);
+  }
+}

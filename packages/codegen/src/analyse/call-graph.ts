@@ -1,0 +1,75 @@
+import type { IrFunction } from "../ir/ir.ts";
+import { callees, someStatement, valueOf } from "../ir/walk.ts";
+
+/** The functions that `entry` can reach, itself first. */
+export function reachableFrom(entry: IrFunction): Set<IrFunction> {
+  const found = new Set([entry]);
+  for (const fn of found) for (const callee of callees(fn)) found.add(callee);
+  return found;
+}
+
+/** Functions that can all reach one another. */
+export interface Component {
+  readonly functions: readonly IrFunction[];
+  readonly recursive: boolean;
+}
+
+interface Visit {
+  readonly fn: IrFunction;
+  readonly callees: Set<IrFunction>;
+  readonly rest: Iterator<IrFunction>;
+  readonly index: number;
+  low: number;
+  done: boolean;
+}
+
+/** The strongly connected components, callees before their callers. This is Tarjan's algorithm without recursion. */
+export function components(entry: IrFunction): Component[] {
+  const visits = new Map<IrFunction, Visit>();
+  const path: Visit[] = [];
+  const open: Visit[] = [];
+  const result: Component[] = [];
+  const enter = (fn: IrFunction): void => {
+    const called = callees(fn);
+    const visit = { fn, callees: called, rest: called.values(), index: visits.size, low: visits.size, done: false };
+    visits.set(fn, visit);
+    path.push(visit);
+    open.push(visit);
+  };
+  enter(entry);
+  while (path.length > 0) {
+    const visit = path[path.length - 1];
+    const next = visit.rest.next();
+    if (!next.done) {
+      const seen = visits.get(next.value);
+      if (!seen) enter(next.value);
+      else if (!seen.done) visit.low = Math.min(visit.low, seen.index);
+      continue;
+    }
+    path.pop();
+    if (path.length > 0) path[path.length - 1].low = Math.min(path[path.length - 1].low, visit.low);
+    if (visit.low !== visit.index) continue;
+    const members = open.splice(open.lastIndexOf(visit)).reverse();
+    for (const member of members) member.done = true;
+    result.push({
+      functions: members.map(({ fn }) => fn),
+      recursive: members.length > 1 || visit.callees.has(visit.fn),
+    });
+  }
+  return result;
+}
+
+/** The functions that can reach a blocking extern, and so must be generators. */
+export function blockingFunctions(functions: readonly IrFunction[]): Set<IrFunction> {
+  const callers = new Map<IrFunction, IrFunction[]>(functions.map((fn) => [fn, []]));
+  for (const fn of functions) for (const callee of callees(fn)) callers.get(callee)?.push(fn);
+  const blocksItself = (fn: IrFunction): boolean =>
+    someStatement(fn.body, (statement) => {
+      const value = valueOf(statement);
+      return value?.kind === "extern" && value.extern.effect === "blocks";
+    });
+  const blocking = new Set(functions.filter(blocksItself));
+  for (const fn of blocking)
+    if (fn.role !== "coroutine") for (const caller of callers.get(fn) ?? []) blocking.add(caller);
+  return blocking;
+}

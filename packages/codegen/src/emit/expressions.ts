@@ -1,0 +1,153 @@
+import { allFields, type Type } from "@stormc/checker";
+import type * as es from "estree";
+import type { Expr, Local, Node } from "../ir/ir.ts";
+import { operandOf } from "../ir/nodes.ts";
+import { typedArrayFor } from "../lower/storage.ts";
+import {
+  array,
+  assignment,
+  binary,
+  call,
+  conditional,
+  construct,
+  identifier,
+  index,
+  literal,
+  logical,
+  member,
+  unary,
+} from "./estree.ts";
+import { CLASS_SLOT } from "./layout.ts";
+import type { Module } from "./module.ts";
+import { emitConversion, emitOperator, lowBits, signed, unsigned } from "./numbers.ts";
+import { located } from "./print.ts";
+
+/** Turns the expressions of one function into JavaScript. */
+export class ExpressionEmitter {
+  private readonly module: Module;
+  private readonly locals: ReadonlyMap<Local, string>;
+
+  constructor(module: Module, locals: ReadonlyMap<Local, string>) {
+    this.module = module;
+    this.locals = locals;
+  }
+
+  support(name: string, ...args: es.Expression[]): es.Expression {
+    return call(identifier(this.module.freeName(name)), args);
+  }
+
+  expression(expr: Expr): es.Expression {
+    const { module } = this;
+    switch (expr.kind) {
+      case "constant":
+        return literal(expr.operand === "Nat" && typeof expr.value === "number" ? expr.value | 0 : expr.value);
+      case "local":
+        return identifier(this.localName(expr.local));
+      case "global":
+        return identifier(module.globalName(expr.slot));
+      case "field":
+        return member(this.expression(expr.args[0]), module.layout.slotName(expr.field));
+      case "element": {
+        const operand = operandOf(expr.type);
+        const slot = this.slot(expr);
+        return operand === "Bool" ? binary(slot, "!==", literal(0)) : operand === "Nat" ? signed(slot) : slot;
+      }
+      case "capacity":
+        return signed(member(this.expression(expr.args[0]), "length"));
+      case "operator":
+        return emitOperator(this, expr);
+      case "convert":
+        return emitConversion(this, expr);
+      case "choice":
+        return conditional(this.expression(expr.args[0]), this.expression(expr.args[1]), this.expression(expr.args[2]));
+      case "extern":
+        return this.extern(expr);
+      case "call": {
+        const made = located(call(identifier(module.functionName(expr.fn)), this.all(expr.args)), expr.site);
+        return module.blocks(expr.fn) && expr.fn.role !== "coroutine" ? located(delegateTo(made), expr.site) : made;
+      }
+      case "new":
+        return this.allocation(expr);
+      case "storage": {
+        const { type } = expr;
+        const typed = type && typedArrayFor(type);
+        return typed
+          ? construct(typed, [array(expr.args.map((item) => this.stored(item, type)))])
+          : array(this.all(expr.args));
+      }
+      case "classOf":
+        return member(this.expression(expr.args[0]), CLASS_SLOT);
+      case "classId":
+        return literal(module.layout.range(expr.type).first);
+      case "classTest":
+        return this.classTest(expr);
+      case "site":
+        return literal(module.sites.indexOf(expr.site));
+    }
+  }
+
+  assignment(target: Expr, value: Expr): es.Expression {
+    if (target.kind !== "element") return assignment(this.expression(target), this.expression(value));
+    return assignment(this.slot(target), this.stored(value, target.type));
+  }
+
+  private localName(local: Local): string {
+    const name = this.locals.get(local);
+    if (name === undefined) throw new Error(`the local '${local.name}' is used outside its scope`);
+    return name;
+  }
+
+  private all(exprs: readonly Expr[]): es.Expression[] {
+    return exprs.map((expr) => this.expression(expr));
+  }
+
+  private slot({ args }: Node<"element">): es.Expression {
+    return index(this.expression(args[0]), this.expression(args[1]));
+  }
+
+  /** A value as a typed array takes it. */
+  private stored(value: Expr, type: Type): es.Expression {
+    if (type.primitive !== "Bool") return this.expression(value);
+    return value.kind === "constant"
+      ? literal(value.value ? 1 : 0)
+      : conditional(this.expression(value), literal(1), literal(0));
+  }
+
+  private extern({ extern, args, site }: Node<"extern">): es.Expression {
+    for (const name of extern.freeNames) this.module.freeName(name);
+    const crossed = args.map((arg, at) => {
+      if (extern.unsigned[at] === "plain") return unsigned(this, arg);
+      return extern.unsigned[at] ? this.support("unsignedOrNull", this.expression(arg)) : this.expression(arg);
+    });
+    let result = extern.instantiate(crossed);
+    if (result.type === "CallExpression" && extern.effect !== "pure") located(result, site);
+    if (extern.effect === "blocks") result = located(delegateTo(result), site);
+    const crossing = extern.unsigned[args.length];
+    return crossing === "plain" ? signed(lowBits(result)) : crossing ? this.support("signedOrNull", result) : result;
+  }
+
+  private allocation({ type, args }: Node<"new">): es.Expression {
+    const { layout } = this.module;
+    const shape = this.module.shapeFor(type);
+    const given = new Map(allFields(type).map((field, at) => [layout.slotOf(field), args[at]]));
+    const values = shape.slots.map((slot) => this.expression(given.get(slot) ?? slot.unused));
+    return construct(
+      this.module.shapeName(shape),
+      shape.classSlot === "own" ? [literal(layout.range(type).first), ...values] : values,
+    );
+  }
+
+  /** Classes are numbered so that each one's descendants follow it. A string has no number, and fails every test. */
+  private classTest({ type, args }: Node<"classTest">): es.Expression {
+    const object = this.expression(args[0]);
+    if (type.primitive === "Str") return binary(unary("typeof", object), "===", literal("string"));
+    const { first, last } = this.module.layout.range(type);
+    const number = member(object, CLASS_SLOT);
+    if (last <= first) return last < first ? literal(false) : binary(number, "===", literal(first));
+    return logical(binary(number, ">=", literal(first)), "&&", binary(number, "<=", literal(last)));
+  }
+}
+
+function delegateTo(argument: es.Expression): es.Expression {
+  return { type: "YieldExpression", argument, delegate: true };
+}

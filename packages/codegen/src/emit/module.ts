@@ -1,0 +1,125 @@
+import type { Type } from "@stormc/checker";
+import type * as es from "estree";
+import type { GlobalSlot, IrFunction, IrProgram } from "../ir/ir.ts";
+import { blank } from "../ir/nodes.ts";
+import { eachExprIn, eachStatement } from "../ir/walk.ts";
+import { typeIdentifier } from "../lower/identifiers.ts";
+import { assignment, block, declaration, identifier, literal, member, statement } from "./estree.ts";
+import { ExpressionEmitter } from "./expressions.ts";
+import { CLASS_SLOT, Layout, type Shape } from "./layout.ts";
+import { Names } from "./names.ts";
+import { SiteTable } from "./sites.ts";
+import { emitFunction } from "./statements.ts";
+
+/** What the emitter itself may refer to, besides the names in externs. */
+const OWN_FREE_NAMES =
+  `Math BigInt Uint8Array Int32Array Uint32Array BigInt64Array BigUint64Array Float32Array Float64Array
+  intFromDouble intFromWide longFromInteger longFromDouble wordFromDouble doubleFromLong doubleFromWord floatFromWide
+  shiftWordLeft shiftWordRight signedOrNull unsignedOrNull`.split(/\s+/);
+
+/** The top level of the output: its names, classes, globals and functions. */
+export class Module {
+  readonly names: Names;
+  readonly layout: Layout;
+  readonly sites = new SiteTable();
+  readonly freeNames = new Set<string>();
+  private readonly functions: readonly IrFunction[];
+  private readonly blocking: ReadonlySet<IrFunction>;
+  private readonly topLevel = new Map<IrFunction | GlobalSlot | Shape, string>();
+  private readonly globals = new Set<GlobalSlot>();
+  private readonly shapes = new Map<Shape, Type>();
+
+  constructor(program: IrProgram, functions: readonly IrFunction[], blocking: ReadonlySet<IrFunction>) {
+    this.functions = functions;
+    this.blocking = blocking;
+    const reserved = new Set(OWN_FREE_NAMES);
+    const [made, inspected, tested] = [new Set<Type>(), new Set<Type>(), new Set<Type>()];
+    for (const fn of functions) {
+      const retagged = new Set<unknown>();
+      eachStatement(fn.body, (each) => each.kind === "assign" && retagged.add(each.target));
+      eachExprIn(fn.body, (expr) => {
+        if (expr.kind === "extern") for (const name of expr.extern.freeNames) reserved.add(name);
+        else if (expr.kind === "global") this.globals.add(expr.slot);
+        else if (expr.kind === "new") made.add(expr.type);
+        else if (expr.kind === "field") inspected.add(expr.field.owner);
+        else if (expr.kind === "classTest") tested.add(expr.type);
+        else if (expr.kind === "classOf" && !retagged.has(expr)) tested.add(expr.type);
+      });
+    }
+    this.names = new Names(reserved);
+    this.layout = new Layout(program.classes, new Set([...made, ...inspected]), tested);
+    for (const type of made) this.shapes.set(this.shapeFor(type), type);
+    // The program's own names get the first choice.
+    for (const fn of functions) if (fn.site) this.topLevel.set(fn, this.names.take(fn.name));
+    for (const shape of this.shapes.keys()) this.topLevel.set(shape, this.names.take(typeIdentifier(shape.type)));
+    for (const slot of this.globals) this.topLevel.set(slot, this.names.take(slot.name));
+    for (const fn of functions) if (!fn.site) this.topLevel.set(fn, this.names.take(fn.name));
+  }
+
+  functionName(fn: IrFunction): string {
+    return this.topLevel.get(fn) as string;
+  }
+
+  globalName(slot: GlobalSlot): string {
+    return this.topLevel.get(slot) as string;
+  }
+
+  shapeName(shape: Shape): string {
+    return this.topLevel.get(shape) as string;
+  }
+
+  shapeFor(type: Type): Shape {
+    return this.layout.shapeOf(type) as Shape;
+  }
+
+  hasOwnClassSlot(type: Type): boolean {
+    return this.layout.shapeOf(type)?.classSlot === "own";
+  }
+
+  blocks(fn: IrFunction): boolean {
+    return this.blocking.has(fn);
+  }
+
+  freeName(name: string): string {
+    this.freeNames.add(name);
+    return name;
+  }
+
+  /** The declarations, in groups that are printed with a blank line between them. */
+  *emit(): Generator<es.Statement[]> {
+    for (const [shape, type] of this.shapes) yield this.emitShape(shape, type);
+    const expressions = new ExpressionEmitter(this, new Map());
+    // With `let`, V8 would check at each use that the declaration has run.
+    const globals = [...this.globals].map((slot) =>
+      declaration("var", this.globalName(slot), expressions.expression(blank(slot.type))),
+    );
+    if (globals.length > 0) yield globals;
+    for (const fn of this.functions) if (fn.site) yield [emitFunction(this, fn)];
+    for (const fn of this.functions) if (!fn.site) yield [emitFunction(this, fn)];
+  }
+
+  private emitShape(shape: Shape, type: Type): es.Statement[] {
+    const names = new Names([]);
+    const slots = [...(shape.classSlot === "own" ? [CLASS_SLOT] : []), ...shape.slots.map((slot) => slot.name)];
+    const params = slots.map((slot) => identifier(names.take(slot)));
+    const body = block(
+      slots.map((slot, at) => statement(assignment(member({ type: "ThisExpression" }, slot), params[at]))),
+    );
+    const value: es.FunctionExpression = { type: "FunctionExpression", params, body };
+    const key = identifier("constructor");
+    const methods: es.MethodDefinition[] = [
+      { type: "MethodDefinition", kind: "constructor", key, value, computed: false, static: false },
+    ];
+    const id = identifier(this.shapeName(shape));
+    const declared: es.Statement = {
+      type: "ClassDeclaration",
+      id,
+      body: { type: "ClassBody", body: slots.length > 0 ? methods : [] },
+    };
+    if (shape.classSlot !== "prototype") return [declared];
+    return [
+      declared,
+      statement(assignment(member(member(id, "prototype"), CLASS_SLOT), literal(this.layout.range(type).first))),
+    ];
+  }
+}

@@ -1,0 +1,36 @@
+import { positionOf } from "@stormc/parser";
+import type { TraceSite, TraceTable } from "../generated.ts";
+import type { Site } from "../ir/ir.ts";
+
+function intern(table: Map<string, number>, text: string): number {
+  const known = table.get(text) ?? table.size;
+  table.set(text, known);
+  return known;
+}
+
+/** Numbers the places that traces can show. */
+export class SiteTable {
+  private readonly files = new Map<string, number>();
+  private readonly names = new Map<string, number>();
+  private readonly numbers = new Map<Site, number>();
+  private readonly sites: TraceSite[] = [];
+
+  indexOf(site: Site | undefined): number {
+    if (!site) return -1;
+    let number = this.numbers.get(site);
+    if (number === undefined) {
+      const { file, start } = site.span;
+      const { line, column } = positionOf(file, start);
+      const outer = this.indexOf(site.inlinedAt);
+      number =
+        this.sites.push([intern(this.files, file.path), line, column, intern(this.names, site.functionName), outer]) -
+        1;
+      this.numbers.set(site, number);
+    }
+    return number;
+  }
+
+  table(mappings: number[]): TraceTable {
+    return { files: [...this.files.keys()], names: [...this.names.keys()], sites: this.sites, mappings };
+  }
+}

@@ -1,0 +1,2 @@
+export { generate } from "./generate.ts";
+export type { GeneratedProgram, GenerateOptions, TraceTable } from "./generated.ts";

@@ -1,0 +1,134 @@
+import type { Field, NumberKind, Type, typed } from "@stormc/checker";
+import type { Span } from "@stormc/parser";
+import type { Extern } from "./extern.ts";
+
+// The intermediate form. A call, or an extern with effects, is always the whole value of a `let` or an
+// `evaluate`. Every other expression is free of effects and cannot fail, so the order of evaluation is the
+// order of the statements. Only the last pass, which nests temporaries for the reader, gives that up.
+
+export interface Local {
+  readonly name: string;
+  readonly type: Type;
+  /** Whether the programmer named it. */
+  readonly named: boolean;
+  /** Whether a value in it is its own, so that storing it elsewhere is a move. Otherwise it is an alias. */
+  owner: boolean;
+}
+
+export interface GlobalSlot {
+  readonly name: string;
+  readonly type: Type;
+}
+
+/** A place in a program's function that can show in a trace. Library code has none. */
+export interface Site {
+  readonly span: Span;
+  readonly functionName: string;
+  readonly inlinedAt: Site | undefined;
+}
+
+/** What an operator works on. Enums count as Nat, and whatever is compared by identity as `reference`. */
+export type Operand = NumberKind | "Bool" | "Char" | "Str" | "reference";
+
+export type Operator =
+  | "+"
+  | "-"
+  | "*"
+  | "/"
+  | "%"
+  | "&"
+  | "|"
+  | "^"
+  | "<<"
+  | ">>"
+  | "negate"
+  | "~"
+  | "!"
+  | "=="
+  | "!="
+  | "<"
+  | "<="
+  | ">"
+  | ">=";
+
+interface Forms {
+  constant: { value: typed.Constant; operand: Operand };
+  local: { local: Local };
+  global: { slot: GlobalSlot };
+  /** args: the object. */
+  field: { field: Field };
+  /** args: the storage and the index. */
+  element: { type: Type };
+  /** args: the storage. */
+  capacity: Record<never, never>;
+  /** `+` on strings takes any number of operands. A divisor is never zero. */
+  operator: { operator: Operator; operand: Operand };
+  convert: { from: Operand; to: Operand };
+  /** args: the test and the two results. */
+  choice: Record<never, never>;
+  extern: { extern: Extern; site: Site | undefined };
+  call: { fn: IrFunction; site: Site | undefined };
+  /** args: every member variable, those of the bases first. */
+  new: { type: Type };
+  /** args: the items, of this type. Without one it is a plain array. */
+  storage: { type: Type | undefined };
+  /** The number of an object's class. `type` is what is known of it. */
+  classOf: { type: Type };
+  classId: { type: Type };
+  /** Whether an object known to be a `from` is a `type`. */
+  classTest: { type: Type; from: Type };
+  /** The number by which traces know a site. */
+  site: { site: Site | undefined };
+}
+
+export type Node<Kind extends keyof Forms> = { readonly kind: Kind; readonly args: readonly Expr[] } & Readonly<
+  Forms[Kind]
+>;
+export type Expr = { [Kind in keyof Forms]: Node<Kind> }[keyof Forms];
+
+export interface Label {
+  readonly name: string;
+}
+
+export interface Case {
+  readonly types: readonly Type[];
+  body: Statement[];
+}
+
+interface StatementForms {
+  let: { local: Local; value: Expr | undefined };
+  assign: { target: Expr; value: Expr };
+  evaluate: { value: Expr };
+  if: { value: Expr; yes: Statement[]; no: Statement[] };
+  /** Endless. `continue` goes to `step`, which sees none of the body's locals. */
+  loop: { label: Label; body: Statement[]; step: Statement[] };
+  block: { label: Label; body: Statement[] };
+  break: { label: Label };
+  continue: { label: Label };
+  return: { value: Expr | undefined };
+  throw: { value: Expr };
+  try: { body: Statement[]; error: Local; handler: Statement[] };
+  finally: { body: Statement[]; cleanup: Statement[] };
+  /** On the number of a class. One case always matches, and none runs into the next. */
+  switch: { value: Expr; cases: Case[] };
+}
+
+export type Stmt<Kind extends keyof StatementForms> = { readonly kind: Kind; span?: Span } & StatementForms[Kind];
+export type Statement = { [Kind in keyof StatementForms]: Stmt<Kind> }[keyof StatementForms];
+
+export interface IrFunction {
+  readonly name: string;
+  /** Where the program defines it. */
+  readonly site: Site | undefined;
+  readonly result: Type;
+  params: Local[];
+  body: Statement[];
+  /** `copy` gives a plain copy of a value. A call of a `coroutine` runs nothing, and gives a generator. */
+  readonly role: "plain" | "copy" | "coroutine";
+}
+
+export interface IrProgram {
+  readonly entry: IrFunction;
+  /** The classes that an object can have, while it is being made or afterwards. */
+  readonly classes: ReadonlySet<Type>;
+}

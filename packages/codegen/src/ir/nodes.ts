@@ -1,0 +1,121 @@
+import { type Field, isRecord, maybeContent, type Type, type typed } from "@stormc/checker";
+import { type Effect, ownExtern } from "./extern.ts";
+import type { Expr, Local, Operand, Operator } from "./ir.ts";
+
+const NONE: readonly Expr[] = [];
+
+export function operandOf(type: Type): Operand {
+  const { primitive } = type;
+  if (primitive === "enum") return "Nat";
+  return primitive === undefined || primitive === "Js" || primitive === "Storage" || primitive === "Maybe"
+    ? "reference"
+    : primitive;
+}
+
+export function isWide(operand: Operand): boolean {
+  return operand === "Long" || operand === "Word";
+}
+
+/** Whether a variable of this type holds an object of its own, which has to be copied. */
+export function holdsRecord(type: Type): boolean {
+  const content = maybeContent(type);
+  return content ? holdsRecord(content) : isRecord(type);
+}
+
+export function newLocal(name: string, type: Type, owner = false, named = false): Local {
+  return { name, type, named, owner };
+}
+
+export function constant(value: typed.Constant, operand: Operand): Expr {
+  return { kind: "constant", args: NONE, value, operand };
+}
+
+export const NULL: Expr = constant(null, "reference");
+export const TRUE: Expr = constant(true, "Bool");
+export const FALSE: Expr = constant(false, "Bool");
+
+/** What a member variable or a global holds before it is initialized. */
+export function blank(type: Type): Expr {
+  const operand = operandOf(type);
+  if (operand === "reference") return NULL;
+  return constant(operand === "Str" ? "" : operand === "Bool" ? false : isWide(operand) ? 0n : 0, operand);
+}
+
+export function read(local: Local): Expr {
+  return { kind: "local", args: NONE, local };
+}
+
+export function fieldOf(object: Expr, field: Field): Expr {
+  return { kind: "field", args: [object], field };
+}
+
+export function operate(operator: Operator, operand: Operand, ...args: Expr[]): Expr {
+  return { kind: "operator", args, operator, operand };
+}
+
+const OPPOSITES: Partial<Record<Operator, Operator>> = {
+  "==": "!=",
+  "!=": "==",
+  "<": ">=",
+  ">=": "<",
+  ">": "<=",
+  "<=": ">",
+};
+
+export function not(test: Expr): Expr {
+  if (test.kind === "constant") return test.value ? FALSE : TRUE;
+  if (test.kind !== "operator") return operate("!", "Bool", test);
+  if (test.operator === "!") return test.args[0];
+  const opposite = OPPOSITES[test.operator];
+  // NaN is neither less than a number nor at least as large.
+  const unordered = (test.operand === "Float" || test.operand === "Double") && opposite !== "==" && opposite !== "!=";
+  return opposite && !unordered ? { ...test, operator: opposite } : operate("!", "Bool", test);
+}
+
+export function isNotNull(value: Expr): Expr {
+  return operate("!=", "reference", value, NULL);
+}
+
+/** JavaScript of the compiler's own, in which a, b and c stand for the arguments. */
+export function javascript(code: string, effect: Effect, ...args: Expr[]): Expr {
+  return { kind: "extern", args, extern: ownExtern(code, args.length, effect), site: undefined };
+}
+
+export function isAtom(expr: Expr): boolean {
+  return expr.kind === "constant" || expr.kind === "local";
+}
+
+/** Whether this node itself, apart from its arguments, has an effect. */
+export function acts(expr: Expr): boolean {
+  return (
+    expr.kind === "call" ||
+    (expr.kind === "extern" && (expr.extern.effect === "writes" || expr.extern.effect === "blocks"))
+  );
+}
+
+/** Whether this node itself gives a result that an effect could change. */
+export function readsMemory(expr: Expr): boolean {
+  switch (expr.kind) {
+    case "global":
+    case "field":
+    case "element":
+    case "classOf":
+    case "classTest":
+      return true;
+    case "extern":
+      return expr.extern.effect === "reads";
+    default:
+      return false;
+  }
+}
+
+export function allocates(expr: Expr): boolean {
+  return (
+    expr.kind === "new" || expr.kind === "storage" || (expr.kind === "extern" && expr.extern.effect === "allocates")
+  );
+}
+
+/** Whether the JavaScript for this node may repeat, skip or reorder its arguments. */
+export function needsAtoms(expr: Expr): boolean {
+  return expr.kind === "classTest" || (expr.kind === "extern" && !expr.extern.linear);
+}

@@ -1,0 +1,104 @@
+import { implementationFor, lineage, type StormFunction, type Type, voidType } from "@stormc/checker";
+import { reachableFrom } from "../analyse/call-graph.ts";
+import type { Case, Expr, IrFunction, Statement } from "../ir/ir.ts";
+import { NULL, newLocal, read } from "../ir/nodes.ts";
+import { eachStatement } from "../ir/walk.ts";
+import { functionWord, typeIdentifier } from "./identifiers.ts";
+import type { ProgramLowering } from "./program.ts";
+
+interface Dispatcher {
+  readonly fn: StormFunction;
+  readonly receiver: Type;
+  readonly ir: IrFunction;
+  readonly targets: Map<IrFunction, Type[]>;
+}
+
+function listAt<Key, Item>(map: Map<Key, Item[]>, key: Key): Item[] {
+  const list = map.get(key) ?? [];
+  map.set(key, list);
+  return list;
+}
+
+/**
+ * Virtual calls. Each is a call of a function that switches on the object's class, with a case for each class
+ * that the program makes. V8 can inline those cases, as it cannot a method with many receivers (benchmark: dispatch).
+ */
+export class Dispatchers {
+  readonly classes = new Set<Type>();
+  private readonly program: ProgramLowering;
+  private readonly byReceiver = new Map<Type, Dispatcher[]>();
+  private readonly byFunction = new Map<StormFunction, Map<Type, Dispatcher>>();
+  private readonly descendants = new Map<Type, Type[]>();
+
+  constructor(program: ProgramLowering) {
+    this.program = program;
+  }
+
+  /** Notes that an object can be of this class. */
+  addClass(type: Type): void {
+    if (this.classes.has(type)) return;
+    this.classes.add(type);
+    for (const ancestor of lineage(type)) {
+      listAt(this.descendants, ancestor).push(type);
+      for (const dispatcher of this.byReceiver.get(ancestor) ?? []) this.addCase(dispatcher, type);
+    }
+  }
+
+  /** The function to call for `fn` on an object that is known to be a `receiver`. */
+  functionFor(fn: StormFunction, receiver: Type): IrFunction {
+    const known = this.byFunction.get(fn) ?? new Map<Type, Dispatcher>();
+    this.byFunction.set(fn, known);
+    let dispatcher = known.get(receiver);
+    if (!dispatcher) {
+      const ir = this.program.define(`${typeIdentifier(receiver)}$${functionWord(fn.name)}$virtual`, fn.result);
+      ir.params = fn.params.map((type, at) => newLocal(fn.paramNames[at].text, type));
+      dispatcher = { fn, receiver, ir, targets: new Map() };
+      known.set(receiver, dispatcher);
+      listAt(this.byReceiver, receiver).push(dispatcher);
+      for (const type of this.descendants.get(receiver) ?? []) this.addCase(dispatcher, type);
+    }
+    return dispatcher.ir;
+  }
+
+  /** Writes the switches, once all classes are known. A call with only one target goes straight to it. */
+  finish(entry: IrFunction): void {
+    const direct = new Map<IrFunction, IrFunction>();
+    for (const dispatcher of [...this.byReceiver.values()].flat()) {
+      const [first, second] = dispatcher.targets.keys();
+      if (first && !second) direct.set(dispatcher.ir, first);
+      dispatcher.ir.body = bodyOf(dispatcher);
+    }
+    for (const fn of reachableFrom(entry)) {
+      eachStatement(fn.body, (statement) => {
+        if (!("value" in statement) || statement.value?.kind !== "call") return;
+        const target = direct.get(statement.value.fn);
+        if (target) statement.value = { ...statement.value, fn: target };
+      });
+    }
+  }
+
+  private addCase(dispatcher: Dispatcher, type: Type): void {
+    const fn = implementationFor(type, dispatcher.fn);
+    const target = this.program.instance(fn, fn.options.has("perClass") ? dispatcher.receiver : "plain");
+    listAt(dispatcher.targets, target).push(type);
+  }
+}
+
+function bodyOf({ ir, receiver, targets }: Dispatcher): Statement[] {
+  const args = ir.params.map(read);
+  const cases = [...targets].map(([fn, types]): Case => {
+    const value: Expr = { kind: "call", args, fn, site: undefined };
+    if (ir.result === voidType) return { types, body: [{ kind: "evaluate", value }] };
+    const local = newLocal("result", ir.result, true);
+    return {
+      types,
+      body: [
+        { kind: "let", local, value },
+        { kind: "return", value: read(local) },
+      ],
+    };
+  });
+  // No object of that type is ever made, so no call gets here.
+  if (cases.length === 0) return [{ kind: "throw", value: NULL }];
+  return [{ kind: "switch", value: { kind: "classOf", args: [args[0]], type: receiver }, cases }];
+}

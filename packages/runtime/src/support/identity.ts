@@ -1,0 +1,10 @@
+const identities = new WeakMap<object, number>();
+let lastIdentity = 0;
+
+/** A number that stays with an object, in place of an address. */
+export function identityOf(object: object): number {
+  const known = identities.get(object);
+  if (known !== undefined) return known;
+  identities.set(object, ++lastIdentity);
+  return lastIdentity;
+}

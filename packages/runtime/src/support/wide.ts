@@ -1,0 +1,63 @@
+// Long and Word are bigints. V8 keeps those in machine registers as long as every operation is truncated to
+// 64 bits at once, but `BigInt(x)`, `Number(x)` and shifts by a variable all allocate. So these functions go
+// through views of one small buffer instead (benchmark: hash64).
+
+const wideCell = new BigInt64Array(1);
+const wideHalves = new Int32Array(wideCell.buffer);
+const wideDouble = new Float64Array(wideCell.buffer);
+const LOW_HALF = new Uint8Array(new Uint16Array([1]).buffer)[0] === 1 ? 0 : 1;
+
+/** For an integer below 2^51 in size. Adding 1.5 * 2^52 leaves it in the low bits of a double. */
+export function longFromInteger(value: number): bigint {
+  wideDouble[0] = value + 6755399441055744;
+  return BigInt.asIntN(64, wideCell[0] - 0x4338000000000000n);
+}
+
+/** The low 32 bits of a Long or a Word. */
+export function intFromWide(value: bigint): number {
+  wideCell[0] = value;
+  return wideHalves[LOW_HALF];
+}
+
+export function doubleFromLong(value: bigint): number {
+  wideCell[0] = value;
+  return wideHalves[1 - LOW_HALF] * 4294967296 + (wideHalves[LOW_HALF] >>> 0);
+}
+
+export function doubleFromWord(value: bigint): number {
+  wideCell[0] = value;
+  return (wideHalves[1 - LOW_HALF] >>> 0) * 4294967296 + (wideHalves[LOW_HALF] >>> 0);
+}
+
+/** Rounding to a Double first could round twice, so the bits that it would drop are folded into one that it keeps. */
+export function floatFromWide(value: bigint): number {
+  const size = value < 0n ? -value : value;
+  const exact = size < 0x20000000000000n || (size & 0x7ffn) === 0n ? size : (size & ~0x7ffn) | 0x800n;
+  return Math.fround(Number(value < 0n ? -exact : exact));
+}
+
+/** Truncates. Like Storm, gives the least Long for what does not fit. */
+export function longFromDouble(value: number): bigint {
+  if (value > -2251799813685248 && value < 2251799813685248) return longFromInteger(Math.trunc(value));
+  return value >= -(2 ** 63) && value < 2 ** 63 ? BigInt(Math.trunc(value)) : -0x8000000000000000n;
+}
+
+export function wordFromDouble(value: number): bigint {
+  return value >= 2 ** 63 && value < 2 ** 64 ? BigInt(value) : BigInt.asUintN(64, longFromDouble(value));
+}
+
+const powersOfTwo = BigUint64Array.from({ length: 64 }, (_, bit) => 1n << BigInt(bit));
+
+export function shiftWordLeft(value: bigint, count: number): bigint {
+  return BigInt.asUintN(64, value * powersOfTwo[count & 63]);
+}
+
+export function shiftWordRight(value: bigint, count: number): bigint {
+  wideCell[0] = value;
+  const low = wideHalves[LOW_HALF];
+  const high = wideHalves[1 - LOW_HALF];
+  const far = (count & 32) !== 0;
+  wideHalves[LOW_HALF] = far ? high >>> count : (low >>> count) | ((high << 1) << ~count);
+  wideHalves[1 - LOW_HALF] = far ? 0 : high >>> count;
+  return BigInt.asUintN(64, wideCell[0]);
+}
