@@ -105,13 +105,13 @@ export class Program {
 
   /** A function of core that the compiler calls on its own. */
   coreFunction(name: string, typeArgs: readonly Type[] = []): StormFunction {
-    const [found] = this.core.callables(name);
-    const fn =
-      found?.kind === "functionTemplate"
-        ? instantiateFunction(found, typeArgs, new Array(found.definition.params.length).fill(undefined))
-        : found;
-    if (fn?.kind !== "function") throw new Error(`core has no function named ${name}`);
-    return fn;
+    for (const found of this.core.callables(name)) {
+      if (found.kind === "function") return found;
+      if (found.kind !== "functionTemplate") continue;
+      const fn = instantiateFunction(found, typeArgs, new Array(found.definition.params.length).fill(undefined));
+      if (fn) return fn;
+    }
+    throw new Error(`core has no function named ${name}`);
   }
 
   coreTemplate(name: string): TypeTemplate {

@@ -1,7 +1,7 @@
 import type { ast, Span } from "@stormc/parser";
 import { CONSTRUCTOR } from "../model/entities.ts";
 import { call, constant, errorNode, nothing } from "../model/nodes.ts";
-import { commonBase, errorType, isCoreTemplate, maybeContent, neverType, type Type, voidType } from "../model/type.ts";
+import { commonBase, isCoreTemplate, maybeContent, neverType, type Type, voidType } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
 import { CAST_COST, conversionCost, convert } from "./conversions.ts";
 import { needsContext } from "./errors.ts";
@@ -64,8 +64,7 @@ export function checkArray(scope: Scope, node: ast.Node<"array">): Operand {
   if (written && written !== voidType) return makeArray(scope, span, written, operands);
   if (operands.some(isBroken)) return errorNode(span);
 
-  let common: { type: Type | undefined } | undefined;
-  const element = (): Type | undefined => (common ??= { type: commonElement(operands) }).type;
+  const element = commonElement(operands);
   const costs = new Map<Type, number | undefined>();
   const elementsCost = (target: Type): number | undefined => {
     let worst = 0;
@@ -74,13 +73,13 @@ export function checkArray(scope: Scope, node: ast.Node<"array">): Operand {
       if (cost === undefined) return undefined;
       worst = Math.max(worst, cost);
     }
-    return target === element() ? 0 : worst;
+    return target === element ? 0 : worst;
   };
   return {
     kind: "flexible",
     span,
     description: "an array literal",
-    naturalType: () => element() && scope.program.coreType("Array", element() ?? errorType),
+    naturalType: () => element && scope.program.coreType("Array", element),
     cost(target) {
       if (!isCoreTemplate(target, "Array")) return undefined;
       if (!costs.has(target)) costs.set(target, elementsCost(target.typeArgs[0]));
@@ -88,8 +87,7 @@ export function checkArray(scope: Scope, node: ast.Node<"array">): Operand {
     },
     convert: (target) => makeArray(scope, span, target.typeArgs[0], operands),
     settle() {
-      const type = element();
-      if (type) return makeArray(scope, span, type, operands);
+      if (element) return makeArray(scope, span, element, operands);
       scope.report(
         needsContext(span, { what: "this array's elements", hint: "write the type first, as in Int:[1, 2]" }),
       );

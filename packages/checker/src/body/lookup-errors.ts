@@ -53,10 +53,12 @@ function badness({ misfits, args, entity }: Attempt): number {
 function attempts(scope: Scope, request: Request): Attempt[] {
   const best = new Map<Entity, Attempt>();
   for (const step of steps(scope, request)) {
-    for (const candidate of candidateGroups(scope, request, step).flat()) {
-      const entity = instantiate(scope, request, candidate, argumentsFor(request, step.self));
-      if (!entity || (isLibrary(entity) && entity.visibility !== "public")) continue;
-      const tried = attempt(scope, request, entity, step.self);
+    const candidates = candidateGroups(scope, request, step).flat();
+    for (const [candidate, self] of step.forms.flatMap((form) => candidates.map((each) => [each, form] as const))) {
+      const entity = instantiate(scope, request, candidate, argumentsFor(request, self));
+      if (!entity || (isLibrary(entity) && entity.visibility !== "public") || (self && entity.name === CONSTRUCTOR))
+        continue;
+      const tried = attempt(scope, request, entity, self);
       const earlier = best.get(entity);
       if (!earlier || badness(tried) < badness(earlier)) best.set(entity, tried);
     }

@@ -56,7 +56,8 @@ export interface Match {
 /** One place to look. The first that has anything that fits is the only one that counts. */
 export interface Step {
   readonly namespace: Namespace;
-  readonly self: Variable | undefined;
+  /** The call as written, and maybe also with a `this` in front. */
+  readonly forms: readonly (Variable | undefined)[];
   /** Whether the name may stand for a type or a thread here. */
   readonly named: boolean;
 }
@@ -69,34 +70,32 @@ export function paramsOf(entity: Entity): readonly Type[] {
   return entity.kind === "field" ? [entity.owner] : [];
 }
 
+const AS_WRITTEN: Step["forms"] = [undefined];
+
 export function* steps(scope: Scope, request: Request): Generator<Step> {
   const { args, style, within } = request;
   const self = style === "function" ? scope.find("this") : undefined;
-  function* both(namespace: Namespace): Generator<Step> {
-    yield { namespace, self: undefined, named: style !== "operator" };
-    if (self) yield { namespace, self, named: false };
-  }
-  function* inside(operand: Operand | undefined): Generator<Step> {
-    const namespace = operand && typeOf(operand);
-    if (namespace) yield { namespace, self: undefined, named: false };
-  }
+  const forms = self ? [undefined, self] : AS_WRITTEN;
+  const named = style !== "operator";
   if (within) {
-    for (const namespace of within) yield* both(namespace);
+    for (const namespace of within) yield { namespace, forms, named };
     return;
   }
-  if (style === "member") yield* inside(args[0]);
-  for (const namespace of lexicalNamespaces(scope.context)) yield* both(namespace);
-  if (style !== "member") yield* inside(args[0]);
-  if (self) yield { namespace: self.type, self, named: false };
+  const first = args.length > 0 ? typeOf(args[0]) : undefined;
+  if (first && style === "member") yield { namespace: first, forms: AS_WRITTEN, named: false };
+  for (const namespace of lexicalNamespaces(scope.context)) yield { namespace, forms, named };
+  if (first && style !== "member") yield { namespace: first, forms: AS_WRITTEN, named: false };
+  if (self) yield { namespace: self.type, forms: [self], named: false };
   if (scope.library) {
     // A template cannot have a `use` for the package that its arguments come from.
     for (const arg of args) {
       const namespace = typeOf(arg)?.package;
-      if (namespace && !namespace.library) yield { namespace, self: undefined, named: false };
+      if (namespace && !namespace.library) yield { namespace, forms: AS_WRITTEN, named: false };
     }
   }
-  for (const namespace of importedNamespaces(scope.context)) yield* both(namespace);
-  if (style === "operator") yield* inside(args[1]);
+  for (const namespace of importedNamespaces(scope.context)) yield { namespace, forms, named };
+  const second = style === "operator" && args.length > 1 ? typeOf(args[1]) : undefined;
+  if (second) yield { namespace: second, forms: AS_WRITTEN, named: false };
 }
 
 /** The candidates of a step, in groups. A derived type's are tried before those of its base. */
@@ -172,7 +171,7 @@ function bestOf(
   candidates: readonly (Callable | NamedThread)[],
   self: Variable | undefined,
 ): Match | undefined {
-  if (candidates.length === 0) return undefined;
+  if (candidates.length === 0 || (self && candidates[0].name === CONSTRUCTOR)) return undefined;
   const args = argumentsFor(request, self);
   let best: (Match & { rivals: Entity[] }) | undefined;
   for (const candidate of candidates) {
@@ -188,8 +187,10 @@ function bestOf(
 export function findCall(scope: Scope, request: Request): Match | undefined {
   for (const step of steps(scope, request)) {
     for (const group of candidateGroups(scope, request, step)) {
-      const match = bestOf(scope, request, group, step.self);
-      if (match) return match;
+      for (const self of step.forms) {
+        const match = bestOf(scope, request, group, self);
+        if (match) return match;
+      }
     }
   }
   return undefined;

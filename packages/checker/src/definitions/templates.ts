@@ -24,10 +24,16 @@ export function instantiateType(template: TypeTemplate, args: readonly Type[]): 
   const key = typesKey(args);
   if (template.instances.has(key)) return template.instances.get(key);
   if (!acceptsArguments(template, args)) return undefined;
-  const context = bind(template, args);
-  // The requirements may look at members that mention this very type.
-  template.instances.set(key, declareType(template.definition, context, args));
-  if (!requirementsHold(template.definition.requirements, context)) template.instances.set(key, undefined);
+  // Namesakes with other requirements specialise the template.
+  const { type: owner, file } = template.context;
+  for (const version of owner ? [template] : file.package.named(template.name)) {
+    if (version.kind !== "typeTemplate") continue;
+    const context = bind(version, args);
+    if (!requirementsHold(version.definition.requirements, context)) continue;
+    // Checking the requirements may have led here already, through a member that mentions this very type.
+    if (!template.instances.has(key)) template.instances.set(key, declareType(version.definition, context, args));
+    break;
+  }
   return template.instances.get(key);
 }
 

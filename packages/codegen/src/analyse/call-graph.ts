@@ -1,5 +1,5 @@
 import type { IrFunction } from "../ir/ir.ts";
-import { callees, someStatement, valueOf } from "../ir/walk.ts";
+import { callees, someStatement, mainValue } from "../ir/walk.ts";
 
 /** The functions that `entry` can reach, itself first. */
 export function reachableFrom(entry: IrFunction): Set<IrFunction> {
@@ -65,7 +65,7 @@ export function blockingFunctions(functions: readonly IrFunction[]): Set<IrFunct
   for (const fn of functions) for (const callee of callees(fn)) callers.get(callee)?.push(fn);
   const blocksItself = (fn: IrFunction): boolean =>
     someStatement(fn.body, (statement) => {
-      const value = valueOf(statement);
+      const value = mainValue(statement);
       return value?.kind === "extern" && value.extern.effect === "blocks";
     });
   const blocking = new Set(functions.filter(blocksItself));

@@ -91,14 +91,14 @@ export function rewriteStatements(
   return result;
 }
 
-export function valueOf(statement: Statement): Expr | undefined {
+export function mainValue(statement: Statement): Expr | undefined {
   return "value" in statement ? statement.value : undefined;
 }
 
 /** Visits the roots of what a statement itself evaluates. Of an assignment's target, that is its arguments. */
 export function eachOperand(statement: Statement, visit: (expr: Expr) => void): void {
   if (statement.kind === "assign") for (const arg of statement.target.args) visit(arg);
-  const value = valueOf(statement);
+  const value = mainValue(statement);
   if (value) visit(value);
 }
 
@@ -111,7 +111,7 @@ export function changeOperands(statement: Statement, change: (expr: Expr) => Exp
 export function eachExprIn(list: readonly Statement[], visit: (expr: Expr) => void): void {
   eachStatement(list, (statement) => {
     if (statement.kind === "assign") eachExpr(statement.target, visit);
-    const value = valueOf(statement);
+    const value = mainValue(statement);
     if (value) eachExpr(value, visit);
   });
 }
@@ -119,7 +119,7 @@ export function eachExprIn(list: readonly Statement[], visit: (expr: Expr) => vo
 export function callees(fn: IrFunction): Set<IrFunction> {
   const found = new Set<IrFunction>();
   eachStatement(fn.body, (statement) => {
-    const value = valueOf(statement);
+    const value = mainValue(statement);
     if (value?.kind === "call") found.add(value.fn);
   });
   return found;
