@@ -110,6 +110,19 @@ describe("parsing", () => {
   });
 });
 
+test("whole powers are correctly rounded", () => {
+  for (let exponent = -250; exponent <= 250; exponent++) {
+    expect(text.power(10, exponent)).toBe(Number(`1e${exponent}`));
+  }
+  fc.assert(
+    fc.property(fc.integer({ min: -99999, max: 99999 }), fc.nat(50), (base, exponent) => {
+      expect(text.power(base, exponent)).toBe(Number(BigInt(base) ** BigInt(exponent)));
+    }),
+    seeded,
+  );
+  expect([text.power(2, 1024), text.power(2, -1074), text.power(-0, -3)]).toEqual([Infinity, 5e-324, -Infinity]);
+});
+
 test("powers follow C where JavaScript differs", () => {
   expect([text.power(1, Number.NaN), text.power(-1, Number.POSITIVE_INFINITY), text.power(-2, 3)]).toEqual([1, 1, -8]);
 });
