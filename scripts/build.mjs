@@ -42,6 +42,11 @@ function publish(name, content) {
   return true;
 }
 
+/** The compiler's files are read as Latin-1, which is quicker than UTF-8, so they must be plain ASCII. */
+function ascii(code) {
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 function hash(...texts) {
   return createHash("sha256").update(texts.join("\0")).digest("hex");
 }
@@ -62,9 +67,9 @@ const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"))
 const identity = JSON.stringify({ version, build: hash(launcher, compiler, library) });
 
 mkdirSync(dist, { recursive: true });
-publish("library.json", library);
+publish("library.json", ascii(library));
 publish("parse.cjs", parser);
-const compilerChanged = publish("compiler.cjs", `// ${hash(compiler)}\n${compiler}`);
+const compilerChanged = publish("compiler.cjs", `// ${hash(compiler)}\n${ascii(compiler)}`);
 publish("launcher.cjs", `${launcher}module.exports.identity = { ...${identity}, folder: __dirname };\n`);
 
 if (compilerChanged || !existsSync(join(dist, "compiler.cache"))) {

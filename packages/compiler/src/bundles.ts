@@ -24,13 +24,13 @@ function readCodeCache(folder: string, stamp: string): Buffer | undefined {
 export function loadCompiler(folder: string): LoadedCompiler {
   const { Script } = process.getBuiltinModule("node:vm");
   const filename = join(folder, "compiler.cjs");
-  const source = readFileSync(filename, "utf8");
+  const source = readFileSync(filename, "latin1");
   const stamp = source.slice(0, source.indexOf("\n") + 1);
   const cachedData = readCodeCache(folder, stamp);
   const script = new Script(`(function (module, require) {${source}\n})`, { filename, cachedData });
   const loaded = { exports: {} as { performTask: typeof performTask } };
   script.runInThisContext()(loaded, process.getBuiltinModule);
-  const library = JSON.parse(readFileSync(join(folder, "library.json"), "utf8")) as Library;
+  const library = JSON.parse(readFileSync(join(folder, "library.json"), "latin1")) as Library;
   return {
     perform: (task, colour) => loaded.exports.performTask(task, library, { colour, deepStack: false }),
     codeCache: () => Buffer.concat([Buffer.from(stamp), script.createCachedData()]),
