@@ -7,6 +7,7 @@ import type { InputReader } from "./inputs.ts";
 import { type LibraryFolder, libraryPackage } from "./library.ts";
 import type { Import } from "./request.ts";
 
+const argumentsHint = "a program's own arguments go after --";
 const nothing: PackageContents = { files: [], exports: undefined, diagnostics: [] };
 
 /** A package with imports placed under it. Without a `base` it is only a step in a dotted name. */
@@ -50,12 +51,15 @@ function openImport({ path }: Import, reader: InputReader): PackageSource {
   try {
     isFolder = statSync(path).isDirectory();
   } catch (error) {
-    const hint = path.endsWith(".bs") ? undefined : "a program's own arguments go after --; see stormc --help";
+    const hint = path.endsWith(".bs") ? undefined : `${argumentsHint}; see stormc --help`;
     throw new CommandError(`cannot open '${path}': ${reasonOf(error)}`, hint);
   }
   if (isFolder) return new FolderPackage(path, reader);
   if (/\.(bs|bnf)$/.test(path)) return filePackage(path, reader);
-  throw new CommandError(`'${path}' is neither a .bs file nor a folder`, "a program's own arguments go after --");
+  throw new CommandError(
+    `'${path}' is neither a .bs file nor a folder`,
+    `sources end in a lower-case .bs, and ${argumentsHint}`,
+  );
 }
 
 /** The root package: the library's packages, and the imported ones. */
