@@ -6,7 +6,7 @@ import { modes, printed, printing, test } from "./harness.ts";
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 
 describe("sources", () => {
-  const source = 'void main() {\n    // a comment\n    print("\u00e5\u{1F600}\nend");\n}\n';
+  const source = 'void main() {\n    // a comment\n    print("\u00e5\u{1F600}");\n    print("end");\n}\n';
 
   test.for([
     ["a byte order mark", Buffer.from(`\ufeff${source}`)],

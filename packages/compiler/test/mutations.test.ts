@@ -2,6 +2,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
@@ -44,11 +45,13 @@ const mutant = fc
     return tokens.join("");
   });
 
-test.each([1, 2, 3, 4])("mutated programs never crash the compiler (seed %i)", (seed) => {
+test.each([1, 2, 3, 4])("mutated programs never crash the compiler (seed %i)", async (seed) => {
   const compiler = loadCompiler(join(root, "dist"));
   const path = join(folder, "mutant.bs");
   const program = { imports: [{ path, searchMain: true }], optimize: true };
-  const property = fc.property(fc.noBias(mutant), (source) => {
+  const property = fc.asyncProperty(fc.noBias(mutant), async (source) => {
+    // vitest gives up on a worker that keeps its event loop busy for a minute.
+    await setImmediate();
     writeFileSync(path, source);
     for (const kind of ["check", "run"]) {
       const outcome = compiler.perform({ kind, program }, false);
@@ -57,5 +60,5 @@ test.each([1, 2, 3, 4])("mutated programs never crash the compiler (seed %i)", (
       if (outcome.kind === "compiled") new Function(outcome.executable.body);
     }
   });
-  fc.assert(property, { seed, numRuns: 100, endOnFailure: true });
+  await fc.assert(property, { seed, numRuns: 100, endOnFailure: true });
 });
