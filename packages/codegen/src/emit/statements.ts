@@ -19,6 +19,7 @@ interface Target {
 class FunctionEmitter {
   private readonly module: Module;
   private readonly names: Names;
+  private readonly labels = new Names([]);
   private readonly locals = new Map<Local, string>();
   private readonly expressions: ExpressionEmitter;
   private readonly usage: (local: Local) => Usage;
@@ -166,7 +167,6 @@ class FunctionEmitter {
     const body = build();
     this.targets.pop();
     if (target.name === undefined) return body;
-    this.names.release(target.name);
     return { type: "LabeledStatement", label: identifier(target.name), body };
   }
 
@@ -180,7 +180,7 @@ class FunctionEmitter {
       (each) => each.kind === "loop" || (each.kind === "switch" && kind === "break"),
     );
     if (target === innermost) return { type };
-    target.name ??= this.names.take(target.kind === "turn" ? "turn" : label.name);
+    target.name ??= this.labels.take(target.kind === "turn" ? "turn" : label.name);
     return { type, label: identifier(target.name) };
   }
 

@@ -7,10 +7,10 @@ import type { Extern } from "./extern.ts";
 // order of the statements. Only the last pass, which nests temporaries for the reader, gives that up.
 
 export interface Local {
-  readonly name: string;
+  name: string;
   readonly type: Type;
   /** Whether the programmer named it. */
-  readonly named: boolean;
+  named: boolean;
   /** Whether a value in it is its own, so that storing it elsewhere is a move. Otherwise it is an alias. */
   owner: boolean;
 }

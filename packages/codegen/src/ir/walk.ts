@@ -188,3 +188,31 @@ export function reachablePart(list: Statement[]): Statement[] {
   const end = list.findIndex((statement) => !completes(statement));
   return end < 0 || end === list.length - 1 ? list : list.slice(0, end + 1);
 }
+
+/** For each local, the index of the last statement of the list that mentions it, however deeply. */
+export function lastMentions(list: readonly Statement[]): Map<Local, number> {
+  const last = new Map<Local, number>();
+  for (const [index, statement] of list.entries()) {
+    eachExprIn([statement], (expr) => expr.kind === "local" && last.set(expr.local, index));
+  }
+  return last;
+}
+
+/** The locals that are assigned, or declared, anywhere in these statements. */
+export function changedLocals(list: readonly Statement[]): Set<Local> {
+  const changed = new Set<Local>();
+  eachStatement(list, (statement) => {
+    if (statement.kind === "let") changed.add(statement.local);
+    else if (statement.kind === "try") changed.add(statement.error);
+    else if (statement.kind === "assign" && statement.target.kind === "local") changed.add(statement.target.local);
+  });
+  return changed;
+}
+
+/** The number of statements and expressions. */
+export function sizeOf(list: readonly Statement[]): number {
+  let size = 0;
+  eachStatement(list, () => size++);
+  eachExprIn(list, (expr) => expr.args.length > 0 && size++);
+  return size;
+}

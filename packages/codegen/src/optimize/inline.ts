@@ -1,0 +1,153 @@
+import { isRecord, type Type } from "@stormc/checker";
+import type { Component } from "../analyse/call-graph.ts";
+import type { Effects } from "../analyse/effects.ts";
+import { Cloner } from "../ir/clone.ts";
+import type { IrFunction, Label, Local, Node, Statement } from "../ir/ir.ts";
+import { isAtom, isWide, operandOf, read } from "../ir/nodes.ts";
+import {
+  callees,
+  changeLists,
+  countUsage,
+  jumpsTo,
+  listCompletes,
+  mainValue,
+  reachablePart,
+  rewriteStatements,
+  sizeOf,
+  someStatement,
+} from "../ir/walk.ts";
+
+// V8 inlines small functions by itself. We do it where that lets later passes remove a value or a boxed Long, and
+// in loops, where V8's budget soon runs out. Sizes are in nodes.
+const ALWAYS = 8;
+const WHEN_HOT = 48;
+const WITH_VALUES = 110;
+const INTO_DISPATCH = 60;
+const INTO_ITSELF = 40;
+/** V8 refuses to optimise very large functions. */
+const LARGEST_CALLER = 2500;
+
+function gainsFromInlining(type: Type): boolean {
+  return isRecord(type) || isWide(operandOf(type));
+}
+
+/** Rewrites jumps to the end of `list` as branches, as far as that can be done without copying code. */
+function withoutFinalJumps(list: Statement[], label: Label): Statement[] {
+  const at = list.findIndex((statement) => jumpsTo([statement], "break", label));
+  if (at < 0) return list;
+  const statement = list[at];
+  if (statement.kind === "break") return list.slice(0, at);
+  const rest = list.slice(at + 1);
+  if (statement.kind !== "if" && !(statement.kind === "switch" && rest.length === 0)) return list;
+  if (statement.kind === "if" && rest.length > 0) {
+    if (!listCompletes(statement.yes)) statement.no = [...statement.no, ...rest];
+    else if (!listCompletes(statement.no)) statement.yes = [...statement.yes, ...rest];
+    else return list;
+  }
+  changeLists(statement, (inner) => withoutFinalJumps(inner, label));
+  return list.slice(0, at + 1);
+}
+
+/** The statements that take the place of a call. */
+function expand(call: Node<"call">, callee: Pick<IrFunction, "params" | "body">, statement: Statement): Statement[] {
+  const { span } = statement;
+  const result: Local | undefined = statement.kind === "let" ? statement.local : undefined;
+  const cloner = new Cloner(call.site, span);
+  const usage = countUsage(callee.body);
+  const bindings = callee.params.flatMap((param, at): Statement[] => {
+    const value = call.args[at];
+    if (isAtom(value) && usage(param).writes === 0) {
+      cloner.replace(param, value);
+      return [];
+    }
+    const local = cloner.fresh(param, false);
+    local.owner = value.kind === "new";
+    return [{ kind: "let", local, value, span }];
+  });
+  const body = cloner.list(callee.body);
+  const last = body.at(-1);
+  if (last?.kind === "return" && !someStatement(body.slice(0, -1), ({ kind }) => kind === "return")) {
+    const end: Statement[] = result ? [{ kind: "let", local: result, value: last.value, span }] : [];
+    return [...bindings, ...body.slice(0, -1), ...end];
+  }
+  const label: Label = { name: "inlined" };
+  const jumping = rewriteStatements(body, (each): Statement | Statement[] => {
+    if (each.kind !== "return") return each;
+    const leave: Statement = { kind: "break", label };
+    return result && each.value
+      ? [{ kind: "assign", target: read(result), value: each.value, span: each.span }, leave]
+      : leave;
+  });
+  const structured = withoutFinalJumps(jumping, label);
+  const whole: Statement[] = jumpsTo(structured, "break", label)
+    ? [{ kind: "block", label, body: structured }]
+    : structured;
+  return [...bindings, ...(result ? [{ kind: "let", local: result, value: undefined, span } as const] : []), ...whole];
+}
+
+function isDispatcher(fn: IrFunction): boolean {
+  return fn.body.length === 1 && fn.body[0].kind === "switch";
+}
+
+export class Inliner {
+  private readonly effects: Effects;
+  private readonly sizes = new Map<IrFunction, number>();
+  private readonly recursive = new Set<IrFunction>();
+
+  constructor(effects: Effects) {
+    this.effects = effects;
+  }
+
+  /** The order in which to optimise a component: its virtual calls last, so that they can take in their targets. */
+  enter(component: Component): IrFunction[] {
+    if (component.recursive) for (const fn of component.functions) this.recursive.add(fn);
+    return [...component.functions.filter((fn) => !isDispatcher(fn)), ...component.functions.filter(isDispatcher)];
+  }
+
+  /** Makes a function that has been optimised available to its callers. */
+  finished(fn: IrFunction): void {
+    this.sizes.set(fn, sizeOf(fn.body));
+  }
+
+  inlineCalls(fn: IrFunction): void {
+    const dispatches = isDispatcher(fn);
+    this.replaceCalls(fn, (callee, hot) => {
+      const size = this.sizes.get(callee);
+      if (size === undefined || callee.role === "coroutine" || this.effects.fails(callee)) return undefined;
+      if (this.recursive.has(callee) && callees(callee).has(callee)) return undefined;
+      const values = gainsFromInlining(callee.result) || callee.params.some(({ type }) => gainsFromInlining(type));
+      const limit = values ? WITH_VALUES : dispatches ? INTO_DISPATCH : hot ? WHEN_HOT : ALWAYS;
+      return size <= limit ? callee : undefined;
+    });
+  }
+
+  /** V8 never inlines a function into itself, and doing so once halves the number of calls (benchmark: calls). */
+  unrollRecursion(fn: IrFunction): boolean {
+    if (!this.recursive.has(fn) || isDispatcher(fn) || sizeOf(fn.body) > INTO_ITSELF || !callees(fn).has(fn))
+      return false;
+    const original = { params: fn.params, body: new Cloner().list(fn.body) };
+    this.replaceCalls(fn, (callee) => (callee === fn ? original : undefined));
+    return true;
+  }
+
+  private replaceCalls(
+    fn: IrFunction,
+    choose: (callee: IrFunction, hot: boolean) => Pick<IrFunction, "params" | "body"> | undefined,
+  ): void {
+    let size = sizeOf(fn.body);
+    const visit = (list: readonly Statement[], hot: boolean): Statement[] =>
+      reachablePart(
+        list.flatMap((statement) => {
+          changeLists(statement, (inner) => visit(inner, hot || statement.kind === "loop"));
+          const call = mainValue(statement);
+          const callee = call?.kind === "call" ? choose(call.fn, hot) : undefined;
+          if (call?.kind !== "call" || !callee) return [statement];
+          const growth = this.sizes.get(call.fn) ?? INTO_ITSELF;
+          if (growth > 2 && size + growth > LARGEST_CALLER) return [statement];
+          size += growth;
+          return expand(call, callee, statement);
+        }),
+      );
+    fn.body = visit(fn.body, this.recursive.has(fn));
+  }
+}
