@@ -1,10 +1,8 @@
-import { allFields, type Type } from "@stormc/checker";
+import { allFields, maybeContent, type Type } from "@stormc/checker";
 import type * as es from "estree";
 import type { Expr, Local, Node } from "../ir/ir.ts";
-import { operandOf } from "../ir/nodes.ts";
-import { typedArrayFor } from "../lower/storage.ts";
+import { operandOf, storedFields } from "../ir/nodes.ts";
 import {
-  array,
   assignment,
   binary,
   call,
@@ -21,6 +19,7 @@ import { CLASS_SLOT } from "./layout.ts";
 import type { Module } from "./module.ts";
 import { emitConversion, emitOperator, lowBits, signed, unsigned } from "./numbers.ts";
 import { located } from "./print.ts";
+import { emitElement, emitSlots, emitStorageLiteral, slotOf, storedForm } from "./storage.ts";
 
 /** Turns the expressions of one function into JavaScript. */
 export class ExpressionEmitter {
@@ -32,8 +31,12 @@ export class ExpressionEmitter {
     this.locals = locals;
   }
 
+  runtimeValue(name: string): es.Expression {
+    return identifier(this.module.freeName(name));
+  }
+
   support(name: string, ...args: es.Expression[]): es.Expression {
-    return call(identifier(this.module.freeName(name)), args);
+    return call(this.runtimeValue(name), args);
   }
 
   expression(expr: Expr): es.Expression {
@@ -45,13 +48,14 @@ export class ExpressionEmitter {
         return identifier(this.localName(expr.local));
       case "global":
         return identifier(module.globalName(expr.slot));
+      case "cell":
+        return index(identifier(module.cellsName(expr.operand)), literal(expr.index));
       case "field":
-        return member(this.expression(expr.args[0]), module.layout.slotName(expr.field));
-      case "element": {
-        const operand = operandOf(expr.type);
-        const slot = this.slot(expr);
-        return operand === "Bool" ? binary(slot, "!==", literal(0)) : operand === "Nat" ? signed(slot) : slot;
-      }
+        return this.field(expr);
+      case "element":
+        return emitElement(this, expr);
+      case "slots":
+        return emitSlots(this, expr);
       case "capacity":
         return signed(member(this.expression(expr.args[0]), "length"));
       case "operator":
@@ -68,13 +72,8 @@ export class ExpressionEmitter {
       }
       case "new":
         return this.allocation(expr);
-      case "storage": {
-        const { type } = expr;
-        const typed = type && typedArrayFor(type);
-        return typed
-          ? construct(typed, [array(expr.args.map((item) => this.stored(item, type)))])
-          : array(this.all(expr.args));
-      }
+      case "storage":
+        return emitStorageLiteral(this, expr);
       case "classOf":
         return member(this.expression(expr.args[0]), CLASS_SLOT);
       case "classId":
@@ -88,7 +87,7 @@ export class ExpressionEmitter {
 
   assignment(target: Expr, value: Expr): es.Expression {
     if (target.kind !== "element") return assignment(this.expression(target), this.expression(value));
-    return assignment(this.slot(target), this.stored(value, target.type));
+    return assignment(slotOf(this, target), storedForm(this, value, target.type));
   }
 
   private localName(local: Local): string {
@@ -101,35 +100,36 @@ export class ExpressionEmitter {
     return exprs.map((expr) => this.expression(expr));
   }
 
-  private slot({ args }: Node<"element">): es.Expression {
-    return index(this.expression(args[0]), this.expression(args[1]));
-  }
-
-  /** A value as a typed array takes it. */
-  private stored(value: Expr, type: Type): es.Expression {
-    if (type.primitive !== "Bool") return this.expression(value);
-    return value.kind === "constant"
-      ? literal(value.value ? 1 : 0)
-      : conditional(this.expression(value), literal(1), literal(0));
+  private field({ args, field, fallback }: Node<"field">): es.Expression {
+    const load = member(this.expression(args[0]), this.module.layout.slotName(field));
+    if (!fallback) return load;
+    return logical(
+      { type: "ChainExpression", expression: { ...load, optional: true } },
+      "??",
+      this.expression(fallback),
+    );
   }
 
   private extern({ extern, args, site }: Node<"extern">): es.Expression {
     for (const name of extern.freeNames) this.module.freeName(name);
     const crossed = args.map((arg, at) => {
-      if (extern.unsigned[at] === "plain") return unsigned(this, arg);
-      return extern.unsigned[at] ? this.support("unsignedOrNull", this.expression(arg)) : this.expression(arg);
+      const nat = natForm(extern.types[at]);
+      if (nat === "plain") return unsigned(this, arg);
+      return nat ? this.support("unsignedOrNull", this.expression(arg)) : this.expression(arg);
     });
     let result = extern.instantiate(crossed);
     if (result.type === "CallExpression" && extern.effect !== "pure") located(result, site);
     if (extern.effect === "blocks") result = located(delegateTo(result), site);
-    const crossing = extern.unsigned[args.length];
+    const crossing = natForm(extern.types[args.length]);
     return crossing === "plain" ? signed(lowBits(result)) : crossing ? this.support("signedOrNull", result) : result;
   }
 
   private allocation({ type, args }: Node<"new">): es.Expression {
     const { layout } = this.module;
     const shape = this.module.shapeFor(type);
-    const given = new Map(allFields(type).map((field, at) => [layout.slotOf(field), args[at]]));
+    const given = new Map(
+      storedFields(this.module.program, allFields(type)).map((field, at) => [layout.slotOf(field), args[at]]),
+    );
     const values = shape.slots.map((slot) => this.expression(given.get(slot) ?? slot.unused));
     return construct(
       this.module.shapeName(shape),
@@ -146,6 +146,12 @@ export class ExpressionEmitter {
     if (last <= first) return last < first ? literal(false) : binary(number, "===", literal(first));
     return logical(binary(number, ">=", literal(first)), "&&", binary(number, "<=", literal(last)));
   }
+}
+
+/** Externs see a Nat as an unsigned number, so one has to be converted on its way in and out. */
+function natForm(type: Type | undefined): "plain" | "maybe" | undefined {
+  const content = type && maybeContent(type);
+  return type && operandOf(content ?? type) === "Nat" ? (content ? "maybe" : "plain") : undefined;
 }
 
 function delegateTo(argument: es.Expression): es.Expression {

@@ -1,6 +1,6 @@
 import { allFields, type Field, isObject, lineage, type Type } from "@stormc/checker";
-import type { Expr } from "../ir/ir.ts";
-import { blank, operandOf } from "../ir/nodes.ts";
+import type { Expr, IrProgram } from "../ir/ir.ts";
+import { blank, operandOf, storedFields } from "../ir/nodes.ts";
 
 export const CLASS_SLOT = "$class";
 
@@ -43,12 +43,13 @@ export class Layout {
   private readonly ranges = new Map<Type, { first: number; last: number }>();
   private readonly slots = new Map<Field, Slot>();
   private readonly shapes = new Map<Type, Shape>();
-  private readonly classes: ReadonlySet<Type>;
+  private readonly program: IrProgram;
   private count = 0;
 
   /** `types` are all that are made or looked into, and `tested` the static types of objects whose class is asked for. */
-  constructor(classes: ReadonlySet<Type>, types: ReadonlySet<Type>, tested: ReadonlySet<Type>) {
-    this.classes = classes;
+  constructor(program: IrProgram, types: ReadonlySet<Type>, tested: ReadonlySet<Type>) {
+    const { classes } = program;
+    this.program = program;
     for (const type of new Set([...classes, ...types].flatMap(lineage))) {
       const siblings = this.children.get(type.base) ?? [];
       siblings.push(type);
@@ -86,7 +87,7 @@ export class Layout {
   }
 
   private slotsOf(type: Type | undefined): Slot[] {
-    return type ? allFields(type).map((field) => this.slots.get(field) as Slot) : [];
+    return type ? storedFields(this.program, allFields(type)).map((field) => this.slots.get(field) as Slot) : [];
   }
 
   /** Gives each member variable a slot, reusing those of other branches of the family if `share` is set. */
@@ -94,7 +95,7 @@ export class Layout {
     const pool: Slot[] = [];
     for (const type of members) {
       const used = new Set(this.slotsOf(type.base));
-      for (const field of type.fields) {
+      for (const field of storedFields(this.program, type.fields)) {
         const kind = slotKind(field.type);
         const free = share ? pool.filter((slot) => slot.kind === kind && !used.has(slot)) : [];
         const slot = free.find((each) => each.fields[0].name === field.name) ??
@@ -109,10 +110,10 @@ export class Layout {
   }
 
   private layOut(root: Type, members: readonly Type[], tested: ReadonlySet<Type>): void {
-    const made = members.filter((type) => this.classes.has(type));
+    const made = members.filter((type) => this.program.classes.has(type));
     const inherited = this.slotsOf(root.base);
     let pool = this.assignSlots(members, made.length > 1);
-    const smallest = made.reduce((least, type) => Math.min(least, allFields(type).length), Number.POSITIVE_INFINITY);
+    const smallest = made.reduce((least, type) => Math.min(least, this.slotsOf(type).length), Number.POSITIVE_INFINITY);
     const shared = made.length > 1 && inherited.length + pool.length <= Math.max(WIDEST_SHARED, smallest * 1.5);
     if (made.length > 1 && !shared) pool = this.assignSlots(members, false);
 

@@ -1,24 +1,28 @@
 import type { Type } from "@stormc/checker";
 import type * as es from "estree";
-import type { GlobalSlot, IrFunction, IrProgram } from "../ir/ir.ts";
+import { neverReturns } from "../analyse/effects.ts";
+import type { GlobalSlot, IrFunction, IrProgram, Operand } from "../ir/ir.ts";
 import { blank } from "../ir/nodes.ts";
 import { eachExprIn, eachStatement } from "../ir/walk.ts";
 import { typeIdentifier } from "../lower/identifiers.ts";
-import { assignment, block, declaration, identifier, literal, member, statement } from "./estree.ts";
+import { assignment, block, construct, declaration, identifier, literal, member, statement } from "./estree.ts";
 import { ExpressionEmitter } from "./expressions.ts";
 import { CLASS_SLOT, Layout, type Shape } from "./layout.ts";
 import { Names } from "./names.ts";
 import { SiteTable } from "./sites.ts";
 import { emitFunction } from "./statements.ts";
+import { STORAGE_NAMES } from "./storage.ts";
 
 /** What the emitter itself may refer to, besides the names in externs. */
-const OWN_FREE_NAMES =
-  `Math BigInt Uint8Array Int32Array Uint32Array BigInt64Array BigUint64Array Float32Array Float64Array
-  intFromDouble intFromWide longFromInteger longFromDouble wordFromDouble doubleFromLong doubleFromWord floatFromWide
-  shiftWordLeft shiftWordRight signedOrNull unsignedOrNull`.split(/\s+/);
+const OWN_FREE_NAMES = [
+  ...`Math BigInt intFromDouble intFromWide longFromInteger longFromDouble wordFromDouble doubleFromLong doubleFromWord
+    floatFromWide shiftWordLeft shiftWordRight divideWords remainderOfWords signedOrNull unsignedOrNull`.split(/\s+/),
+  ...STORAGE_NAMES,
+];
 
 /** The top level of the output: its names, classes, globals and functions. */
 export class Module {
+  readonly program: IrProgram;
   readonly names: Names;
   readonly layout: Layout;
   readonly sites = new SiteTable();
@@ -27,11 +31,15 @@ export class Module {
   private readonly blocking: ReadonlySet<IrFunction>;
   private readonly topLevel = new Map<IrFunction | GlobalSlot | Shape, string>();
   private readonly globals = new Set<GlobalSlot>();
+  private readonly cells = new Map<Operand, { name: string; count: number }>();
+  private readonly failing: ReadonlySet<IrFunction>;
   private readonly shapes = new Map<Shape, Type>();
 
   constructor(program: IrProgram, functions: readonly IrFunction[], blocking: ReadonlySet<IrFunction>) {
+    this.program = program;
     this.functions = functions;
     this.blocking = blocking;
+    this.failing = new Set(functions.filter((fn) => fn.role !== "coroutine" && neverReturns(fn)));
     const reserved = new Set(OWN_FREE_NAMES);
     const [made, inspected, tested] = [new Set<Type>(), new Set<Type>(), new Set<Type>()];
     for (const fn of functions) {
@@ -40,6 +48,11 @@ export class Module {
       eachExprIn(fn.body, (expr) => {
         if (expr.kind === "extern") for (const name of expr.extern.freeNames) reserved.add(name);
         else if (expr.kind === "global") this.globals.add(expr.slot);
+        else if (expr.kind === "cell")
+          this.cells.set(expr.operand, {
+            name: "",
+            count: Math.max(expr.index + 1, this.cells.get(expr.operand)?.count ?? 0),
+          });
         else if (expr.kind === "new") made.add(expr.type);
         else if (expr.kind === "field") inspected.add(expr.field.owner);
         else if (expr.kind === "classTest") tested.add(expr.type);
@@ -47,11 +60,12 @@ export class Module {
       });
     }
     this.names = new Names(reserved);
-    this.layout = new Layout(program.classes, new Set([...made, ...inspected]), tested);
+    this.layout = new Layout(program, new Set([...made, ...inspected]), tested);
     for (const type of made) this.shapes.set(this.shapeFor(type), type);
     // The program's own names get the first choice.
     for (const fn of functions) if (fn.site) this.topLevel.set(fn, this.names.take(fn.name));
     for (const shape of this.shapes.keys()) this.topLevel.set(shape, this.names.take(typeIdentifier(shape.type)));
+    for (const [operand, cells] of this.cells) cells.name = this.names.take(operand === "Long" ? "longs" : "words");
     for (const slot of this.globals) this.topLevel.set(slot, this.names.take(slot.name));
     for (const fn of functions) if (!fn.site) this.topLevel.set(fn, this.names.take(fn.name));
   }
@@ -62,6 +76,14 @@ export class Module {
 
   globalName(slot: GlobalSlot): string {
     return this.topLevel.get(slot) as string;
+  }
+
+  cellsName(operand: Operand): string {
+    return this.cells.get(operand)?.name as string;
+  }
+
+  fails(fn: IrFunction): boolean {
+    return this.failing.has(fn);
   }
 
   shapeName(shape: Shape): string {
@@ -93,6 +115,16 @@ export class Module {
     const globals = [...this.globals].map((slot) =>
       declaration("var", this.globalName(slot), expressions.expression(blank(slot.type))),
     );
+    for (const [operand, { name, count }] of this.cells) {
+      // V8 may move a typed array of up to 64 bytes, and so has to look up where it is.
+      globals.push(
+        declaration(
+          "const",
+          name,
+          construct(operand === "Long" ? "BigInt64Array" : "BigUint64Array", [literal(Math.max(count, 9))]),
+        ),
+      );
+    }
     if (globals.length > 0) yield globals;
     for (const fn of this.functions) if (fn.site) yield [emitFunction(this, fn)];
     for (const fn of this.functions) if (!fn.site) yield [emitFunction(this, fn)];

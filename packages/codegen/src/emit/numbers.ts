@@ -9,6 +9,7 @@ import { binary, call, identifier, literal, logical, member, unary } from "./est
 
 export interface Emitter {
   expression(expr: Expr): es.Expression;
+  runtimeValue(name: string): es.Expression;
   /** Calls a function of the runtime. */
   support(name: string, ...args: es.Expression[]): es.Expression;
 }
@@ -37,6 +38,7 @@ export function lowBits(js: es.Expression): es.Expression {
 }
 
 export function signed(js: es.Expression): es.Expression {
+  if (js.type === "Literal" && typeof js.value === "number") return literal(js.value | 0);
   return binary(lowBits(js), "|", literal(0));
 }
 

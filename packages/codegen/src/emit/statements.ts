@@ -90,8 +90,14 @@ class FunctionEmitter {
       }
       case "assign":
         return asStatement(expressions.assignment(statement.target, statement.value));
-      case "evaluate":
-        return asStatement(expressions.expression(statement.value));
+      case "evaluate": {
+        const { value } = statement;
+        // Saying that the call does not come back spares V8 from keeping anything alive across it.
+        const fails = value.kind === "call" && this.module.fails(value.fn);
+        return fails
+          ? { type: "ThrowStatement", argument: expressions.expression(value) }
+          : asStatement(expressions.expression(value));
+      }
       case "if":
         return this.branch(statement);
       case "loop":
@@ -149,7 +155,7 @@ class FunctionEmitter {
     const test = leaves ? this.expressions.expression(not(first.value)) : undefined;
     const rest = leaves ? body.slice(1) : body;
     return this.within({ label, kind: "loop" }, () => {
-      if (step.length > 0 && step.every(({ kind }) => kind === "assign" || kind === "evaluate")) {
+      if (step.length > 0 && step.every((each) => this.isExpression(each))) {
         const expressions = this.list(step).map((each) => (each as es.ExpressionStatement).expression);
         const update: es.Expression =
           expressions.length === 1 ? expressions[0] : { type: "SequenceExpression", expressions };
@@ -160,6 +166,11 @@ class FunctionEmitter {
       const whole = step.length === 0 ? turn : block([turn, ...this.list(step)]);
       return { type: "WhileStatement", test: test ?? literal(true), body: whole };
     });
+  }
+
+  private isExpression(statement: Statement): boolean {
+    if (statement.kind !== "evaluate") return statement.kind === "assign";
+    return statement.value.kind !== "call" || !this.module.fails(statement.value.fn);
   }
 
   private within(target: Target, build: () => es.Statement): es.Statement {

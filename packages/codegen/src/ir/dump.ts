@@ -32,6 +32,8 @@ class Dump {
         return this.name(expr.local);
       case "global":
         return `global ${expr.slot.name}`;
+      case "cell":
+        return `${expr.operand} cell ${expr.index}`;
       case "field":
         return `${args[0]}.${expr.field.name}`;
       case "element":

@@ -1,8 +1,9 @@
+import type { Type } from "@stormc/checker";
 import { parseExpressionAt } from "acorn";
 import type * as es from "estree";
 
-/** `allocates` gives something new each time. `writes` may change any Storage or Js, but no member variable. */
-export type Effect = "pure" | "allocates" | "reads" | "writes" | "blocks";
+/** `writes` may change any Storage or Js, but no member variable. */
+export type Effect = "pure" | "reads" | "writes" | "blocks";
 
 /** A JavaScript expression with holes for its arguments. */
 export interface Extern {
@@ -11,8 +12,8 @@ export interface Extern {
   readonly freeNames: readonly string[];
   /** Whether each argument is used exactly once, in order and before anything else happens. */
   readonly linear: boolean;
-  /** How each argument, and then the result, crosses: externs see a Nat as an unsigned number. */
-  readonly unsigned: readonly ("plain" | "maybe" | undefined)[];
+  /** Of the parameters and then of the result. The compiler's own externs have none. */
+  readonly types: readonly Type[];
   instantiate(args: readonly es.Expression[]): es.Expression;
 }
 
@@ -40,7 +41,7 @@ export function parseExtern(
   code: string,
   params: readonly string[],
   effect: Effect,
-  unsigned: Extern["unsigned"] = [],
+  types: readonly Type[] = [],
 ): Extern {
   const tree = parseExpressionAt(code, 0, { ecmaVersion: 2022 });
   const freeNames = new Set<string>();
@@ -55,7 +56,7 @@ export function parseExtern(
   return {
     code,
     effect,
-    unsigned,
+    types,
     freeNames: [...freeNames],
     linear: inOrder && !nested,
     instantiate: (args) => rewrite(tree, true, (name) => args[params.indexOf(name)]) as es.Expression,

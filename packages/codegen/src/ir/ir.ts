@@ -55,12 +55,16 @@ interface Forms {
   constant: { value: typed.Constant; operand: Operand };
   local: { local: Local };
   global: { slot: GlobalSlot };
-  /** args: the object. */
-  field: { field: Field };
+  /** args: the object. A load with a `fallback` runs before its checks, and gives that if there is nothing to read. */
+  field: { field: Field; fallback?: Expr };
   /** args: the storage and the index. */
-  element: { type: Type };
+  element: { type: Type; fallback?: Expr };
   /** args: the storage. */
-  capacity: Record<never, never>;
+  capacity: { type: Type };
+  /** Storage for items of a type. args: none; or the capacity; or old storage, the capacity and how many items move. */
+  slots: { type: Type };
+  /** A Long or a Word that is kept in a typed array instead of a local. */
+  cell: { index: number; operand: Operand };
   /** `+` on strings takes any number of operands. A divisor is never zero. */
   operator: { operator: Operator; operand: Operand };
   convert: { from: Operand; to: Operand };
@@ -68,7 +72,7 @@ interface Forms {
   choice: Record<never, never>;
   extern: { extern: Extern; site: Site | undefined };
   call: { fn: IrFunction; site: Site | undefined };
-  /** args: every member variable, those of the bases first. */
+  /** args: every member variable that is stored, those of the bases first. */
   new: { type: Type };
   /** args: the items, of this type. Without one it is a plain array. */
   storage: { type: Type | undefined };
@@ -131,4 +135,10 @@ export interface IrProgram {
   readonly entry: IrFunction;
   /** The classes that an object can have, while it is being made or afterwards. */
   readonly classes: ReadonlySet<Type>;
+  /** The member variables of value types that have been replaced by their own members. */
+  readonly flattened: Map<Field, readonly Field[]>;
+  /** The value types whose Storage has become one of numbers, and the type of those. */
+  readonly packed: Map<Type, Type>;
+  /** For the locals that passes make. */
+  readonly types: Readonly<Record<"Int" | "Nat" | "Double", Type>>;
 }

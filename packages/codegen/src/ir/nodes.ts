@@ -1,6 +1,6 @@
 import { type Field, isRecord, maybeContent, type Type, type typed } from "@stormc/checker";
 import { type Effect, ownExtern } from "./extern.ts";
-import type { Expr, Local, Operand, Operator } from "./ir.ts";
+import type { Expr, IrProgram, Local, Operand, Operator } from "./ir.ts";
 
 const NONE: readonly Expr[] = [];
 
@@ -87,6 +87,8 @@ export function isAtom(expr: Expr): boolean {
 
 /** Whether this node itself, apart from its arguments, has an effect. */
 export function acts(expr: Expr): boolean {
+  // Resizing takes the items out of the old storage.
+  if (expr.kind === "slots") return expr.args.length > 1;
   return (
     expr.kind === "call" ||
     (expr.kind === "extern" && (expr.extern.effect === "writes" || expr.extern.effect === "blocks"))
@@ -97,6 +99,7 @@ export function acts(expr: Expr): boolean {
 export function readsMemory(expr: Expr): boolean {
   switch (expr.kind) {
     case "global":
+    case "cell":
     case "field":
     case "element":
     case "classOf":
@@ -109,13 +112,56 @@ export function readsMemory(expr: Expr): boolean {
   }
 }
 
-export function allocates(expr: Expr): boolean {
-  return (
-    expr.kind === "new" || expr.kind === "storage" || (expr.kind === "extern" && expr.extern.effect === "allocates")
-  );
-}
-
 /** Whether the JavaScript for this node may repeat, skip or reorder its arguments. */
 export function needsAtoms(expr: Expr): boolean {
+  if (expr.kind === "element") return expr.fallback !== undefined;
   return expr.kind === "classTest" || (expr.kind === "extern" && !expr.extern.linear);
+}
+
+/** The type of a variable or of something loaded, as it is declared. */
+export function declaredType(expr: Expr): Type | undefined {
+  switch (expr.kind) {
+    case "local":
+      return expr.local.type;
+    case "global":
+      return expr.slot.type;
+    case "field":
+      return expr.field.type;
+    case "element":
+      return expr.type;
+    default:
+      return undefined;
+  }
+}
+
+export function elementOf(storage: Expr, index: Expr, type: Type): Expr {
+  return { kind: "element", args: [storage, index], type };
+}
+
+/** The member variables that objects really have, once values have been flattened into them. */
+export function storedFields(program: IrProgram, fields: readonly Field[]): Field[] {
+  return fields.flatMap((field) => program.flattened.get(field) ?? field);
+}
+
+/** Whether two expressions are the same computation. It knows only loads and operators. */
+export function sameExpr(a: Expr, b: Expr): boolean {
+  if (a === b) return true;
+  if (a.args.length !== b.args.length || !a.args.every((arg, at) => sameExpr(arg, b.args[at]))) return false;
+  switch (a.kind) {
+    case "constant":
+      return b.kind === a.kind && Object.is(a.value, b.value);
+    case "local":
+      return b.kind === a.kind && a.local === b.local;
+    case "global":
+      return b.kind === a.kind && a.slot === b.slot;
+    case "field":
+      return b.kind === a.kind && a.field === b.field;
+    case "element":
+    case "capacity":
+      return b.kind === a.kind && a.type === b.type;
+    case "operator":
+      return b.kind === a.kind && a.operator === b.operator && a.operand === b.operand;
+    default:
+      return false;
+  }
 }

@@ -1,11 +1,4 @@
-import {
-  elementValues,
-  maybeContent,
-  runtimeTypeName,
-  type StormFunction,
-  type Type,
-  type typed,
-} from "@stormc/checker";
+import { elementValues, runtimeTypeName, type StormFunction, type Type, type typed } from "@stormc/checker";
 import type { Span } from "@stormc/parser";
 import { type Effect, type Extern, parseExtern } from "../ir/extern.ts";
 import type { Expr, Operator } from "../ir/ir.ts";
@@ -18,11 +11,6 @@ import { wrap } from "./values.ts";
 
 const externs = new WeakMap<StormFunction, Extern>();
 
-function crossing(type: Type): "plain" | "maybe" | undefined {
-  const content = maybeContent(type);
-  return operandOf(content ?? type) === "Nat" ? (content ? "maybe" : "plain") : undefined;
-}
-
 function externOf(fn: StormFunction, code: string): Extern {
   let extern = externs.get(fn);
   if (!extern) {
@@ -32,7 +20,7 @@ function externOf(fn: StormFunction, code: string): Extern {
       code,
       fn.paramNames.map((name) => name.text),
       effect,
-      [...fn.params, fn.result].map(crossing),
+      [...fn.params, fn.result],
     );
     externs.set(fn, extern);
   }

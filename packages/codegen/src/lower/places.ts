@@ -9,7 +9,7 @@ import {
   type Variable,
 } from "@stormc/checker";
 import type { Expr } from "../ir/ir.ts";
-import { fieldOf, NULL, newLocal, operate } from "../ir/nodes.ts";
+import { elementOf, fieldOf, NULL, newLocal, operate } from "../ir/nodes.ts";
 import { lowerArguments } from "./calls.ts";
 import type { Context, Place } from "./context.ts";
 import { lowerInto } from "./control.ts";
@@ -61,7 +61,7 @@ function lowerAssign(context: Context, { target, value, type }: typed.Node<"assi
 function lowerSlot(context: Context, [storage, index]: readonly typed.Expr[], type: Type): Place {
   const slots = lowerPlace(context, storage);
   const at = context.builder.pin(lowerValue(context, index), index.type, "index");
-  const element = (): Expr => ({ kind: "element", args: [slots(), at], type });
+  const element = (): Expr => elementOf(slots(), at, type);
   // A value's object moves along with it.
   return isRecord(type) ? fixed(context.builder.pin(element(), type, "item")) : element;
 }

@@ -59,6 +59,13 @@ export class ProgramLowering {
     this.globals.buildStart(this.start, main);
     this.dispatchers.finish(entry);
     this.globals.dropNeedlessChecks(entry, this.start);
-    return { entry, classes: this.dispatchers.classes };
+    const [Int, Nat, Double] = ["Int", "Nat", "Double"].map((name) => this.checked.coreType(name));
+    return {
+      entry,
+      classes: this.dispatchers.classes,
+      flattened: new Map(),
+      packed: new Map(),
+      types: { Int, Nat, Double },
+    };
   }
 }

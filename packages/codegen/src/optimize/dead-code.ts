@@ -7,7 +7,7 @@ function canThrow(statement: Statement): boolean {
 }
 
 function matters(value: Expr): boolean {
-  return acts(value) && !(value.kind === "call" && value.fn.role === "copy");
+  return acts(value) && value.kind !== "slots" && !(value.kind === "call" && value.fn.role === "copy");
 }
 
 /** Removes what computes an unused result, and structure that has been left with nothing to do. */

@@ -1,4 +1,4 @@
-import type { Expr, IrFunction, Local, Statement } from "../ir/ir.ts";
+import type { Expr, GlobalSlot, IrFunction, Local, Statement } from "../ir/ir.ts";
 import { changedLocals, changeLists, changeOperands, countUsage, reachablePart, rewriteExpr } from "../ir/walk.ts";
 import { fold } from "./fold.ts";
 
@@ -6,7 +6,7 @@ import { fold } from "./fold.ts";
 const LONGEST_TEXT = 40;
 
 /** Replaces a local by the constant or the other local that it was given, folds, and takes decided branches. */
-export function propagate(fn: IrFunction): void {
+export function propagate(fn: IrFunction, constants: ReadonlyMap<GlobalSlot, Expr> = new Map()): void {
   const usage = countUsage(fn.body);
   const known = new Map<Local, Expr>();
   const copiesOf = new Map<Local, Local[]>();
@@ -26,7 +26,10 @@ export function propagate(fn: IrFunction): void {
     }
     if (local.named && !source.named) Object.assign(source, { name: local.name, named: true });
   };
-  const simplify = (node: Expr): Expr => (node.kind === "local" ? (known.get(node.local) ?? node) : fold(node));
+  const simplify = (node: Expr): Expr => {
+    if (node.kind === "global") return constants.get(node.slot) ?? node;
+    return node.kind === "local" ? (known.get(node.local) ?? node) : fold(node);
+  };
   const simplifyTree = (expr: Expr): Expr => rewriteExpr(expr, simplify);
 
   // Nothing that has been forgotten is ever restored, so branches need no state of their own.

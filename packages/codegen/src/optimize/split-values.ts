@@ -1,6 +1,6 @@
 import { allFields, type Field, isRecord } from "@stormc/checker";
-import type { Expr, IrFunction, Local, Statement } from "../ir/ir.ts";
-import { fieldOf, isAtom, newLocal, read } from "../ir/nodes.ts";
+import type { Expr, IrFunction, IrProgram, Local, Statement } from "../ir/ir.ts";
+import { fieldOf, isAtom, newLocal, read, storedFields } from "../ir/nodes.ts";
 import { eachStatement, mainValue, mapArgs, rewriteStatements } from "../ir/walk.ts";
 
 const MOST_MEMBERS = 16;
@@ -74,13 +74,13 @@ function chooseLocals(facts: ReadonlyMap<Local, Facts>): Set<Local> {
  *
  * Gives whether it split anything, since the parts may be values too.
  */
-export function splitValues(fn: IrFunction): boolean {
+export function splitValues(program: IrProgram, fn: IrFunction): boolean {
   const chosen = chooseLocals(gatherFacts(fn));
   if (chosen.size === 0) return false;
   const parts = new Map<Local, Map<Field, Local>>();
   for (const local of chosen) {
     const partOf = (field: Field): Local => newLocal(`${local.name}_${field.name}`, field.type, true, local.named);
-    parts.set(local, new Map(allFields(local.type).map((field) => [field, partOf(field)])));
+    parts.set(local, new Map(storedFields(program, allFields(local.type)).map((field) => [field, partOf(field)])));
   }
   const partsOf = (expr: Expr): Map<Field, Local> | undefined =>
     expr.kind === "local" ? parts.get(expr.local) : undefined;
