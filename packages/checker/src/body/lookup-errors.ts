@@ -24,6 +24,9 @@ import type { Scope } from "./scope.ts";
 
 const MOST_SHOWN = 6;
 
+/** No word is reserved, so `return(3)` is a call. */
+const NEED_A_SPACE: readonly string[] = ["return", "throw", "assert", "fail", "spawn"];
+
 interface Attempt {
   readonly entity: Entity;
   readonly args: readonly Operand[];
@@ -148,7 +151,8 @@ function reportUnknown(scope: Scope, request: Request, receiver: Type | undefine
     const hint = isCoreTemplate(variable.type, "Fn") ? `call a function object with ${name}.call(...)` : undefined;
     scope.report(noOverload(span, { what: `'${name}' is a variable, not a function`, tried: [], hint }));
   } else {
-    scope.report(unknownName(span, { name, similar: similarName(name, known) }));
+    const hint = NEED_A_SPACE.includes(name) ? `put a space after '${name}'` : undefined;
+    scope.report(unknownName(span, { name, similar: similarName(name, known), hint }));
   }
 }
 

@@ -11,7 +11,11 @@ export const unknownPackage = defineError("E0201", (facts: { name: string; simil
 
 export const unknownType = defineError("E0202", (facts: { name: string; similar?: string }) => ({
   message: `there is no type named '${facts.name}'`,
-  hint: didYouMean(facts.similar),
+  hint:
+    didYouMean(facts.similar) ??
+    (/ < .* >$/.test(facts.name)
+      ? "this reads as a declaration; if it is a comparison, put it in parentheses"
+      : undefined),
 }));
 
 export const unknownThread = defineError("E0203", (facts: { name: string }) => ({

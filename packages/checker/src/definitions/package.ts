@@ -3,6 +3,7 @@ import type { Callable, Context, FileScope, Global, Named } from "../model/entit
 import type { PackageSource } from "../package-source.ts";
 import type { Program } from "../program.ts";
 import { checkDuplicates } from "./duplicates.ts";
+import { definedNames } from "./library-index.ts";
 import { declareCallable } from "./signatures.ts";
 import { declareNamed, validateType } from "./types.ts";
 import { readExports, resolveUses } from "./uses.ts";
@@ -41,7 +42,8 @@ export class Package {
   private readonly namedByName = new Map<string, Named[]>();
   private readonly placed = new Map<string, Placed[]>();
   private readonly resolved = new Map<string, Callable[]>();
-  private readonly files: FileScope[] = [];
+  private readonly files = new Map<SourceFile, FileScope>();
+  private readonly unread = new Map<string, SourceFile[]>();
   private readonly globalDefinitions: ast.GlobalDefinition[] = [];
   private exportFile: SourceFile | undefined;
   private exported: readonly Package[] | undefined;
@@ -74,14 +76,14 @@ export class Package {
   }
 
   named(name: string): readonly Named[] {
-    this.load();
+    this.loadFilesDefining(name);
     return this.namedByName.get(name) ?? [];
   }
 
   callables(name: string): readonly Callable[] {
-    this.load();
     let callables = this.resolved.get(name);
     if (callables) return callables;
+    this.loadFilesDefining(name);
     callables = [];
     this.resolved.set(name, callables);
     for (const { definition, context } of this.placed.get(name) ?? []) {
@@ -92,12 +94,12 @@ export class Package {
   }
 
   allNamed(): Named[] {
-    this.load();
+    this.loadAllFiles();
     return [...this.namedByName.values()].flat();
   }
 
   callableNames(): string[] {
-    this.load();
+    this.loadAllFiles();
     return [...this.placed.keys()];
   }
 
@@ -121,14 +123,17 @@ export class Package {
     this.exportFile = exports;
     this.damaged = diagnostics.length > 0;
     diagnostics.forEach(this.program.reportLoadError);
-    for (const file of files) this.loadFile(file);
+    for (const file of files) {
+      if (this.library) for (const name of definedNames(file.text)) append(this.unread, name, file);
+      else this.loadFile(file);
+    }
     if (!this.library) this.program.packageLoaded(this);
   }
 
   /** Resolves all that Storm resolves on loading: uses, bases and the signatures of free functions. */
   validate(): void {
     const report = this.program.reportLoadError;
-    for (const file of this.files) for (const used of file.uses()) if (!used.library) used.load();
+    for (const file of this.files.values()) for (const used of file.uses()) if (!used.library) used.load();
     for (const named of this.namedByName.values()) {
       checkDuplicates(named, report);
       for (const entity of named) if (entity.kind === "type") validateType(entity);
@@ -136,7 +141,21 @@ export class Package {
     for (const name of this.placed.keys()) checkDuplicates(this.callables(name), report);
   }
 
+  private loadFilesDefining(name: string): void {
+    this.load();
+    const files = this.unread.get(name);
+    if (!files) return;
+    this.unread.delete(name);
+    for (const file of files) this.loadFile(file);
+  }
+
+  private loadAllFiles(): void {
+    this.load();
+    for (const name of this.unread.keys()) this.loadFilesDefining(name);
+  }
+
   private loadFile(source: SourceFile): void {
+    if (this.files.has(source)) return;
     const { syntax, diagnostics } = parse(source, { library: this.library });
     diagnostics.forEach(this.program.reportLoadError);
     this.damaged ||= lostDefinitions(syntax, diagnostics);
@@ -148,7 +167,7 @@ export class Package {
       uses: () => resolve().packages,
       incomplete: () => this.damaged || resolve().failed || resolve().packages.some((other) => other.incomplete),
     };
-    this.files.push(file);
+    this.files.set(source, file);
     const context: Context = { file, type: undefined, bindings: new Map() };
     for (const definition of syntax.definitions) {
       if (definition.kind === "function" || definition.kind === "global") {
