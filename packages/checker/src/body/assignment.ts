@@ -1,14 +1,15 @@
 import type { ast, Span } from "@stormc/parser";
+import { signature } from "../model/describe.ts";
 import { newVariable } from "../model/entities.ts";
 import { assign, declare, errorNode, isPlace, local, sequence } from "../model/nodes.ts";
 import { errorType, isObject, isRecord, neverType, voidType } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
 import { applyMatch, convertArguments, isCallSyntax, requestFor, resolveCall } from "./calls.ts";
 import { conversionCost, convert } from "./conversions.ts";
-import { notAssignable, remoteAssignment } from "./errors.ts";
+import { hiddenName, notAssignable, remoteAssignment } from "./errors.ts";
 import { checkExpr, checkOperand } from "./expressions.ts";
 import { findCall, type Match, type Request } from "./lookup.ts";
-import { reportNoMatch } from "./lookup-errors.ts";
+import { nameOf, reportNoMatch } from "./lookup-errors.ts";
 import { evaluateOnce, evaluateReceiverOnce, isBroken, type Operand, placeholder } from "./operand.ts";
 import type { Scope } from "./scope.ts";
 import { isRemoteField } from "./threads.ts";
@@ -35,7 +36,10 @@ function refuseTarget(scope: Scope, target: Expr): boolean {
     scope.report(notAssignable(target.span, { hint: "in a class, 'this' always refers to the same object" }));
   else if (isPlace(target)) return false;
   else if (target.type !== errorType) {
-    const hint = target.kind === "call" ? "to be used with =, a setter must be declared with 'assign'" : undefined;
+    const hint =
+      target.kind === "call"
+        ? `this is the result of ${signature(target.fn)}; a setter must be declared with 'assign'`
+        : undefined;
     scope.report(notAssignable(target.span, { hint }));
   }
   return true;
@@ -67,6 +71,11 @@ export function checkAssign(scope: Scope, node: ast.Node<"assign">): Expr {
     const setter = findCall(scope, request);
     if (setter) return applyMatch(scope, request, setter, span);
     const hasSetter = findCall(scope, setterRequest(target, errorNode(span))) !== undefined;
+    const hidden = !hasSetter && findCall(scope, { ...request, ignoreVisibility: true })?.entity;
+    if (hidden) {
+      scope.report(hiddenName(target.span, { name: nameOf(hidden), visibility: hidden.visibility }));
+      return errorNode(span);
+    }
     if (!getter || hasSetter) {
       reportNoMatch(scope, hasSetter ? request : target);
       return errorNode(span);

@@ -6,8 +6,8 @@ import type { Condition, Expr } from "../model/typed.ts";
 import { conversionCost, convert } from "./conversions.ts";
 import { fallsThrough } from "./errors.ts";
 import { checkOperand, checkStatement } from "./expressions.ts";
-import { sourceText } from "./hints.ts";
-import { discard, type Operand, placeholder, settle, typeOf } from "./operand.ts";
+import { explainVoid, sourceText } from "./hints.ts";
+import { describeOperand, discard, type Operand, placeholder, settle, typeOf } from "./operand.ts";
 import type { Scope } from "./scope.ts";
 import { checkCondition, successScope } from "./weak-cast.ts";
 
@@ -74,7 +74,17 @@ export function checkIf(scope: Scope, node: ast.Node<"if">): Expr {
     ? joinAlternatives(scope, bodies)
     : { type: voidType, exprs: bodies.map(discard) };
   const branches = conditions.map((condition, index) => ({ condition, body: exprs[index] }));
-  return { kind: "if", span: node.span, type, branches, otherwise: exprs[conditions.length] };
+  const result: Expr = { kind: "if", span: node.span, type, branches, otherwise: exprs[conditions.length] };
+  if (type === voidType) explainVoid(result, whyVoid(bodies, node.otherwise !== undefined));
+  return result;
+}
+
+function whyVoid(bodies: readonly Operand[], complete: boolean): string {
+  if (!complete) return "an 'if' without an 'else' has no value";
+  const kinds = [...new Set(bodies.filter((body) => typeOf(body) !== neverType).map(describeOperand))];
+  if (kinds.includes("void")) return "a branch of this 'if' gives no value";
+  const fix = kinds.includes("null") ? "write the Maybe's type, as in Int?(), or use" : "use";
+  return `the branches give ${kinds.slice(0, 4).join(" and ")}, which have no type in common; ${fix} 'return' in each`;
 }
 
 function guard(scope: Scope, span: Span, condition: Condition, body: Expr): Expr {

@@ -12,6 +12,7 @@ import { checkOperand } from "./expressions.ts";
 import { BROKEN_LAMBDA_COST } from "./lambdas.ts";
 import { constructorRequest, findCall, findConstructor, type Match, paramsOf, type Request } from "./lookup.ts";
 import { nameOf, reportNoConstructor, reportNoMatch } from "./lookup-errors.ts";
+import { reportDotForColon } from "./name-errors.ts";
 import { isBroken, type Operand } from "./operand.ts";
 import type { Scope } from "./scope.ts";
 import { needsMessage, remoteField, sendMessage, threadObject } from "./threads.ts";
@@ -54,6 +55,7 @@ export function requestForPath(
 /** Checks the arguments, and gives what is to be looked up; or the whole expression, if it needs no lookup. */
 export function requestFor(scope: Scope, node: CallSyntax): Request | Expr {
   if (node.kind !== "name") {
+    if (node.kind === "member" && reportDotForColon(scope, node)) return errorNode(node.span);
     const receiver = checkOperand(scope, node.receiver);
     if (receiver.kind !== "flexible" && receiver.type === neverType) return receiver;
     if (node.kind === "index")

@@ -1,6 +1,6 @@
 import type { ast, Span } from "@stormc/parser";
 import { call, errorNode, sequence } from "../model/nodes.ts";
-import { commonBase, errorType, isObject, maybeContent, neverType } from "../model/type.ts";
+import { errorType, inherits, isObject, maybeContent, neverType } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
 import { applyMatch } from "./calls.ts";
 import { convert } from "./conversions.ts";
@@ -27,10 +27,10 @@ const notBy = (operator: string, order: Derivation["order"] = "same"): Derivatio
 const DERIVATIONS: Readonly<Record<string, readonly Derivation[]>> = {
   "<": [by("<"), by(">", "swapped")],
   ">": [by(">"), by("<", "swapped")],
-  "<=": [by("<="), by(">=", "swapped"), notBy("<", "swapped"), notBy(">")],
-  ">=": [by(">="), by("<=", "swapped"), notBy("<"), notBy(">", "swapped")],
-  "==": [by("=="), notBy("!="), notBy("<", "both"), notBy(">", "both")],
-  "!=": [by("!="), notBy("=="), by("<", "both"), by(">", "both")],
+  "<=": [by("<="), notBy("<", "swapped"), notBy(">")],
+  ">=": [by(">="), notBy("<"), notBy(">", "swapped")],
+  "==": [by("=="), notBy("<", "both")],
+  "!=": [by("!="), notBy("=="), by("<", "both")],
 };
 
 export function isComparison(operator: string): boolean {
@@ -102,7 +102,11 @@ export function checkComparison(scope: Scope, node: ast.Node<"binary">, left: Op
 export function checkIdentity(scope: Scope, node: ast.Node<"binary">, left: Operand, right: Operand): Expr {
   const { span } = node;
   const [a, b] = [left, right].map(typeOf).map((type) => type && (maybeContent(type) ?? type));
-  if (a && b && (b === neverType || a === errorType || b === errorType || (isObject(a) && commonBase(a, b)))) {
+  if (
+    a &&
+    b &&
+    (b === neverType || a === errorType || b === errorType || (isObject(a) && (inherits(a, b) || inherits(b, a))))
+  ) {
     const same: Expr = {
       kind: "same",
       span,

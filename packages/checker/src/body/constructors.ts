@@ -80,7 +80,15 @@ class Construction {
   private constructBase(span: Span, nodes: readonly ast.Expr[]): void {
     const { base } = this.type;
     const args = checkOperands(this.scope, nodes);
-    if (membersOf(this.type)?.ancestry.broken) return;
+    const threadMissing =
+      threadOf(this.type) === "dynamic" && this.params[0]?.type.name !== "Thread" && this.params[0]?.type !== this.type;
+    if (threadMissing || membersOf(this.type)?.ancestry.broken) return;
+    if (base && args.length === 0 && !findConstructor(this.scope, base, this.withThread(span, base, args), span)) {
+      const hint = "pass it arguments from a constructor, with init(...) { } or super(...);";
+      return this.scope.report(
+        badConstruction(span, { why: `the base type ${typeName(base)} has no default constructor`, hint }),
+      );
+    }
     if (base) this.items.push(delegate(this.scope, span, base, this.withThread(span, base, args)));
     else if (args.length > 0) this.refuse(span, `${typeName(this.type)} has no base type to take these arguments`);
   }

@@ -101,7 +101,8 @@ export function convert(scope: Scope, operand: Operand, target: Type): Expr {
     const expr = discard(operand);
     return expr.type === voidType || expr.type === neverType ? expr : block(expr.span, [expr], voidType);
   }
-  if (operand.kind === "flexible" && operand.cost(target) !== undefined) return operand.convert(target);
+  if (operand.kind === "flexible" && (operand.cost(target) !== undefined || operand.explains?.(target)))
+    return operand.convert(target);
   const converted = typeOf(operand) && convertExpr(scope, settle(operand), target);
   if (converted) return converted;
   reportMismatch(scope, operand, target);

@@ -27,6 +27,11 @@ export const hiddenName = defineError("E0305", (facts: { name: string; visibilit
   message: `${facts.name} is ${facts.visibility}, and cannot be used from here`,
 }));
 
+export const dotForColon = defineError("E0306", (facts: { type: string; name: string }) => ({
+  message: `'${facts.name}' belongs to the type ${facts.type}, not to an object`,
+  hint: `write ${facts.type}:${facts.name}`,
+}));
+
 export const typeMismatch = defineError("E0310", (facts: { expected: string; found: string; hint?: string }) => ({
   message: `expected ${facts.expected}, but this is ${facts.found}`,
   hint: facts.hint,
@@ -41,6 +46,9 @@ export const uncheckedMaybe = defineError("E0312", (facts: { text: string | unde
   const plain = facts.text !== undefined && /^\w+$/.test(facts.text);
   return {
     message: `${facts.text === undefined ? "this" : `'${facts.text}'`} may be null here`,
+    notes: facts.inner.includes("->")
+      ? ["a ? after an arrow type applies to all of it; write Map<K, V?> or Fn<R?, A>"]
+      : [],
     label: `this is ${facts.inner}?, but ${facts.inner} is needed`,
     hint: `unwrap it with a weak cast: if (${plain ? facts.text : `x = ${facts.text ?? "..."}`}) { ... }`,
   };
@@ -58,6 +66,11 @@ export const literalOutOfRange = defineError("E0314", (facts: { text: string; ty
 export const noTextForm = defineError("E0315", (facts: { type: string }) => ({
   message: `${facts.type} has no text form`,
   hint: facts.type === "void" ? "this expression gives no value" : "give it a member 'void toS(StrBuf to)'",
+}));
+
+export const notHexadecimal = defineError("E0316", (facts: { type: string }) => ({
+  message: `the format x needs a Byte, a Nat or a Word, but this is ${facts.type}`,
+  hint: "convert it with .nat or .word",
 }));
 
 export const duplicateVariable = defineError("E0320", (facts: { name: string; place: string }) => ({

@@ -1,10 +1,10 @@
 import type { ast, Span } from "@stormc/parser";
 import { typeName } from "../model/describe.ts";
 import { throwNode } from "../model/nodes.ts";
-import { errorType, inherits, neverType, type Type } from "../model/type.ts";
+import { errorType, inherits, maybeContent, neverType, type Type } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
 import { joinAlternatives, unify } from "./branches.ts";
-import { conversionCost, convert } from "./conversions.ts";
+import { conversionCost, convert, reportUncheckedMaybe } from "./conversions.ts";
 import { notException } from "./errors.ts";
 import { checkExpr, checkOperand } from "./expressions.ts";
 import type { Operand } from "./operand.ts";
@@ -17,7 +17,9 @@ function requireException(scope: Scope, span: Span, type: Type, verb: string): v
 
 export function checkThrow(scope: Scope, node: ast.Node<"throw">): Expr {
   const value = checkExpr(scope, node.value);
-  requireException(scope, value.span, value.type, "thrown");
+  const content = maybeContent(value.type);
+  if (content && inherits(content, scope.program.coreType("Exception"))) reportUncheckedMaybe(scope, value, content);
+  else requireException(scope, value.span, value.type, "thrown");
   return throwNode(node.span, value);
 }
 

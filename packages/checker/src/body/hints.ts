@@ -2,6 +2,7 @@ import type { Span } from "@stormc/parser";
 import { typeName } from "../model/describe.ts";
 import { CONSTRUCTOR } from "../model/entities.ts";
 import { inherits, isCoreTemplate, isObject, maybeContent, type Type, voidType } from "../model/type.ts";
+import type { Expr } from "../model/typed.ts";
 import { isNumber } from "./numbers.ts";
 import { type Operand, typeOf } from "./operand.ts";
 
@@ -15,13 +16,26 @@ export function shortText(span: Span): string | undefined {
   return /[\r\n]/.test(text) ? undefined : text;
 }
 
+const voidReasons = new WeakMap<Expr, string>();
+
+/** Remembers why an expression has no value, in case one turns out to be wanted. */
+export function explainVoid(expr: Expr, reason: string): void {
+  voidReasons.set(expr, reason);
+}
+
+export function whyNoValue(operand: Operand): string | undefined {
+  const last = operand.kind === "block" ? operand.items.at(-1) : undefined;
+  return last ? whyNoValue(last) : operand.kind === "flexible" ? undefined : voidReasons.get(operand);
+}
+
 /** How to get a `target` out of something that does not convert by itself. */
 export function conversionHint(operand: Operand, target: Type): string | undefined {
   const source = typeOf(operand);
   const name = typeName(target);
   if (!source)
     return operand.kind === "flexible" && operand.description === "null" ? `only ${name}? can be null` : undefined;
-  if (source === voidType) return undefined;
+  if (source === voidType) return whyNoValue(operand);
+  if (source.primitive === "enum" && isNumber(target)) return "the number behind an element is its .v, a Nat";
   if (isNumber(source) && isNumber(target)) {
     const explicit = `convert it with .${name.toLowerCase()}`;
     return operand.kind === "flexible" ? `this literal does not fit ${name}; to force it, ${explicit}` : explicit;

@@ -6,6 +6,7 @@ import type { Expr } from "../model/typed.ts";
 import { convert } from "./conversions.ts";
 import { badReturn, missingResult, outsideLoop } from "./errors.ts";
 import { checkOperand } from "./expressions.ts";
+import { whyNoValue } from "./hints.ts";
 import { isBroken, type Operand, typeOf } from "./operand.ts";
 import type { Scope } from "./scope.ts";
 
@@ -44,10 +45,8 @@ function lastStatement(node: ast.Expr): ast.Expr {
   return node.kind === "block" && node.items.length > 0 ? lastStatement(node.items[node.items.length - 1]) : node;
 }
 
-function whyNoValue(last: ast.Expr): string {
+function howToEnd(last: ast.Expr): string {
   if (last.kind === "empty") return "this semicolon is an empty statement of its own; remove it";
-  if (last.kind === "if" && !last.otherwise) return "an 'if' without an 'else' has no value";
-  if (last.kind === "if") return "each branch must give a value, and those must have a type in common";
   if (last.kind === "loop" && last.condition)
     return "a loop has no value, even 'while (true)'; an endless loop is 'do { }'";
   return "end it with an expression, or with 'return'";
@@ -57,7 +56,7 @@ function whyNoValue(last: ast.Expr): string {
 export function convertResult(scope: Scope, operand: Operand, body: ast.Expr, result: Type): Expr {
   const last = lastStatement(body);
   if (typeOf(operand) === voidType && result !== voidType && result !== errorType) {
-    scope.report(missingResult(last.span, { expected: typeName(result), hint: whyNoValue(last) }));
+    scope.report(missingResult(last.span, { expected: typeName(result), hint: whyNoValue(operand) ?? howToEnd(last) }));
     return errorNode(body.span);
   }
   return convert(scope, { ...operand, span: last.span }, result);

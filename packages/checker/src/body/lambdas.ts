@@ -2,7 +2,7 @@ import type { ast, Span } from "@stormc/parser";
 import { typesKey } from "../definitions/duplicates.ts";
 import { resolveVariableType } from "../definitions/signatures.ts";
 import type { Variable } from "../model/entities.ts";
-import { errorNode } from "../model/nodes.ts";
+import { errorNode, nothing } from "../model/nodes.ts";
 import { errorType, isCoreTemplate, neverType, type Type, voidType } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
 import { unify } from "./branches.ts";
@@ -108,6 +108,7 @@ export function checkLambda(scope: Scope, node: ast.Node<"lambda">): Operand {
       return naturalType() === target ? 0 : CAST_COST;
     },
     convert: (target) => attempt(target.typeArgs.slice(1)).commit(target.typeArgs[0]),
+    discard: () => (typed ? attempt(typed).commit(attempt(typed).naturalResult()) : nothing(span)),
     settle() {
       if (typed) return attempt(typed).commit(attempt(typed).naturalResult());
       scope.report(

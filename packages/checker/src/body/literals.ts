@@ -6,7 +6,7 @@ import type { Expr } from "../model/typed.ts";
 import { CAST_COST, conversionCost, convert } from "./conversions.ts";
 import { needsContext } from "./errors.ts";
 import { checkExpr, checkOperand } from "./expressions.ts";
-import { isBroken, type Operand, typeOf } from "./operand.ts";
+import { describeOperand, isBroken, type Operand, typeOf } from "./operand.ts";
 import type { Scope } from "./scope.ts";
 
 export function checkNull(scope: Scope, span: Span): Operand {
@@ -85,12 +85,13 @@ export function checkArray(scope: Scope, node: ast.Node<"array">): Operand {
       if (!costs.has(target)) costs.set(target, elementsCost(target.typeArgs[0]));
       return costs.get(target);
     },
+    explains: (target) => isCoreTemplate(target, "Array"),
     convert: (target) => makeArray(scope, span, target.typeArgs[0], operands),
     settle() {
       if (element) return makeArray(scope, span, element, operands);
-      scope.report(
-        needsContext(span, { what: "this array's elements", hint: "write the type first, as in Int:[1, 2]" }),
-      );
+      const kinds = [...new Set(operands.map(describeOperand))].slice(0, 4);
+      const what = kinds.length > 1 ? `an array of ${kinds.join(" and ")}` : "this array's elements";
+      scope.report(needsContext(span, { what, hint: "write the type first, as in Int:[1, 2]" }));
       return errorNode(span);
     },
   };

@@ -1,11 +1,11 @@
-import { membersOf } from "../definitions/members.ts";
-import { isVisible, type Namespace, namedIn, namedNames, typeFrom } from "../definitions/names.ts";
-import { signature, typeName } from "../model/describe.ts";
+import { isVisible } from "../definitions/names.ts";
+import { functionName, signature, typeName } from "../model/describe.ts";
 import { CONSTRUCTOR, isLibrary, type Variable } from "../model/entities.ts";
-import { errorType, isCoreTemplate, isObject, lineage, maybeContent, type Type } from "../model/type.ts";
-import { similarName } from "../suggestions.ts";
+import { errorType, maybeContent, type Type } from "../model/type.ts";
+import { callHint } from "./call-hints.ts";
 import { conversionCost, reportUncheckedMaybe } from "./conversions.ts";
-import { hiddenName, noOverload, noTextForm, unknownMember, unknownName } from "./errors.ts";
+import { hiddenName, noOverload, noTextForm } from "./errors.ts";
+import { copyConstructorOf } from "./generated.ts";
 import { conversionHint } from "./hints.ts";
 import {
   argumentsFor,
@@ -18,14 +18,11 @@ import {
   type Request,
   steps,
 } from "./lookup.ts";
-import { isNumber } from "./numbers.ts";
+import { reportMissingThis, reportUnknown } from "./name-errors.ts";
 import { describeOperand, type Operand, placeholder, typeOf } from "./operand.ts";
 import type { Scope } from "./scope.ts";
 
 const MOST_SHOWN = 6;
-
-/** No word is reserved, so `return(3)` is a call. */
-const NEED_A_SPACE: readonly string[] = ["return", "throw", "assert", "fail", "spawn"];
 
 interface Attempt {
   readonly entity: Entity;
@@ -79,7 +76,7 @@ function reason(request: Request, { entity, args, misfits, implicit }: Attempt):
     const wanted = params.length - implicit;
     if (wanted < 0) return `${nameOf(entity)} is not called on an object`;
     const isMember = entity.kind === "field" || (entity.kind === "function" && entity.role === "member");
-    if (isMember && implicit === 0 && wanted === args.length + 1)
+    if (isMember && /^\w/.test(request.name) && implicit === 0 && wanted === args.length + 1)
       return `${nameOf(entity)} needs an object to be called on`;
     return `${nameOf(entity)} takes ${wanted} ${wanted === 1 ? "argument" : "arguments"}, not ${args.length - implicit}`;
   }
@@ -107,72 +104,6 @@ export function reportMaybeArgument(
   return content !== undefined;
 }
 
-function namesIn(scope: Scope, namespace: Namespace): string[] {
-  const own =
-    namespace.kind === "package"
-      ? namespace
-          .callableNames()
-          .filter((name) => !namespace.library || namespace.callables(name)[0]?.visibility === "public")
-      : lineage(namespace).flatMap((at) => [
-          ...at.fields
-            .filter((field) => isVisible(field.visibility, field.context, scope.context))
-            .map((field) => field.name),
-          ...(membersOf(at)?.functionNames() ?? []),
-        ]);
-  return [...own, ...namedNames(namespace, scope.context)];
-}
-
-function reportUnknown(scope: Scope, request: Request, receiver: Type | undefined): void {
-  const { name, span, style } = request;
-  const namespaces = new Set([...steps(scope, request)].map((step) => step.namespace));
-  const types = [...namespaces].filter((namespace) => namespace.kind === "type");
-  if (scope.context.file.incomplete() || types.some((type) => membersOf(type)?.ancestry.broken)) return;
-  for (const namespace of namespaces) {
-    const named = namedIn(namespace, name, scope.context);
-    // This reports the missing or wrong type arguments.
-    if (request.part && named?.kind === "typeTemplate" && typeFrom(named, request.part, scope.context, scope.report))
-      return;
-  }
-  if (receiver && style === "member") {
-    const similar = similarName(name, [
-      ...namesIn(scope, receiver),
-      "toS",
-      ...scope.context.file.package.callableNames(),
-    ]);
-    scope.report(unknownMember(span, { type: typeName(receiver), name, similar }));
-    return;
-  }
-  const known = [
-    ...(request.within ? [] : scope.variableNames()),
-    ...[...namespaces].flatMap((at) => namesIn(scope, at)),
-  ];
-  const variable = request.within ? undefined : scope.find(name);
-  if (variable) {
-    const hint = isCoreTemplate(variable.type, "Fn") ? `call a function object with ${name}.call(...)` : undefined;
-    scope.report(noOverload(span, { what: `'${name}' is a variable, not a function`, tried: [], hint }));
-  } else {
-    const hint = NEED_A_SPACE.includes(name) ? `put a space after '${name}'` : undefined;
-    scope.report(unknownName(span, { name, similar: similarName(name, known), hint }));
-  }
-}
-
-function operatorHint(name: string, args: readonly Operand[]): string | undefined {
-  const [left, right] = args.map(typeOf);
-  if (!left || !right) return args.length === 2 && !(left && right) ? "test a Maybe with .any or .empty" : undefined;
-  if (/^\+=?$/.test(name) && (left.primitive === "Str" || right.primitive === "Str")) {
-    return "+ joins only two strings; # joins anything to a string";
-  }
-  if (/^(&|\||\^|<<|>>)=?$/.test(name) && (left.primitive === "Int" || left.primitive === "Long")) {
-    return "bit operators exist only on Byte, Nat and Word; convert with .nat or .word";
-  }
-  if (/^(<<|>>)=?$/.test(name) && isNumber(left) && isNumber(right))
-    return "a shift count is a Byte; convert it with .byte";
-  if (isNumber(left) && isNumber(right) && left !== right)
-    return `convert one side, for example with .${left.name.toLowerCase()}`;
-  if (name !== "==" && name !== "!=") return undefined;
-  return isObject(left) ? "no class has a default ==; define one, or compare identity with 'is'" : undefined;
-}
-
 function describeCall({ name, args, style }: Request): string {
   const types = args.map(describeOperand);
   if (name === "[]") return `${types[0]} has no [] that takes ${types.slice(1).join(", ")}`;
@@ -196,12 +127,28 @@ function reportAttempts(
     scope.report(hiddenName(request.span, { name: nameOf(hidden.entity), visibility: hidden.entity.visibility }));
     return;
   }
-  const tried = all.slice(0, MOST_SHOWN).map((each) => reason(request, each));
-  if (all.length > MOST_SHOWN) tried.push(`${all.length - MOST_SHOWN} more were tried`);
+  // That the copy constructor did not fit is no news.
+  const notable = all.filter(
+    ({ entity }) =>
+      !(
+        entity.kind === "function" &&
+        entity === copyConstructorOf(entity.result) &&
+        entity.implementation.kind !== "block"
+      ),
+  );
+  const tried = notable.slice(0, MOST_SHOWN).map((each) => reason(request, each));
+  if (notable.length > MOST_SHOWN) tried.push(`${notable.length - MOST_SHOWN} more were tried`);
   const [closest] = all;
   const at = closest?.misfits?.length === 1 ? closest.misfits[0] : undefined;
   const fallback = at === undefined ? undefined : conversionHint(closest.args[at], paramsOf(closest.entity)[at]);
   scope.report(noOverload(request.span, { what, tried, hint: hint ?? fallback }));
+}
+
+/** A library function on some unrelated type, which only happens to have the name, was not what was meant. */
+function isRelated(scope: Scope, { entity, args }: Attempt): boolean {
+  const [first] = paramsOf(entity);
+  if (!isLibrary(entity) || (entity.kind === "function" && entity.role === "static")) return true;
+  return first !== undefined && conversionCost(scope, args[0], first) !== undefined;
 }
 
 /** Says why `findCall` found nothing. */
@@ -217,33 +164,27 @@ export function reportNoMatch(scope: Scope, request: Request): void {
     return scope.report(noTextForm(span, { type: typeName(receiver) }));
 
   const isOperator = !/^\w/.test(name);
-  const isStatic = ({ entity }: Attempt): boolean => entity.kind === "function" && entity.role === "static";
-  // A function on some unrelated type that happens to have this name was not what the programmer meant.
-  const related = (each: Attempt): boolean =>
-    (style === "function" && !isOperator) ||
-    (each.misfits?.[0] !== 0 &&
-      (each.misfits !== undefined ||
-        isStatic(each) ||
-        (paramsOf(each.entity).length > 0 &&
-          conversionCost(scope, each.args[0], paramsOf(each.entity)[0]) !== undefined))) ||
-    !isLibrary(each.entity);
-  const all = attempts(scope, request).filter(related);
+  const all = attempts(scope, request).filter(
+    (each) => (style === "function" && !isOperator) || isRelated(scope, each),
+  );
   if (all.length === 0 && !isOperator) return reportUnknown(scope, request, receiver);
   if (scope.context.file.incomplete()) return;
 
-  const owner = scope.context.type;
-  const lacksThis =
-    style === "function" &&
-    owner &&
-    !scope.find("this") &&
-    all.some(({ entity }) => paramsOf(entity)[0] && lineage(owner).includes(paramsOf(entity)[0]));
-  if (lacksThis && !all.some(({ misfits }) => misfits)) {
-    const hint = "members need a 'this', which static functions lack, and constructors until their init block";
-    return scope.report(unknownName(span, { name, hint }));
-  }
+  if (style === "function" && !all.some(({ misfits }) => misfits?.length === 0) && reportMissingThis(scope, request))
+    return;
+  const closest = all.at(0)?.entity;
+  const isStatic = style === "member" && closest?.kind === "function" && closest.role === "static";
+  const staticHint = isStatic
+    ? `a static function is called through its type: ${functionName(closest)}(...)`
+    : undefined;
+  const bare = style === "function" && args.length === 0 && closest?.kind === "function" && closest.role === "free";
+  const pointerHint =
+    bare && span.file.text[span.end] !== "("
+      ? `a name alone calls the function; a function object is &${name}`
+      : undefined;
   const constructs = all.length > 0 && all.every(({ entity }) => entity.name === CONSTRUCTOR);
   const what = constructs ? describeConstruction(name, args) : describeCall(request);
-  reportAttempts(scope, request, what, all, isOperator ? operatorHint(name, args) : undefined);
+  reportAttempts(scope, request, what, all, callHint(request) ?? staticHint ?? pointerHint);
 }
 
 function describeConstruction(type: string, args: readonly Operand[]): string {

@@ -40,6 +40,7 @@ export interface Request {
   /** Allows no templates and no conversions but to a base type. */
   readonly exact?: boolean;
   readonly assignOnly?: boolean;
+  readonly ignoreVisibility?: boolean;
 }
 
 export type Entity = StormFunction | Field | Global | NamedThread;
@@ -72,30 +73,43 @@ export function paramsOf(entity: Entity): readonly Type[] {
 
 const AS_WRITTEN: Step["forms"] = [undefined];
 
-export function* steps(scope: Scope, request: Request): Generator<Step> {
+/** Goes through the places to look, in order, until `visit` gives a result. */
+function search<Result>(scope: Scope, request: Request, visit: (step: Step) => Result | undefined): Result | undefined {
   const { args, style, within } = request;
   const self = style === "function" ? scope.find("this") : undefined;
   const forms = self ? [undefined, self] : AS_WRITTEN;
-  const named = style !== "operator";
-  if (within) {
-    for (const namespace of within) yield { namespace, forms, named };
-    return;
-  }
-  const first = args.length > 0 ? typeOf(args[0]) : undefined;
-  if (first && style === "member") yield { namespace: first, forms: AS_WRITTEN, named: false };
-  for (const namespace of lexicalNamespaces(scope.context)) yield { namespace, forms, named };
-  if (first && style !== "member") yield { namespace: first, forms: AS_WRITTEN, named: false };
-  if (self) yield { namespace: self.type, forms: [self], named: false };
-  if (scope.library) {
-    // A template cannot have a `use` for the package that its arguments come from.
-    for (const arg of args) {
-      const namespace = typeOf(arg)?.package;
-      if (namespace && !namespace.library) yield { namespace, forms: AS_WRITTEN, named: false };
+  const among = (namespaces: readonly Namespace[]): Result | undefined => {
+    for (const namespace of namespaces) {
+      const result = visit({ namespace, forms, named: style !== "operator" });
+      if (result) return result;
     }
-  }
-  for (const namespace of importedNamespaces(scope.context)) yield { namespace, forms, named };
-  const second = style === "operator" && args.length > 1 ? typeOf(args[1]) : undefined;
-  if (second) yield { namespace: second, forms: AS_WRITTEN, named: false };
+    return undefined;
+  };
+  if (within) return among(within);
+  const inside = (namespace: Namespace | undefined, only = AS_WRITTEN): Result | undefined =>
+    namespace && visit({ namespace, forms: only, named: false });
+  // A template cannot have a `use` for the package that its arguments come from.
+  const besideArguments = (): Result | undefined =>
+    args.reduce<Result | undefined>(
+      (found, arg) => found ?? (typeOf(arg)?.library ? undefined : inside(typeOf(arg)?.package)),
+      undefined,
+    );
+  const first = args.length > 0 ? typeOf(args[0]) : undefined;
+  return (
+    (style === "member" ? inside(first) : undefined) ??
+    among(lexicalNamespaces(scope.context)) ??
+    (style === "member" ? undefined : inside(first)) ??
+    (self && inside(self.type, [self])) ??
+    (scope.library ? besideArguments() : undefined) ??
+    among(importedNamespaces(scope.context)) ??
+    (style === "operator" && args.length > 1 ? inside(typeOf(args[1])) : undefined)
+  );
+}
+
+export function steps(scope: Scope, request: Request): Step[] {
+  const all: Step[] = [];
+  search(scope, request, (step) => void all.push(step));
+  return all;
 }
 
 /** The candidates of a step, in groups. A derived type's are tried before those of its base. */
@@ -107,7 +121,7 @@ export function candidateGroups(scope: Scope, request: Request, step: Step): (re
     const callables = membersOf(at)?.callables(request.name) ?? [];
     // Code inside a type depends on that type's members only where it names one.
     if (callables.length > 0 || !step.named) scope.touch(at);
-    groups.push(callables);
+    if (callables.length > 0) groups.push(callables);
   }
   const named = step.named ? namedIn(namespace, request.name, scope.context) : undefined;
   if (named?.kind === "thread") groups.push([named]);
@@ -150,7 +164,7 @@ function costOf(scope: Scope, request: Request, entity: Entity, args: readonly O
   const params = paramsOf(entity);
   if (params.length !== args.length) return undefined;
   if (request.assignOnly && !(entity.kind === "function" && entity.options.has("assign"))) return undefined;
-  if (!isVisible(entity.visibility, entity.context, scope.context)) return undefined;
+  if (!request.ignoreVisibility && !isVisible(entity.visibility, entity.context, scope.context)) return undefined;
   let total = entity.kind === "function" && entity.typeArgs.length > 0 ? TEMPLATE_COST : 0;
   for (const [index, param] of params.entries()) {
     const plain = request.exact || entity.kind === "field";
@@ -185,15 +199,15 @@ function bestOf(
 }
 
 export function findCall(scope: Scope, request: Request): Match | undefined {
-  for (const step of steps(scope, request)) {
+  return search(scope, request, (step) => {
     for (const group of candidateGroups(scope, request, step)) {
       for (const self of step.forms) {
         const match = bestOf(scope, request, group, self);
         if (match) return match;
       }
     }
-  }
-  return undefined;
+    return undefined;
+  });
 }
 
 export function constructorRequest(type: Type, args: readonly Operand[], span: Span): Request {

@@ -14,8 +14,10 @@ export function checkLoop(outer: Scope, node: ast.Node<"loop">): Expr {
   // The variables of the first part are seen by the condition and the second part.
   const items = node.first && checkItems(scope, node.first.kind === "block" ? node.first.items : [node.first]);
   const first = items && sequence(node.span, items.map(discard), voidType);
-  const condition = node.condition && checkCondition(scope, node.condition);
-  const second = condition && node.second && checkStatement(successScope(scope, condition), node.second);
+  // As in Storm, a jump in the condition of a plain `while` belongs to the loop around it.
+  const header = node.first ? scope : outer.child();
+  const condition = node.condition && checkCondition(header, node.condition);
+  const second = condition && node.second && checkStatement(successScope(header.child(loop), condition), node.second);
   return {
     kind: "loop",
     span: node.span,

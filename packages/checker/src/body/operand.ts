@@ -18,6 +18,8 @@ export interface Flexible {
   convert(target: Type): Expr;
   /** Gives it its natural type, or reports that it has none. */
   settle(): Expr;
+  /** Whether `convert` explains, better than its caller could, why it cannot be a `target`. */
+  explains?(target: Type): boolean;
   /** For when its value is not wanted, if that differs from settling it. */
   discard?(): Expr;
 }

@@ -27,6 +27,8 @@ export interface Frame {
   readonly enclosing?: { readonly scope: Scope; capture(variable: Variable, span: Span): Expr };
 }
 
+const MISSING_NAMES: readonly string[] = ["E0202", "E0301"];
+
 export interface Loop {
   broken: boolean;
 }
@@ -36,7 +38,7 @@ export class Scope {
   readonly frame: Frame;
   readonly loop: Loop | undefined;
   private readonly parent: Scope | undefined;
-  private readonly touched: Set<Type>;
+  private readonly shared: { readonly touched: Set<Type>; readonly declared: Map<string, Variable> };
   private variables: Map<string, Variable> | undefined;
   private redeclarable: Set<Variable> | undefined;
 
@@ -44,7 +46,7 @@ export class Scope {
     this.frame = frame;
     this.parent = parent;
     this.loop = loop ?? parent?.loop;
-    this.touched = parent?.touched ?? new Set();
+    this.shared = parent?.shared ?? { touched: new Set(), declared: new Map() };
   }
 
   /** A scope for asking whether something would compile. Its errors go nowhere. */
@@ -65,7 +67,10 @@ export class Scope {
   }
 
   readonly report: Report = (diagnostic) => {
-    this.frame.errors.push(diagnostic);
+    // A name that is missing is one mistake, however often it is used.
+    const { code, message } = diagnostic;
+    const repeated = MISSING_NAMES.includes(code) && this.frame.errors.some((earlier) => earlier.message === message);
+    if (!repeated) this.frame.errors.push(diagnostic);
   };
 
   child(loop?: Loop): Scope {
@@ -78,8 +83,8 @@ export class Scope {
 
   /** Makes the errors in a type's members count against this function, which depends on them. */
   touch(type: Type): void {
-    if (type.library || this.touched.has(type)) return;
-    this.touched.add(type);
+    if (type.library || this.shared.touched.has(type)) return;
+    this.shared.touched.add(type);
     this.frame.errors.push(...type.errors);
   }
 
@@ -95,6 +100,7 @@ export class Scope {
   add(variable: Variable): Variable {
     this.variables ??= new Map();
     this.variables.set(variable.name, variable);
+    this.shared.declared.set(variable.name, variable);
     return variable;
   }
 
@@ -114,6 +120,11 @@ export class Scope {
     return enclosing && this.findOwn(variable.name) !== variable
       ? enclosing.capture(variable, span)
       : local(span, variable);
+  }
+
+  /** The latest variable of that name in this function, even if its block has ended. */
+  findEnded(name: string): Variable | undefined {
+    return this.shared.declared.get(name);
   }
 
   variableNames(): string[] {

@@ -6,7 +6,7 @@ import { errorType, isObject, neverType } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
 import { applyMatch, callCore, callMember, construct } from "./calls.ts";
 import { CAST_COST } from "./conversions.ts";
-import { noTextForm } from "./errors.ts";
+import { noTextForm, notHexadecimal } from "./errors.ts";
 import { checkExpr } from "./expressions.ts";
 import { findCall, type Request } from "./lookup.ts";
 import { evaluateOnce, placeholder } from "./operand.ts";
@@ -66,17 +66,20 @@ function formatItem(scope: Scope, span: Span, format: ast.Format): Expr {
 function appendFormatted(scope: Scope, buffer: Expr, { value, formats }: Item): Expr {
   if (formats.length === 0) return append(scope, buffer, value);
   const { span } = value;
+  const hex = formats.some((format) => format.kind === "hex");
+  if (
+    hex &&
+    value.type !== errorType &&
+    !findCall(scope, { name: "hex", span, args: [value], style: "operator", within: [scope.program.core] })
+  ) {
+    scope.report(notHexadecimal(span, { type: typeName(value.type) }));
+    return errorNode(span);
+  }
   const steps: Expr[] = [];
   const saved = evaluateOnce(steps, "format", callMember(scope, span, "format", buffer));
   for (const format of formats)
     if (format.kind !== "hex") steps.push(append(scope, buffer, formatItem(scope, span, format)));
-  steps.push(
-    append(
-      scope,
-      buffer,
-      formats.some((format) => format.kind === "hex") ? callCore(scope, span, "hex", value) : value,
-    ),
-  );
+  steps.push(append(scope, buffer, hex ? callCore(scope, span, "hex", value) : value));
   return sequence(span, [...steps, callMember(scope, span, "format", buffer, saved)]);
 }
 

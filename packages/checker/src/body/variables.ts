@@ -2,7 +2,7 @@ import type { ast, Span } from "@stormc/parser";
 import { voidVariable } from "../definitions/errors.ts";
 import { resolveVariableType } from "../definitions/signatures.ts";
 import { typeName } from "../model/describe.ts";
-import { constant, declare, errorNode } from "../model/nodes.ts";
+import { declare, errorNode } from "../model/nodes.ts";
 import { errorType, neverType, type Type, voidType } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
 import { applyMatch, checkOperands, construct } from "./calls.ts";
@@ -29,9 +29,8 @@ export function initialValue(scope: Scope, operand: Operand, type: Type): Expr {
   return convert(scope, operand, type);
 }
 
-/** The value of a member variable or a global that is given none. An enum has no constructor for this, but is zero. */
+/** The value of a member variable or a global that is given none. */
 export function defaultValue(scope: Scope, span: Span, name: string, type: Type): Expr {
-  if (type.primitive === "enum") return constant(span, type, 0);
   if (type === errorType || findConstructor(scope, type, [], span)) return construct(scope, type, [], span);
   scope.report(uninitializedMember(span, { name, type: typeName(type) }));
   return errorNode(span);

@@ -37,9 +37,10 @@ function checkDowncast(scope: Scope, node: ast.Condition & { kind: "downcast" },
   }
   if (isObject(source) && inherits(target, source)) return weakCast(value, target, name, target);
   const numberHint = isNumber(target) ? `; convert a number with .${target.name.toLowerCase()}` : "";
+  const advice = source === target && source !== value.type ? "; a Maybe needs no 'as', as in if (x)" : numberHint;
   const why = isObject(source)
     ? `${typeName(target)} does not inherit from ${typeName(source)}`
-    : `'as' works only on objects and Variants${numberHint}`;
+    : `'as' works only on objects and Variants${advice}`;
   scope.report(badDowncast(node.target.span, { from: typeName(value.type), to: typeName(target), why }));
   return weakCast(errorNode(value.span), undefined, name, target);
 }

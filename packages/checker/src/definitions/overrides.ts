@@ -1,6 +1,6 @@
 import { signature, typeName } from "../model/describe.ts";
-import { isLibrary, type StormFunction } from "../model/entities.ts";
-import { errorType, inherits, isObject, lineage, maybeContent, type Type, voidType } from "../model/type.ts";
+import type { StormFunction } from "../model/entities.ts";
+import { errorType, inherits, isObject, lineage, maybeContent, type Type } from "../model/type.ts";
 import { overrideResult, overridesFinal, overridesNothing, overridesSeveral } from "./errors.ts";
 import { membersOf } from "./members.ts";
 import type { Report } from "./names.ts";
@@ -35,7 +35,7 @@ export function linkOverrides(type: Type, functions: readonly StormFunction[], r
   const members = functions.filter((fn) => fn.role === "member");
   if (members.length === 0) return;
   const inherited = currentMembers(type.base, members[0].name).filter(
-    (fn) => fn.visibility !== "private" && (fn.visibility !== "package" || type.library || !isLibrary(fn)),
+    (fn) => fn.visibility !== "private" && (fn.visibility !== "package" || fn.context.file.package === type.package),
   );
   const unclaimed = inherited.filter((base) => !members.some((fn) => matchesExactly(fn, base)));
   for (const fn of members) {
@@ -56,7 +56,7 @@ function override(fn: StormFunction, bases: readonly StormFunction[], report: Re
   const [base] = bases;
   if (bases.length > 1) report(overridesSeveral(fn.span, { name: signature(fn), bases: bases.map(signature) }));
   else if (base.options.has("final")) report(overridesFinal(fn.span, { base: signature(base) }));
-  else if (base.result !== voidType && !isUsableAs(fn.result, base.result)) {
+  else if (!isUsableAs(fn.result, base.result)) {
     report(
       overrideResult(fn.span, { base: signature(base), expected: typeName(base.result), found: typeName(fn.result) }),
     );

@@ -138,7 +138,7 @@ export class Package {
       checkDuplicates(named, report);
       for (const entity of named) if (entity.kind === "type") validateType(entity);
     }
-    for (const name of this.placed.keys()) checkDuplicates(this.callables(name), report);
+    for (const name of this.placed.keys()) checkDuplicates([...this.named(name), ...this.callables(name)], report);
   }
 
   private loadFilesDefining(name: string): void {

@@ -64,6 +64,10 @@ export function isPlace(expr: Expr): boolean {
       return true;
     case "call":
       return expr.fn.returnsReference;
+    case "block":
+      return (
+        expr.scoped && expr.type !== voidType && expr.items.length > 0 && isPlace(expr.items[expr.items.length - 1])
+      );
     default:
       return false;
   }
@@ -77,6 +81,8 @@ export function rootVariable(place: Expr): Variable | undefined {
       return place.variable;
     case "assign":
       return rootVariable(place.target);
+    case "block":
+      return isPlace(place) ? rootVariable(place.items[place.items.length - 1]) : undefined;
     case "upcast":
       return rootVariable(place.value);
     case "field":

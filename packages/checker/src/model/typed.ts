@@ -56,7 +56,10 @@ interface Forms {
   if: { branches: readonly Branch[]; otherwise: Expr | undefined };
   /** The condition's variable lives on, since `body` never completes. */
   unless: { condition: Condition; body: Expr };
-  /** Runs `first`, tests, runs `second`, and repeats. `continue` goes to `update`. */
+  /**
+   * Runs `first`, tests, runs `second`, and repeats. `continue` goes to `update`. A jump in the condition of a
+   * loop with neither `first` nor `update` belongs to the enclosing loop.
+   */
   loop: { first?: Expr; condition?: Condition; second?: Expr; update?: Expr };
   break: Record<never, never>;
   continue: Record<never, never>;

@@ -1,5 +1,5 @@
 import type { IrFunction } from "../ir/ir.ts";
-import { callees, someStatement, mainValue } from "../ir/walk.ts";
+import { callees, mainValue, someStatement } from "../ir/walk.ts";
 
 /** The functions that `entry` can reach, itself first. */
 export function reachableFrom(entry: IrFunction): Set<IrFunction> {

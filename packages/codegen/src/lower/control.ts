@@ -138,7 +138,8 @@ function lowerLoop(context: Context, node: typed.Node<"loop">): void {
   const { span } = builder;
   const label: Label = { name: "loop" };
   const exit: Statement = { kind: "break", label };
-  context.loops.push(label);
+  const plainWhile = !node.first && !node.update && node.condition !== undefined;
+  if (!plainWhile) context.loops.push(label);
   const body = builder.nested(() => {
     if (node.first) lowerInto(context, node.first, "discard");
     if (!node.condition) return;
@@ -146,6 +147,7 @@ function lowerLoop(context: Context, node: typed.Node<"loop">): void {
     const test = lowerCondition(context, node.condition);
     builder.emit({ kind: "if", value: not(test.value), yes: [exit], no: [] });
     test.bind();
+    if (plainWhile) context.loops.push(label);
     if (node.second) lowerInto(context, node.second, "discard");
   });
   const step = builder.nested(() => node.update && lowerInto(context, node.update, "discard"));

@@ -12,7 +12,7 @@ import type { Expr } from "../ir/ir.ts";
 import { elementOf, fieldOf, NULL, newLocal, operate } from "../ir/nodes.ts";
 import { lowerArguments } from "./calls.ts";
 import type { Context, Place } from "./context.ts";
-import { lowerInto } from "./control.ts";
+import { declaresGuard, lowerInto } from "./control.ts";
 import { isFresh, lowerOwned, lowerValue } from "./expressions.ts";
 import { bindParameter } from "./functions.ts";
 
@@ -73,9 +73,12 @@ function inlineReference(context: Context, call: typed.Node<"call">, args: reado
   for (const error of body.errors) context.program.deferredErrors.add(error);
   const inner = context.inline(fn, call.site ?? call.span);
   for (const [at, param] of body.params.entries()) bindParameter(inner, param, args[at]);
-  const items = body.expr.kind === "block" ? body.expr.items : [body.expr];
-  for (const item of items.slice(0, -1)) lowerInto(inner, item, "discard");
-  return lowerPlace(inner, items[items.length - 1]);
+  return lowerLastPlace(inner, body.expr.kind === "block" ? body.expr.items : [body.expr]);
+}
+
+function lowerLastPlace(context: Context, items: readonly typed.Expr[]): Place {
+  for (const item of items.slice(0, -1)) lowerInto(context, item, "discard");
+  return lowerPlace(context, items[items.length - 1]);
 }
 
 /** A map's entries can be renumbered while the right side of `m[k] = f()` runs. The lookup is then done again. */
@@ -130,6 +133,7 @@ export function lowerPlace(context: Context, expr: typed.Expr): Place {
     }
     default:
       if (expr.kind === "upcast" && isRecord(expr.type)) return lowerPlace(context, expr.value);
+      if (expr.kind === "block" && isPlace(expr) && !declaresGuard(expr)) return lowerLastPlace(context, expr.items);
       if (expr.kind === "call" && isPlace(expr)) return lowerReference(context, expr);
       return fixed(context.builder.declare(newLocal("temporary", expr.type, true), lowerOwned(context, expr), true));
   }
