@@ -1,7 +1,7 @@
 // Installs the workspace and builds it, with nothing but Node and npm. It is quick when there is nothing to do.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, unlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -33,6 +33,20 @@ function install() {
   else run("npm", words, { env, shell: process.platform === "win32" });
 }
 
+/**
+ * For `npm install --global GIT-URL`, npm runs a second global install inside its temporary clone. That one links the
+ * global folder to the clone, so the package is unpacked into the clone and deleted with it. When the second install
+ * is over, and this script runs again before packing, the link gives way to the real folder that npm expects.
+ */
+function undoLinkToTemporaryClone() {
+  const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: inSecondInstall } = process.env;
+  if (!prefix || inSecondInstall || !/[\\/]_cacache[\\/]tmp[\\/]git-clone/.test(root)) return;
+  const link = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", "stormc");
+  if (!existsSync(link) || realpathSync(link) !== realpathSync(root)) return;
+  unlinkSync(link);
+  mkdirSync(link);
+}
+
 const manifests = readdirSync(join(root, "packages"))
   .map((name) => join("packages", name, "package.json"))
   .filter((path) => existsSync(join(root, path)));
@@ -45,3 +59,4 @@ if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== wanted) {
   writeFileSync(stamp, wanted);
 }
 run(process.execPath, [join(root, "scripts", "build.mjs")]);
+undoLinkToTemporaryClone();
