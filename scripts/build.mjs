@@ -10,14 +10,29 @@ import { runtimeTable } from "./runtime-table.mjs";
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
 
+const bundledPackages = new Set();
+
 async function bundle(options) {
   const common = { absWorkingDir: root, bundle: true, write: false, platform: "node", target: "node20.19" };
   try {
-    const result = await build({ ...common, format: "cjs", logLevel: "warning", ...options });
+    const result = await build({ ...common, format: "cjs", logLevel: "warning", metafile: true, ...options });
+    for (const input of Object.keys(result.metafile.inputs)) {
+      const folder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input);
+      if (folder) bundledPackages.add(folder[0]);
+    }
     return result.outputFiles[0].text;
   } catch {
     process.exit(1); // esbuild has printed the errors.
   }
+}
+
+function licences() {
+  const notices = [...bundledPackages].map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
+    const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
+    return `# ${name} (${license})\n\n${file ? readFileSync(join(root, folder, file), "utf8") : ""}`;
+  });
+  return [...new Set(notices)].sort().join("\n");
 }
 
 function libraryFolder(parts) {
@@ -68,6 +83,7 @@ const identity = JSON.stringify({ version, build: hash(launcher, compiler, libra
 
 mkdirSync(dist, { recursive: true });
 publish("library.json", ascii(library));
+publish("licences.txt", licences());
 publish("parse.cjs", parser);
 const compilerChanged = publish("compiler.cjs", `// ${hash(compiler)}\n${ascii(compiler)}`);
 publish("launcher.cjs", `${launcher}module.exports.identity = { ...${identity}, folder: __dirname };\n`);
