@@ -22,7 +22,7 @@ function construct(scope, type, depth) {
       return code`${made.name}(${commas(made.fields.map((field) => part(field.type)))})`;
     }
     case "array":
-      if (type.depth > 1 || random.chance(0.3)) {
+      if (type.depth > 2 || type.element.element || random.chance(0.3)) {
         return code`${type.name}(${random.between(3, 5)}n, ${part(type.element)})`;
       }
       return code`(${type.element.name}:[${commas(random.several(3, 5, () => part(type.element)))}])`;
@@ -118,7 +118,8 @@ function logic(scope, type, depth) {
 
 function identity(scope, _type, depth) {
   const type = scope.typeWhere(({ kind }) => kind === "class" || kind === "array");
-  return type && code`(${expression(scope, type, depth)} is ${expression(scope, type, depth)})`;
+  const left = type && place(scope, type, depth);
+  return left && code`(${left} is ${expression(scope, type, depth)})`;
 }
 
 function lookUp(scope, type, depth) {

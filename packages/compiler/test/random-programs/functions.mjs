@@ -4,13 +4,21 @@ import { code, commas, lineSlot } from "./fragment.mjs";
 import { Nat } from "./numbers.mjs";
 import { Scope } from "./scope.mjs";
 import { printable, printVariable, statements } from "./statements.mjs";
-import { isRecord } from "./types.mjs";
+import { isRecord, reaches } from "./types.mjs";
 
 const functionSteps = 400;
 
 function signature(program, traits) {
   const { random, types } = program;
-  const parameters = random.several(0, 3, () => (random.chance(0.08) ? program.functionType : random.pick(types)));
+  // An argument that may come from inside the receiver, or from another argument, can change under the callee.
+  const holder = traits.owner ?? random.pick(types.filter((type) => type.depth));
+  const parts = types.filter((type) => reaches(holder, type));
+  const related = [
+    ...(traits.owner ? [] : [holder]),
+    random.pick(parts.filter((type) => type.kind === "value")) ?? random.pick(parts),
+  ];
+  const unrelated = random.several(0, 3, () => (random.chance(0.08) ? program.functionType : random.pick(types)));
+  const parameters = random.chance(0.4) ? related : unrelated;
   const result = traits.small || traits.recursive || random.chance(0.7) ? random.pick(types) : undefined;
   const bound = !traits.owner && program.globals.length > 0 && random.chance(0.7);
   return { name: program.fresh("f"), parameters, result, bound, steps: 0, ...traits };
@@ -29,8 +37,9 @@ function open(program, callee, outer = [], leading = []) {
 
 function define(program, callee, outer) {
   const { scope, head } = open(program, callee, outer);
+  const lastParameter = callee.parameters.length > 0 && printable(scope).at(-1);
   const work = callee.small ? [] : statements(scope, 1, program.random.pick([1, 2, 5]));
-  const shown = !callee.small && program.random.chance(0.3) && program.random.pick(printable(scope));
+  const shown = !callee.small && program.random.pick([false, lastParameter, program.random.pick(printable(scope))]);
   const result = callee.result ? code`${expression(scope, callee.result, 2)};\n` : "";
   callee.steps = Math.max(callee.steps, scope.frame.steps + (shown ? 10 : 0));
   return lineSlot(code`${head} {\n${work}${shown ? lineSlot(printVariable(shown)) : ""}${result}}`);

@@ -6,6 +6,7 @@ import { isRecord, reaches } from "./types.mjs";
 /** Mostly within a new array, which has three elements or more. */
 export function index(scope, depth) {
   const { random } = scope;
+  if (scope.focused && random.chance(0.7)) return "0n";
   const counter = random.pick(scope.variables.filter((variable) => variable.index));
   if (counter && random.chance(0.6)) {
     const { name } = counter;

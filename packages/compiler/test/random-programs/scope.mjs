@@ -1,4 +1,5 @@
 import { numberTypes } from "./numbers.mjs";
+import { reaches } from "./types.mjs";
 
 /**
  * What the code being written may use. Programs end because loops are bounded, counters are `fixed`, and a function
@@ -18,6 +19,7 @@ export class Scope {
     this.program = program;
     this.random = program.random;
     this.portable = program.portable;
+    this.types = program.types;
     this.frame = { steps: 1, ...frame };
   }
 
@@ -29,6 +31,14 @@ export class Scope {
 
   loop(rounds, variables) {
     return this.inner({ repeats: this.repeats * rounds, inLoop: true }, variables);
+  }
+
+  /** Sees only one variable, counters and the types inside it, so that two places are often the same place. */
+  focusedOn(root) {
+    const scope = this.inner({ room: Math.min(this.room - 1, 1), focused: true });
+    scope.variables = this.variables.filter((variable) => variable === root || variable.index);
+    scope.types = this.program.types.filter((type) => reaches(root.type, type));
+    return scope;
   }
 
   affords(steps) {
@@ -44,12 +54,12 @@ export class Scope {
   }
 
   anyType() {
-    return this.random.pick(this.random.chance(0.9) ? this.program.types : numberTypes);
+    return this.random.pick(this.random.chance(0.9) ? this.types : numberTypes);
   }
 
   /** One of the program's types that passes the test, if there is any. */
   typeWhere(test) {
-    return this.random.pick(this.program.types.filter(test));
+    return this.random.pick(this.types.filter(test)) ?? this.random.pick(this.program.types.filter(test));
   }
 
   numberType() {

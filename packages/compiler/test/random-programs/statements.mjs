@@ -34,7 +34,7 @@ function lambdaDeclaration(scope) {
 }
 
 function assignment(scope) {
-  const type = scope.anyType();
+  const type = scope.random.chance(0.05) ? Bool : scope.anyType();
   const target = assignablePlace(scope, type, 1);
   return target && code`${target} = ${someExpression(scope, type)};`;
 }
@@ -55,8 +55,23 @@ function swap(scope) {
   return left && code`{ ${type.name} ${name} = ${left}; ${left} = ${right}; ${right} = ${name}; }`;
 }
 
+/** Copies a value out of a variable, changes either of them, and prints both. */
+function snapshot(scope) {
+  const root = scope.random.pick(scope.variables.filter(({ type }) => type.depth && scope.types.includes(type)));
+  if (!root || scope.room <= 0 || !scope.affords(2 * printSteps)) return undefined;
+  scope.spend(2 * printSteps);
+  const inner = scope.focusedOn(root);
+  const type = scope.random.pick(inner.types.filter(({ kind }) => kind === "value")) ?? root.type;
+  const copied = lineSlot(declare(inner, type, place(inner, type, 0)));
+  const shown = [inner.variables.at(-1), root].map((variable) => lineSlot(printVariable(variable)));
+  const changes = scope.random.several(1, 3, () => lineSlot(scope.random.attempt(changing, inner)));
+  return code`{\n${copied}${changes}${shown}}`;
+}
+
 function callStatement(scope) {
-  const callee = scope.random.pick(scope.program.functions.filter((candidate) => mayCall(scope, candidate)));
+  const inSight = (type) => !scope.focused || !type?.depth || scope.types.includes(type);
+  const fits = (callee) => mayCall(scope, callee) && [callee.owner, ...callee.parameters].every(inSight);
+  const callee = scope.random.pick(scope.program.functions.filter(fits));
   if (!callee) return undefined;
   const made = call(scope, callee, 1);
   return callee.result && scope.random.chance(0.7) ? declare(scope, callee.result, made) : code`${made};`;
@@ -127,17 +142,21 @@ function tryCatch(scope) {
   return code`try {\n${work}} catch (${scope.random.pick(["Failure", "ArrayError"])}) ${body(scope.inner())}`;
 }
 
-const simple = [
-  [5, declaration],
+const changing = [
   [8, assignment],
   [9, compoundAssignment],
   [2, swap],
-  [9, callStatement],
-  [7, print],
+  [12, callStatement],
   [4, changeArray],
   [2, changeMap],
   [3, changeQueue],
   [1, sort],
+  [0.2, declaration],
+];
+const simple = [
+  ...changing,
+  [5, declaration],
+  [7, print],
   [1.5, jump],
   [1, lambdaDeclaration],
   [1, spawn],
@@ -145,6 +164,7 @@ const simple = [
 ];
 const nesting = [
   ...simple,
+  [10, snapshot],
   [4, branch],
   [4, weakCast],
   [2.5, tryCatch],

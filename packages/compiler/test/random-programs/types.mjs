@@ -71,8 +71,8 @@ export function chooseTypes(random, fresh, portable) {
     () => addContainer("maybe", elements()),
   ];
 
-  addValue(numbers);
-  addContainer("array", types);
+  addValue(random.chance(0.3) ? [...numbers, Bool] : numbers);
+  addContainer("array", random.chance(0.4) ? types.filter(isRecord) : types);
   random.several(2, 6, () => random.pick(additions)());
   return types;
 }
