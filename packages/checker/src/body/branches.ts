@@ -16,15 +16,15 @@ function unifyTwo(scope: Scope, a: Operand, b: Operand): Type {
   if (left === errorType || right === errorType) return errorType;
   if (left === neverType || left === right) return right ?? voidType;
   if (right === neverType) return left ?? voidType;
-  if (left === voidType || right === voidType) return voidType;
-  const base = left && right && commonBase(left, right);
+  if (!left || !right || left === voidType || right === voidType) return voidType;
+  const base = commonBase(left, right);
   if (base) return base;
-  const toLeft = left && conversionCost(scope, b, left);
-  const toRight = right && conversionCost(scope, a, right);
-  if (left && toLeft !== undefined && (toRight === undefined || toLeft <= toRight)) return left;
-  if (right && toRight !== undefined) return right;
-  const [x, y] = [left, right].map((type) => type && (maybeContent(type) ?? type));
-  const content = x && y && isObject(x) ? commonBase(x, y) : undefined;
+  const toLeft = conversionCost(scope, b, left);
+  const toRight = conversionCost(scope, a, right);
+  if (toLeft !== undefined && (toRight === undefined || toLeft <= toRight)) return left;
+  if (toRight !== undefined) return right;
+  const [x, y] = [left, right].map((type) => maybeContent(type) ?? type);
+  const content = isObject(x) ? commonBase(x, y) : undefined;
   return content ? scope.program.coreType("Maybe", content) : voidType;
 }
 
@@ -75,23 +75,26 @@ export function checkIf(scope: Scope, node: ast.Node<"if">): Expr {
     : { type: voidType, exprs: bodies.map(discard) };
   const branches = conditions.map((condition, index) => ({ condition, body: exprs[index] }));
   const result: Expr = { kind: "if", span: node.span, type, branches, otherwise: exprs[conditions.length] };
-  if (type === voidType) explainVoid(result, whyVoid(bodies, node.otherwise !== undefined));
+  if (type === voidType)
+    explainVoid(
+      result,
+      node.otherwise ? whyVoid(bodies, "branch of an 'if'") : "an 'if' without an 'else' has no value",
+    );
   return result;
 }
 
-function whyVoid(bodies: readonly Operand[], complete: boolean): string {
-  if (!complete) return "an 'if' without an 'else' has no value";
-  const kinds = [...new Set(bodies.filter((body) => typeOf(body) !== neverType).map(describeOperand))];
-  if (kinds.includes("void")) return "a branch of this 'if' gives no value";
-  const fix = kinds.includes("null") ? "write the Maybe's type, as in Int?(), or use" : "use";
-  return `the branches give ${kinds.slice(0, 4).join(" and ")}, which have no type in common; ${fix} 'return' in each`;
+/** Why alternatives have no value together. `part` is what to call one of them. */
+export function whyVoid(alternatives: readonly Operand[], part: string): string {
+  const kinds = [...new Set(alternatives.filter((each) => typeOf(each) !== neverType).map(describeOperand))];
+  if (kinds.includes("void")) return `a ${part} gives no value`;
+  if (kinds.includes("null"))
+    return `null has no type of its own in a ${part}; write it as in Int?(), or use 'return null;'`;
+  if (kinds.length === 1) return `${kinds[0]} has no type of its own in a ${part}; use 'return'`;
+  return `${kinds.slice(0, 4).join(" and ")} have no type in common; use 'return' in each ${part}`;
 }
 
 function guard(scope: Scope, span: Span, condition: Condition, body: Expr): Expr {
-  if (condition.kind === "weakCast" && condition.variable) {
-    scope.beginNested();
-    scope.add(condition.variable);
-  }
+  if (condition.kind === "weakCast" && condition.variable) scope.add(condition.variable);
   return { kind: "unless", span, type: voidType, condition, body };
 }
 

@@ -20,7 +20,7 @@ function unaryHint(name: string, type: Type): string | undefined {
 }
 
 function indexHint(container: Type, key: Type): string | undefined {
-  if (container.primitive === "Str" && isNumber(key)) return "a string is indexed by an iterator: s[s.begin + n]";
+  if (container.primitive === "Str" && isNumber(key)) return "a string has no index; step an iterator: (s.begin + n).v";
   const isMap = isCoreTemplate(container, "Map") || isCoreTemplate(container, "RefMap");
   if (!isMap || container.functions("[]").length > 0 || container.base?.functions("[]").length) return undefined;
   return `[] needs a default constructor for ${typeName(container.typeArgs[1])}; use put, get or at`;
@@ -35,6 +35,8 @@ function binaryHint(name: string, left: Type, right: Type): string | undefined {
   if (/^(<<|>>)=?$/.test(name) && isNumber(left) && isNumber(right))
     return "a shift count is a Byte; convert it with .byte";
   if (/^%=?$/.test(name) && isReal(left)) return "only integers have a remainder; write a - (a / b).floor * b";
+  if (left.primitive === "Float" && right.primitive === "Int")
+    return "write a literal with a decimal point, or convert with .float";
   if (isNumber(left) && isNumber(right) && left !== right)
     return `convert one side, for example with .${left.name.toLowerCase()}`;
   if (left.primitive === "enum" && left === right) {

@@ -1,10 +1,10 @@
 import type { Span } from "@stormc/parser";
 import { Members } from "../definitions/members.ts";
 import { implicitFunction } from "../definitions/signatures.ts";
-import { type Field, newVariable, type Variable } from "../model/entities.ts";
-import { errorNode, fieldOf, local } from "../model/nodes.ts";
+import { type Field, newVariable, type StormFunction, type Variable } from "../model/entities.ts";
+import { errorNode, fieldOf, local, nothing } from "../model/nodes.ts";
 import { errorType, Type } from "../model/type.ts";
-import type { Expr } from "../model/typed.ts";
+import type { Body, Expr } from "../model/typed.ts";
 import type { Scope } from "./scope.ts";
 
 /**
@@ -22,7 +22,11 @@ export class Closure {
   private readonly ancestry: { base: Type; category: "class"; thread: undefined; broken: false };
   private members: Members | undefined;
 
-  constructor(scope: Scope, span: Span, label: string) {
+  private readonly sharesState: boolean;
+
+  /** With `sharesState` it belongs to a thread, so that every caller sees the same captured variables. */
+  constructor(scope: Scope, span: Span, label: string, sharesState = false) {
+    this.sharesState = sharesState;
     this.scope = scope;
     this.span = span;
     this.label = label;
@@ -55,20 +59,36 @@ export class Closure {
     return fieldOf(span, local(span, this.self), field);
   }
 
+  /** Makes `clone` give this very object, as it does an actor. */
+  private keepOnCloning(): void {
+    const { scope, span, self } = this;
+    const object = scope.program.coreType("Object");
+    const same: Expr = { kind: "upcast", span, type: object, value: local(span, self) };
+    this.override(this.ancestry.base.functions("__copy")[0], [], same);
+    const [deepCopy] = this.ancestry.base.functions("deepCopy");
+    this.override(deepCopy, [newVariable("env", span, deepCopy.params[1])], nothing(span));
+  }
+
   /** Gives the expression that makes the function object. */
   finish(params: readonly Variable[], result: Type, expr: Expr): Expr {
     const { scope, span, type } = this;
     const base = scope.program.coreType("Fn", result, ...params.map((param) => param.type));
     if (base === errorType) return errorNode(span);
     this.ancestry.base = base;
+    this.override(base.functions("call")[0], params, expr);
+    if (this.sharesState) this.keepOnCloning();
+    return { kind: "upcast", span, type: base, value: { kind: "closure", span, type, captures: this.sources } };
+  }
+
+  private override(base: StormFunction, params: readonly Variable[], expr: Expr): void {
     const all = [this.self, ...params];
     const signature = all.map((param) => [param.name, param.type] as const);
-    const build = () => ({ params: all, selves: [], expr, errors: [] });
-    const fn = implicitFunction({ text: "call", span }, scope.context, "member", signature, result, {
+    const build = (): Body => ({ params: all, selves: [], expr, errors: [] });
+    const name = { text: base.name, span: this.span };
+    const fn = implicitFunction(name, this.scope.context, "member", signature, base.result, {
       kind: "generated",
       build,
     });
-    this.members?.add({ ...fn, thread: undefined, label: this.label, overrides: [...base.functions("call")] });
-    return { kind: "upcast", span, type: base, value: { kind: "closure", span, type, captures: this.sources } };
+    this.members?.add({ ...fn, thread: undefined, label: this.label, overrides: [base, ...base.overrides] });
   }
 }

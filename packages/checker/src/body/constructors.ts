@@ -118,7 +118,7 @@ class Construction {
     const members: Initializer[] = [
       ...unlisted.map((field) => ({
         field,
-        value: this.declaredValue(field, written.length > 0 || args ? span : field.span),
+        value: this.declaredValue(field, this.fn.implementation.kind === "block" ? span : field.span),
       })),
       ...[...listed].map(([field, value]) => ({ field, value })),
     ];

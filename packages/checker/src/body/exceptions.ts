@@ -1,12 +1,13 @@
 import type { ast, Span } from "@stormc/parser";
 import { typeName } from "../model/describe.ts";
 import { throwNode } from "../model/nodes.ts";
-import { errorType, inherits, maybeContent, neverType, type Type } from "../model/type.ts";
+import { errorType, inherits, maybeContent, neverType, type Type, voidType } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
-import { joinAlternatives, unify } from "./branches.ts";
+import { joinAlternatives, unify, whyVoid } from "./branches.ts";
 import { conversionCost, convert, reportUncheckedMaybe } from "./conversions.ts";
 import { notException } from "./errors.ts";
 import { checkExpr, checkOperand } from "./expressions.ts";
+import { explainVoid } from "./hints.ts";
 import type { Operand } from "./operand.ts";
 import type { Scope } from "./scope.ts";
 
@@ -40,7 +41,9 @@ export function checkTry(scope: Scope, node: ast.Node<"try">): Operand {
   };
   const settle = (): Expr => {
     const { type, exprs } = joinAlternatives(scope, operands);
-    return build(type, exprs);
+    const result = build(type, exprs);
+    if (type === voidType) explainVoid(result, whyVoid(operands, "'try' or 'catch' part"));
+    return result;
   };
   // Unlike an if, a try whose body ends in a literal adapts to what is asked of it.
   const [first] = operands;

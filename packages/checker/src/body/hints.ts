@@ -38,6 +38,8 @@ export function conversionHint(operand: Operand, target: Type): string | undefin
   if (source.primitive === "enum" && isNumber(target)) return "the number behind an element is its .v, a Nat";
   if (isNumber(source) && isNumber(target)) {
     const explicit = `convert it with .${name.toLowerCase()}`;
+    if (operand.kind === "flexible" && target.primitive === "Float")
+      return "a whole number this large needs a decimal point to be a Float";
     return operand.kind === "flexible" ? `this literal does not fit ${name}; to force it, ${explicit}` : explicit;
   }
   if (target.primitive === "Str") return "turn it into text with .toS, or join it to a string with #";

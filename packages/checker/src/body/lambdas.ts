@@ -31,7 +31,7 @@ class Attempt {
     this.outer = outer;
     this.node = node;
     const name = outer.frame.enclosing ? outer.frame.name : `lambda in ${outer.frame.name}`;
-    this.closure = new Closure(outer, node.span, name);
+    this.closure = new Closure(outer, node.span, name, outer.frame.thread !== undefined);
     const captured = new Map<Variable, Expr>();
     const capture = (variable: Variable, span: Span): Expr => {
       const held = captured.get(variable) ?? this.closure.capture(variable.name, outer.use(variable, span));

@@ -91,7 +91,9 @@ export function checkArray(scope: Scope, node: ast.Node<"array">): Operand {
       if (element) return makeArray(scope, span, element, operands);
       const kinds = [...new Set(operands.map(describeOperand))].slice(0, 4);
       const what = kinds.length > 1 ? `an array of ${kinds.join(" and ")}` : "this array's elements";
-      scope.report(needsContext(span, { what, hint: "write the type first, as in Int:[1, 2]" }));
+      scope.report(
+        needsContext(span, { what, hint: `write the type first, as in ${kinds.length > 1 ? kinds[0] : "Int"}:[...]` }),
+      );
       return errorNode(span);
     },
   };

@@ -19,6 +19,7 @@ import {
   steps,
 } from "./lookup.ts";
 import { reportMissingThis, reportUnknown } from "./name-errors.ts";
+import { isNumber } from "./numbers.ts";
 import { describeOperand, type Operand, placeholder, typeOf } from "./operand.ts";
 import type { Scope } from "./scope.ts";
 
@@ -184,7 +185,9 @@ export function reportNoMatch(scope: Scope, request: Request): void {
       : undefined;
   const constructs = all.length > 0 && all.every(({ entity }) => entity.name === CONSTRUCTOR);
   const what = constructs ? describeConstruction(name, args) : describeCall(request);
-  reportAttempts(scope, request, what, all, callHint(request) ?? staticHint ?? pointerHint);
+  const converts = closest?.kind === "function" && constructs && args.length === 1 && isNumber(closest.result);
+  const conversion = converts ? conversionHint(args[0], closest.result) : undefined;
+  reportAttempts(scope, request, what, all, conversion ?? callHint(request) ?? staticHint ?? pointerHint);
 }
 
 function describeConstruction(type: string, args: readonly Operand[]): string {

@@ -1,15 +1,16 @@
 import type { ast } from "@stormc/parser";
 import { typeName } from "../model/describe.ts";
 import { newVariable } from "../model/entities.ts";
-import { block, call, constant, declare, errorNode, local } from "../model/nodes.ts";
+import { block, call, declare, errorNode, local } from "../model/nodes.ts";
 import { errorType, isCoreTemplate, lineage, maybeContent, neverType, type Type, voidType } from "../model/type.ts";
 import type { Condition, Expr } from "../model/typed.ts";
-import { callMember } from "./calls.ts";
+import { callMember, construct } from "./calls.ts";
 import { logic } from "./comparisons.ts";
 import { convert, reportUncheckedMaybe } from "./conversions.ts";
 import { noKeys, notIterable, typeMismatch } from "./errors.ts";
 import { checkExpr, checkStatement } from "./expressions.ts";
 import { findCall } from "./lookup.ts";
+import { isNumber } from "./numbers.ts";
 import { placeholder } from "./operand.ts";
 import type { Scope } from "./scope.ts";
 
@@ -51,7 +52,7 @@ class Range {
   }
 
   counter(type: Type): Expr {
-    return this.keep("index", constant(this.container.span, type, 0));
+    return this.keep("index", construct(this.scope, type, [], this.container.span));
   }
 }
 
@@ -96,9 +97,9 @@ function byLazyIterator(range: Range): Strategy {
   };
 }
 
-function byCount(range: Range, nat: Type): Strategy {
+function byCount(range: Range): Strategy {
   const end = range.keep("end", range.call("count", range.container));
-  const index = range.counter(nat);
+  const index = range.counter(end.type);
   return {
     condition: range.test(range.call("<", index, end)),
     update: range.call("++*", index),
@@ -110,12 +111,12 @@ function byCount(range: Range, nat: Type): Strategy {
 function chooseStrategy(range: Range): Strategy | undefined {
   const { scope, container } = range;
   const { span, type } = container;
-  const nat = scope.program.coreType("Nat");
   if (type === errorType) return undefined;
   if (isCoreTemplate(type, "Array")) return byArrayIndex(range);
   if (range.has("begin", container) && range.has("end", container)) return byIterators(range);
   if (range.has("iter", container)) return byLazyIterator(range);
-  if (range.has("count", container) && range.has("[]", container, placeholder(span, nat))) return byCount(range, nat);
+  const count = range.has("count", container) ? range.call("count", container).type : voidType;
+  if (isNumber(count) && range.has("[]", container, placeholder(span, count))) return byCount(range);
   const content = maybeContent(type);
   if (content) reportUncheckedMaybe(scope, container, content);
   else scope.report(notIterable(span, { type: typeName(type) }));

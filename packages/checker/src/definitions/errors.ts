@@ -93,10 +93,6 @@ export const enumValueTooLarge = defineError("E0218", (facts: { name: string }) 
   message: `the value of '${facts.name}' does not fit a Nat`,
 }));
 
-export const castParameters = defineError("E0219", () => ({
-  message: "a cast constructor takes exactly one parameter",
-}));
-
 export const hiddenType = defineError("E0220", (facts: { name: string; visibility: string }) => ({
   message: `'${facts.name}' is ${facts.visibility}, and cannot be used from here`,
 }));

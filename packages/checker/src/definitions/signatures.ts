@@ -10,7 +10,7 @@ import {
 } from "../model/entities.ts";
 import { errorType, type Type, voidType } from "../model/type.ts";
 import { similarName } from "../suggestions.ts";
-import { badOption, castParameters, missingThreadParameter, voidVariable } from "./errors.ts";
+import { badOption, missingThreadParameter, voidVariable } from "./errors.ts";
 import { type Report, resolveThread, resolveType } from "./names.ts";
 import { requirementsHold } from "./requirements.ts";
 import { threadOf } from "./types.ts";
@@ -88,7 +88,6 @@ export function declareFunction(
     params.unshift(owner);
     paramNames.unshift({ text: "this", span });
   }
-  if (definition.form === "cast" && params.length !== 1) report(castParameters(span));
   if (owner && constructs && !owner.library && threadOf(owner) === "dynamic") {
     const allowed = [context.file.package.program.coreType("Thread"), owner, errorType];
     if (!allowed.includes(params[0])) report(missingThreadParameter(span, { name: typeName(owner) }));

@@ -1,6 +1,6 @@
 export function elementText(names: readonly string[], values: readonly number[], value: number): string {
   const matching = names.filter((_, index) => values[index] === value);
-  return matching.length > 0 ? matching.join(" + ") : `<unknown: ${value}>`;
+  return matching.length > 0 || value === 0 ? matching.join(" + ") : `<unknown: ${value}>`;
 }
 
 /** Names the set bits with the first elements that cover them. */

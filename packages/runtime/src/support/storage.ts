@@ -36,7 +36,11 @@ function isPooled(bytes: number): boolean {
   return bytes > LARGEST_IN_HEAP && bytes <= LARGEST_POOLED;
 }
 
-function newView<View>(kind: new (buffer: ArrayBuffer, offset: number, length: number) => View, length: number, bytes: number): View {
+function newView<View>(
+  kind: new (buffer: ArrayBuffer, offset: number, length: number) => View,
+  length: number,
+  bytes: number,
+): View {
   if (!pool || poolUsed + bytes > POOL_SIZE) {
     pool = new ArrayBuffer(POOL_SIZE);
     poolUsed = 0;
