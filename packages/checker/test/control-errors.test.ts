@@ -63,7 +63,7 @@ const mistakes = [
   {
     mistake: "a member without a default constructor",
     code: "E0341",
-    place: "class A { init(Int x) {} } class B { A «a»; init() { init {} } }",
+    place: "class A { init(Int x) {} } class B { A a; init() { «init {}» } }",
     message: "'a' needs a value, because A has no default constructor",
     hint: "give it an initial value where it is declared, or in the init block",
   },

@@ -101,6 +101,12 @@ const mistakes = [
     hint: "make it a class, and the member a Maybe",
   },
   {
+    mistake: "an actor's constructor without a thread",
+    code: "E0216",
+    place: "class A on ? { «init»(Int x) {} }",
+    message: "A is an actor 'on ?', so the first parameter of its constructors must be a Thread",
+  },
+  {
     mistake: "a value on a thread",
     code: "E0217",
     place: "value «V» on Compiler {}",
@@ -112,12 +118,6 @@ const mistakes = [
     code: "E0218",
     place: "enum E { a = 0xFFFFFFFF, «b» }",
     message: "the value of 'b' does not fit a Nat",
-  },
-  {
-    mistake: "a cast with two parameters",
-    code: "E0219",
-    place: "class A { «cast»(Int a, Int b) {} }",
-    message: "a cast constructor takes exactly one parameter",
   },
   {
     mistake: "a private nested type",

@@ -61,6 +61,13 @@ const mistakes = [
     message: "A:x is private, and cannot be used from here",
   },
   {
+    mistake: "an enum element after a dot",
+    code: "E0306",
+    place: "enum Colour { red } Colour f() { Colour.«red»; }",
+    message: "'red' belongs to the type Colour, not to an object",
+    hint: "write Colour:red",
+  },
+  {
     mistake: "narrowing a number",
     code: "E0310",
     place: "Int f(Long x) { «x»; }",
@@ -109,6 +116,13 @@ const mistakes = [
     hint: "give it a member 'void toS(StrBuf to)'",
   },
   {
+    mistake: "an Int in hexadecimal",
+    code: "E0316",
+    place: 'Str f(Int x) { "${«x»,x}"; }',
+    message: "the format x needs a Byte, a Nat or a Word, but this is Int",
+    hint: "convert it with .nat or .word",
+  },
+  {
     mistake: "a local declared twice",
     code: "E0320",
     place: "void f() { Int a; Str «a»; }",
@@ -120,7 +134,7 @@ const mistakes = [
     code: "E0321",
     place: "class A { Int x() { 1; } } void f(A a) { «a.x» = 2; }",
     message: "this cannot be assigned to",
-    hint: "to be used with =, a setter must be declared with 'assign'",
+    hint: "this is the result of A:x(); a setter must be declared with 'assign'",
   },
   {
     mistake: "a global used from any thread",
