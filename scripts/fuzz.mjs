@@ -11,14 +11,14 @@ import { shrink } from "../packages/compiler/test/random-programs/shrink.mjs";
 const usage = `Usage: npm run fuzz -- [OPTIONS]
   --seed N      the first program's seed; the others follow it (1)
   --count N     how many programs to try (1000)
-  --shrink N    seconds to spend on shrinking each program that fails (30)
+  --shrink N    seconds to spend on shrinking each program that fails (90)
   --out DIR     where to save those programs (stormc-fuzz in the temporary folder)
   --storm PATH  compare with this Storm too, on programs that avoid its known faults`;
 
 function readOptions() {
   const text = (fallback) => ({ type: "string", default: fallback });
   const out = text(join(tmpdir(), "stormc-fuzz"));
-  const options = { seed: text("1"), count: text("1000"), shrink: text("30"), out, storm: { type: "string" } };
+  const options = { seed: text("1"), count: text("1000"), shrink: text("90"), out, storm: { type: "string" } };
   try {
     const { values } = parseArgs({ options });
     for (const name of ["seed", "count", "shrink"]) {

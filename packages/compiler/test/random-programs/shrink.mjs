@@ -10,31 +10,39 @@ export function shrink(program, stillFails, milliseconds) {
   const deadline = Date.now() + milliseconds;
   let source = render(program);
 
-  const tryContent = (slot, content) => {
-    const previous = slot.content;
-    slot.content = content;
+  const tryContent = (slots, content) => {
+    const previous = slots.map((slot) => slot.content);
+    for (const slot of slots) slot.content = content;
     const candidate = render(program);
     const kept = candidate.length < source.length && Date.now() < deadline && stillFails(candidate);
     if (kept) source = candidate;
-    else slot.content = previous;
+    else for (const [index, slot] of slots.entries()) slot.content = previous[index];
     return kept;
   };
 
-  // From the end, because uses come after their declarations.
-  const simplify = (fragment, thorough) => {
+  // By halves, and from the end, because uses come after their declarations.
+  const dropLines = (lines) => {
+    if (lines.length === 0 || Date.now() >= deadline || tryContent(lines, "")) return;
+    if (lines.length === 1) return dropLines(slotsOfKind(lines[0].content, "line"));
+    const middle = lines.length >> 1;
+    dropLines(lines.slice(middle));
+    dropLines(lines.slice(0, middle));
+  };
+
+  const simplify = (fragment) => {
     for (const slot of slotsIn(fragment).reverse()) {
       if (Date.now() >= deadline) return;
-      if ((thorough || slot.kind === "line") && tryContent(slot, slot.simplest)) continue;
-      if (thorough) slotsOfKind(slot.content, slot.kind).some((inner) => tryContent(slot, inner.content));
-      simplify(slot.content, thorough);
+      if (tryContent([slot], slot.simplest)) continue;
+      slotsOfKind(slot.content, slot.kind).some((inner) => tryContent([slot], inner.content));
+      simplify(slot.content);
     }
   };
 
   // Dropping whole lines first is cheap, and makes every later attempt quicker.
-  simplify(program, false);
+  dropLines(slotsOfKind(program, "line"));
   for (let before; before !== source; ) {
     before = source;
-    simplify(program, true);
+    simplify(program);
   }
   return source;
 }
