@@ -16,7 +16,7 @@ export function generate(checked: Program, main: StormFunction, options: Generat
   if (options.optimize) optimize(program);
   const order = components(program.entry);
   const functions = order.flatMap((component) => component.functions);
-  const blocking = blockingFunctions(functions);
+  const blocking = blockingFunctions(order);
   const deepStack = needsDeepStack(order);
   functions.forEach(nestTemporaries);
 

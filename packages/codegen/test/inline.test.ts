@@ -35,7 +35,7 @@ test("an inlined call keeps its frame in the trace table", () => {
 
 test("a small recursive function is inlined into itself once", () => {
   const generated = expectOutput(
-    "Int fib(Int n) { if (n < 2) return n; fib(n - 1) + fib(n - 2); } void main() { print(fib(20).toS); }",
+    "Int fib(Int n) { if (n < 2) return n; fib(n - 1) - (0 - fib(n - 2)); } void main() { print(fib(20).toS); }",
     ["6765"],
   );
   expect(functionIn(generated, "fib").match(/fib\(/g)).toHaveLength(5);

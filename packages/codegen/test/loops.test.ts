@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { expectOutput, functionIn } from "./snippet.ts";
+import { compile, expectOutput, functionIn, run } from "./snippet.ts";
 
 /** The text of the last, innermost loop. */
 const innerLoop = (code) => code.slice(code.lastIndexOf("for ("));
@@ -70,5 +70,37 @@ describe("cells", () => {
       ["326"],
     );
     expect(generated.code).not.toContain("longs[");
+  });
+});
+
+describe("unrolling", () => {
+  test("an inner loop takes several turns at a time, and stops or skips at the right one", () => {
+    const generated = expectOutput(
+      `Int sum(Int[] a, Nat n) { Int s; for (Nat i = 0; i < n; i++) { if (a[i] == 3) continue; s += a[i]; } s; }
+       void main() { for (Nat n = 0; n < 8; n++) print(sum([1, 2, 3, 4, 5, 6], n).toS); }`,
+      ["0", "1", "3", "3", "7", "12", "18", "Array error: Index 6 out of bounds (of 6)."],
+    );
+    expect(functionIn(generated, "sum").match(/i = i \+ 1/g).length).toBeGreaterThan(1);
+  });
+});
+
+describe("tail calls", () => {
+  test("a function that cannot throw calls itself by looping, adding as it goes", () => {
+    const generated = expectOutput(
+      `Nat gcd(Nat a, Nat b) { if (a == b) return a; if (a > b) gcd(a - b, b); else gcd(a, b - a); }
+       Int total(Int n) { if (n == 0) return 7; n + total(n - 1); }
+       void main() { print(gcd(84, 36) # " " # total(100)); }`,
+      ["12 5057"],
+    );
+    expect(generated.deepStack).toBe(false);
+  });
+
+  test("endless recursion still overflows", () => {
+    expect(() => run(compile("Int f(Int n) { f(n + 1); } void main() { print(f(0).toS); }"))).toThrow(/call stack/);
+  });
+
+  test("a function that can throw keeps its frames", () => {
+    const text = "Int f(Int[] a, Nat i) { if (a[i] == 0) return 0; f(a, i + 1); } void main() { f([1], 0); }";
+    expect(compile(text).deepStack).toBe(true);
   });
 });

@@ -17,6 +17,7 @@ test("a counted loop with an array access reads as written, with the bounds chec
     "Int sum(Int[] a, Nat n) { Int s; for (Nat i = 0; i < n; i++) s += a[i]; s; } void main() { sum([1], 1); }";
   expect(plain(text, "sum")).toMatchInlineSnapshot(`
     "function sum(a, n) {
+      n = n | 0;
       let s = 0;
       for (let i = 0; i >>> 0 < n >>> 0; i = i + 1 | 0) {
         const index = i;
@@ -54,7 +55,7 @@ test("a virtual call blocks only if an override that exists does", () => {
 
 test("only a program with recursion asks for the deep stack", () => {
   expect(compile('void main() { Str->Int[] m; m["a"] << 1; print(m.toS); }').deepStack).toBe(false);
-  expect(compile("Int f(Int n) { if (n == 0) 0; else 1 + f(n - 1); } void main() { f(3); }").deepStack).toBe(true);
+  expect(compile("Int f(Int n) { if (n == 0) 0; else 1 - f(n - 1); } void main() { f(3); }").deepStack).toBe(true);
 });
 
 test("a value is copied only where a change could be seen", () => {

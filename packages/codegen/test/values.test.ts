@@ -16,6 +16,21 @@ describe("splitting", () => {
     expect(generated.code).not.toContain("new V(");
   });
 
+  test("an array that is built and returned is made only on returning", () => {
+    const generated = expectOutput(
+      "Int[] upTo(Int n) { Int[] all; for (Int i = 0; i < n; i++) all << i; all; } void main() { print(upTo(6).toS); }",
+      ["[0, 1, 2, 3, 4, 5]"],
+    );
+    expect(functionIn(generated, "upTo")).toContain("return new Array_Int(");
+  });
+
+  test("an object that something else can reach keeps its identity", () => {
+    expectOutput(
+      "class C { Int n; } void main() { C[] all; C c; for (Int i = 0; i < 2; i++) { all << c; c.n++; } print(all[0].n # (all[0] is all[1])); }",
+      ["2true"],
+    );
+  });
+
   test("a value that is lent to a function keeps its object", () => {
     expectOutput(`${counter} void main() { N n; N copy = n; n.bump(); print(n.x # " " # copy.x); }`, ["1 0"]);
   });
@@ -28,6 +43,13 @@ describe("borrowing", () => {
   test("a snapshot that nothing can change is not made", () => {
     const text = `${holder} void show(S s) { ${noise} print("[" + s.a + "]"); } void main() { C c; show(c.s); }`;
     expect(expectOutput(text, ["[]"]).code).not.toMatch(/S\$copy|new S\(c/);
+  });
+
+  test("a local copy stays if the original changes while it lives", () => {
+    expectOutput(
+      `${holder} void main() { C[] all = [C()]; S old = all[0].s; all[0].s.a = "new"; print("[" + old.a + "]"); }`,
+      ["[]"],
+    );
   });
 
   test("a snapshot is made if the callee changes its origin", () => {
@@ -74,6 +96,13 @@ describe("flattening into arrays", () => {
       `${vector} Int grow(V[] all) { for (Int i = 0; i < 50; i++) all << V(i, i); 7; }
        void main() { V[] all = [V()]; all[0].x = grow(all); print(all[0].x.toS); }`,
       ["7"],
+    );
+  });
+
+  test("an element whose array a function changes, while that function looks at it, is not flattened", () => {
+    expectOutput(
+      `value W { Int x; Int after(W[] all) { for (i in [1]) all[0].x = 5; x; } } void main() { W[] all = [W()]; print(all[0].after(all).toS); }`,
+      ["5"],
     );
   });
 

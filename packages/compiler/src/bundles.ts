@@ -37,6 +37,22 @@ export function loadCompiler(folder: string): LoadedCompiler {
   };
 }
 
+/**
+ * The compiler is much code that runs briefly. V8 does best by compiling all of it to plain machine code at once, and
+ * optimising only what stays hot. The program that runs afterwards gets V8's own settings back, which we
+ * know for the V8 of Node 20.
+ */
+function withCompilerTuning<Result>(work: () => Result): Result {
+  if (!process.versions.v8.startsWith("11.3.")) return work();
+  const { setFlagsFromString } = process.getBuiltinModule("node:v8");
+  setFlagsFromString("--always-sparkplug --interrupt-budget=2000000");
+  try {
+    return work();
+  } finally {
+    setFlagsFromString("--no-always-sparkplug --interrupt-budget=67584");
+  }
+}
+
 const workerScript = `
 const { parentPort, workerData: { compiler, library, task, colour } } = require("node:worker_threads");
 parentPort.postMessage(require(compiler).performTask(task, require(library), { colour, deepStack: true }));
@@ -45,7 +61,8 @@ parentPort.postMessage(require(compiler).performTask(task, require(library), { c
 /** Performs a task, and does it again on a deep stack if the source nests too far for this thread's. */
 export async function runCompiler(folder: string, task: Task, colour: boolean): Promise<Outcome> {
   try {
-    return loadCompiler(folder).perform(task, colour);
+    const compiler = loadCompiler(folder);
+    return withCompilerTuning(() => compiler.perform(task, colour));
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
   }

@@ -1,12 +1,12 @@
 import type { ast, Span } from "@stormc/parser";
 import { CONSTRUCTOR } from "../model/entities.ts";
-import { call, constant, errorNode, nothing } from "../model/nodes.ts";
+import { block, call, constant, errorNode, nothing } from "../model/nodes.ts";
 import { commonBase, isCoreTemplate, maybeContent, neverType, type Type, voidType } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
 import { CAST_COST, conversionCost, convert } from "./conversions.ts";
 import { needsContext } from "./errors.ts";
 import { checkExpr, checkOperand } from "./expressions.ts";
-import { describeOperand, isBroken, type Operand, typeOf } from "./operand.ts";
+import { describeOperand, discard, isBroken, type Operand, typeOf } from "./operand.ts";
 import type { Scope } from "./scope.ts";
 
 export function checkNull(scope: Scope, span: Span): Operand {
@@ -85,6 +85,7 @@ export function checkArray(scope: Scope, node: ast.Node<"array">): Operand {
       if (!costs.has(target)) costs.set(target, elementsCost(target.typeArgs[0]));
       return costs.get(target);
     },
+    discard: () => (element ? makeArray(scope, span, element, operands) : block(span, operands.map(discard), voidType)),
     explains: (target) => isCoreTemplate(target, "Array"),
     convert: (target) => makeArray(scope, span, target.typeArgs[0], operands),
     settle() {

@@ -1,7 +1,7 @@
 import type { ast } from "@stormc/parser";
 import { typeName } from "../model/describe.ts";
 import { newVariable } from "../model/entities.ts";
-import { block, call, declare, errorNode, local } from "../model/nodes.ts";
+import { assign, block, call, declare, errorNode, local, sequence } from "../model/nodes.ts";
 import { errorType, isCoreTemplate, lineage, maybeContent, neverType, type Type, voidType } from "../model/type.ts";
 import type { Condition, Expr } from "../model/typed.ts";
 import { callMember, construct } from "./calls.ts";
@@ -11,7 +11,7 @@ import { noKeys, notIterable, typeMismatch } from "./errors.ts";
 import { checkExpr, checkStatement } from "./expressions.ts";
 import { findCall } from "./lookup.ts";
 import { isNumber } from "./numbers.ts";
-import { placeholder } from "./operand.ts";
+import { evaluateOnce, placeholder } from "./operand.ts";
 import type { Scope } from "./scope.ts";
 
 /** How a range loop steps through one kind of container. */
@@ -71,6 +71,25 @@ function byArrayIndex(range: Range): Strategy {
   };
 }
 
+/** Steps through a string without the checks that its iterators need. */
+function byOffset(range: Range): Strategy {
+  const { container } = range;
+  const { span } = container;
+  const member = (name: string, ...args: Expr[]): Expr =>
+    call(span, container.type.functions(name)[0], [container, ...args]);
+  const end = range.keep("end", member("utf16Count"));
+  const offset = range.counter(end.type);
+  return {
+    condition: range.test(range.call("<", offset, end)),
+    key: () => undefined,
+    value() {
+      const steps: Expr[] = [];
+      const char = evaluateOnce(steps, "char", member("charAt", offset));
+      return sequence(span, [...steps, assign(span, offset, member("offsetAfter", offset, char)), char]);
+    },
+  };
+}
+
 function byIterators(range: Range): Strategy {
   const at = range.keep("at", range.call("begin", range.container));
   const end = range.keep("end", range.call("end", range.container));
@@ -113,6 +132,7 @@ function chooseStrategy(range: Range): Strategy | undefined {
   const { span, type } = container;
   if (type === errorType) return undefined;
   if (isCoreTemplate(type, "Array")) return byArrayIndex(range);
+  if (type.primitive === "Str") return byOffset(range);
   if (range.has("begin", container) && range.has("end", container)) return byIterators(range);
   if (range.has("iter", container)) return byLazyIterator(range);
   const count = range.has("count", container) ? range.call("count", container).type : voidType;

@@ -1,17 +1,12 @@
-import type { IrFunction } from "../ir/ir.ts";
+import type { IrFunction, Statement } from "../ir/ir.ts";
 import { callees, mainValue, someStatement } from "../ir/walk.ts";
-
-/** The functions that `entry` can reach, itself first. */
-export function reachableFrom(entry: IrFunction): Set<IrFunction> {
-  const found = new Set([entry]);
-  for (const fn of found) for (const callee of callees(fn)) found.add(callee);
-  return found;
-}
 
 /** Functions that can all reach one another. */
 export interface Component {
   readonly functions: readonly IrFunction[];
   readonly recursive: boolean;
+  /** What its functions call. */
+  readonly callees: ReadonlySet<IrFunction>;
 }
 
 interface Visit {
@@ -54,21 +49,23 @@ export function components(entry: IrFunction): Component[] {
     result.push({
       functions: members.map(({ fn }) => fn),
       recursive: members.length > 1 || visit.callees.has(visit.fn),
+      callees: members.length > 1 ? new Set(members.flatMap((member) => [...member.callees])) : visit.callees,
     });
   }
   return result;
 }
 
-/** The functions that can reach a blocking extern, and so must be generators. */
-export function blockingFunctions(functions: readonly IrFunction[]): Set<IrFunction> {
+/** The functions that can reach a blocking extern, and so must be generators. `order` has callees first. */
+export function blockingFunctions(order: readonly Component[]): Set<IrFunction> {
+  const blocks = (statement: Statement): boolean => {
+    const value = mainValue(statement);
+    return value?.kind === "extern" && value.extern.effect === "blocks";
+  };
+  const functions = order.flatMap((component) => component.functions);
+  const blocking = new Set(functions.filter((fn) => someStatement(fn.body, blocks)));
+  if (blocking.size === 0) return blocking;
   const callers = new Map<IrFunction, IrFunction[]>(functions.map((fn) => [fn, []]));
   for (const fn of functions) for (const callee of callees(fn)) callers.get(callee)?.push(fn);
-  const blocksItself = (fn: IrFunction): boolean =>
-    someStatement(fn.body, (statement) => {
-      const value = mainValue(statement);
-      return value?.kind === "extern" && value.extern.effect === "blocks";
-    });
-  const blocking = new Set(functions.filter(blocksItself));
   for (const fn of blocking)
     if (fn.role !== "coroutine") for (const caller of callers.get(fn) ?? []) blocking.add(caller);
   return blocking;

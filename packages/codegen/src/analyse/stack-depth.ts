@@ -1,5 +1,5 @@
 import type { IrFunction } from "../ir/ir.ts";
-import { callees, eachStatement } from "../ir/walk.ts";
+import { eachStatement } from "../ir/walk.ts";
 import type { Component } from "./call-graph.ts";
 
 /** In words. Node's own stack holds about 120,000. */
@@ -17,12 +17,13 @@ function frameSize(fn: IrFunction): number {
 /** Whether the program could overflow Node's default stack. `order` has callees first. */
 export function needsDeepStack(order: readonly Component[]): boolean {
   const depths = new Map<IrFunction, number>();
-  for (const { functions, recursive } of order) {
+  for (const { functions, recursive, callees } of order) {
     if (recursive) return true;
     let deepest = 0;
-    for (const callee of callees(functions[0])) deepest = Math.max(deepest, depths.get(callee) ?? 0);
-    depths.set(functions[0], deepest + frameSize(functions[0]));
-    if (deepest + frameSize(functions[0]) > SAFE_DEPTH) return true;
+    for (const callee of callees) deepest = Math.max(deepest, depths.get(callee) ?? 0);
+    const depth = deepest + frameSize(functions[0]);
+    if (depth > SAFE_DEPTH) return true;
+    depths.set(functions[0], depth);
   }
   return false;
 }

@@ -1,9 +1,9 @@
 import type { Type } from "@stormc/checker";
 import type * as es from "estree";
 import { neverReturns } from "../analyse/effects.ts";
-import type { GlobalSlot, IrFunction, IrProgram, Operand } from "../ir/ir.ts";
+import type { Expr, GlobalSlot, IrFunction, IrProgram, Operand } from "../ir/ir.ts";
 import { blank } from "../ir/nodes.ts";
-import { eachExprIn, eachStatement } from "../ir/walk.ts";
+import { eachExpr, eachStatement, mainValue } from "../ir/walk.ts";
 import { typeIdentifier } from "../lower/identifiers.ts";
 import { assignment, block, construct, declaration, identifier, literal, member, statement } from "./estree.ts";
 import { ExpressionEmitter } from "./expressions.ts";
@@ -42,21 +42,33 @@ export class Module {
     this.failing = new Set(functions.filter((fn) => fn.role !== "coroutine" && neverReturns(fn)));
     const reserved = new Set(OWN_FREE_NAMES);
     const [made, inspected, tested] = [new Set<Type>(), new Set<Type>(), new Set<Type>()];
-    for (const fn of functions) {
-      const retagged = new Set<unknown>();
-      eachStatement(fn.body, (each) => each.kind === "assign" && retagged.add(each.target));
-      eachExprIn(fn.body, (expr) => {
-        if (expr.kind === "extern") for (const name of expr.extern.freeNames) reserved.add(name);
-        else if (expr.kind === "global") this.globals.add(expr.slot);
-        else if (expr.kind === "cell")
-          this.cells.set(expr.operand, {
+    const note = (expr: Expr): void => {
+      switch (expr.kind) {
+        case "extern":
+          for (const name of expr.extern.freeNames) reserved.add(name);
+          return;
+        case "global":
+          return void this.globals.add(expr.slot);
+        case "cell":
+          return void this.cells.set(expr.operand, {
             name: "",
             count: Math.max(expr.index + 1, this.cells.get(expr.operand)?.count ?? 0),
           });
-        else if (expr.kind === "new") made.add(expr.type);
-        else if (expr.kind === "field") inspected.add(expr.field.owner);
-        else if (expr.kind === "classTest") tested.add(expr.type);
-        else if (expr.kind === "classOf" && !retagged.has(expr)) tested.add(expr.type);
+        case "new":
+          return void made.add(expr.type);
+        case "field":
+          return void inspected.add(expr.field.owner);
+        case "classTest":
+        case "classOf":
+          return void tested.add(expr.type);
+      }
+    };
+    for (const fn of functions) {
+      eachStatement(fn.body, (each) => {
+        // Setting an object's class does not make anything ask for it.
+        if (each.kind === "assign" && each.target.kind !== "classOf") eachExpr(each.target, note);
+        const value = mainValue(each);
+        if (value) eachExpr(value, note);
       });
     }
     this.names = new Names(reserved);

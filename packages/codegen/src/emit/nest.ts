@@ -1,6 +1,6 @@
 import type { Expr, IrFunction, Local, Statement, Stmt } from "../ir/ir.ts";
 import { acts, needsAtoms, readsMemory } from "../ir/nodes.ts";
-import { changeLists, countUsage, type Usage } from "../ir/walk.ts";
+import { changeLists, countUsage, type Usage, withArgs } from "../ir/walk.ts";
 
 /** Deeper expressions are hard to read, and in the end overflow a parser's stack. */
 const DEEPEST = 24;
@@ -50,15 +50,16 @@ function earlyUses(roots: readonly Expr[]): Set<Local> {
 class Nesting {
   private readonly usage: (local: Local) => Usage;
 
-  constructor(fn: IrFunction) {
-    this.usage = countUsage(fn.body);
+  constructor(usage: (local: Local) => Usage) {
+    this.usage = usage;
   }
 
   list(statements: readonly Statement[]): Statement[] {
     const done: Statement[] = [];
     for (const original of statements) {
       changeLists(original, (inner) => this.list(inner));
-      const statement = this.asChoice(original, done) ?? original;
+      const statement = this.asChoice(original, done) ?? this.withoutUnusedResult(original);
+      if (!statement) continue;
       this.absorb(statement, done);
       done.push(statement);
     }
@@ -82,6 +83,16 @@ class Nesting {
     return { kind: "let", local, value, span: statement.span };
   }
 
+  /** `let result = f();` becomes `f();` if the result is not used. */
+  private withoutUnusedResult(statement: Statement): Statement | undefined {
+    if (statement.kind !== "let" || statement.local.named) return statement;
+    const { reads, writes } = this.usage(statement.local);
+    if (reads + writes > 0) return statement;
+    return statement.value && acts(statement.value)
+      ? { kind: "evaluate", value: statement.value, span: statement.span }
+      : undefined;
+  }
+
   private absorb(statement: Statement, done: Statement[]): void {
     if (!("value" in statement) || !statement.value || !this.candidate(done)) return;
     const targetArgs = statement.kind === "assign" ? statement.target.args : [];
@@ -101,7 +112,7 @@ class Nesting {
       if (expr.args.length === 0) return expr;
       const args = [...expr.args];
       for (let index = args.length - 1; index >= 0; index--) args[index] = visit(args[index], depth + 1);
-      return { ...expr, args };
+      return withArgs(expr, args);
     };
     // A choice made above may already have calls in its branches.
     passedEffect = statement.value.args.some((arg) => shapeOf(arg).acts);
@@ -117,20 +128,6 @@ class Nesting {
   }
 }
 
-/** `let result = f();` becomes `f();` if the result is not used. */
-function dropUnusedResults(list: Statement[], usage: (local: Local) => Usage): Statement[] {
-  return list.flatMap((statement): Statement[] => {
-    changeLists(statement, (inner) => dropUnusedResults(inner, usage));
-    if (statement.kind !== "let" || statement.local.named) return [statement];
-    const { reads, writes } = usage(statement.local);
-    if (reads + writes > 0) return [statement];
-    return statement.value && acts(statement.value)
-      ? [{ kind: "evaluate", value: statement.value, span: statement.span }]
-      : [];
-  });
-}
-
 export function nestTemporaries(fn: IrFunction): void {
-  fn.body = dropUnusedResults(fn.body, countUsage(fn.body));
-  fn.body = new Nesting(fn).list(fn.body);
+  fn.body = new Nesting(countUsage(fn.body)).list(fn.body);
 }

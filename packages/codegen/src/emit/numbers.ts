@@ -51,6 +51,8 @@ export function unsigned(emitter: Emitter, expr: Expr): es.Expression {
 }
 
 function wrapWide(operand: Operand, js: es.Expression): es.Expression {
+  if (js.type === "Literal" && typeof js.value === "bigint")
+    return literal(operand === "Long" ? BigInt.asIntN(64, js.value) : js.value);
   return global("BigInt", operand === "Long" ? "asIntN" : "asUintN", literal(64), js);
 }
 
@@ -58,6 +60,8 @@ function wideOperator(emitter: Emitter, { operator, operand, args }: Node<"opera
   const [left, right] = args.map((arg) => emitter.expression(arg));
   if (operator === "negate") return wrapWide(operand, unary("-", left));
   if (operator === "~") return wrapWide(operand, binary(left, "^", literal(0xffff_ffff_ffff_ffffn)));
+  if (operand === "Word" && (operator === "/" || operator === "%"))
+    return emitter.support(operator === "/" ? "divideWords" : "remainderOfWords", left, right);
   if (operator !== "<<" && operator !== ">>")
     return wrapWide(operand, binary(left, operator as es.BinaryOperator, right));
   const count = args[1];
@@ -104,6 +108,11 @@ export function emitOperator(emitter: Emitter, node: Node<"operator">): es.Expre
   const { operator, operand } = node;
   const comparison = COMPARISONS[operator];
   if (comparison) {
+    // V8 compares bigints in registers only while they fit a Long.
+    if (operand === "Word" && (operator === "==" || operator === "!=")) {
+      const [left, right] = node.args.map((arg) => wrapWide("Long", emitter.expression(arg)));
+      return binary(left, comparison, right);
+    }
     const needsSign = operand === "Nat" && operator !== "==" && operator !== "!=";
     const [left, right] = node.args.map((arg) => (needsSign ? unsigned(emitter, arg) : emitter.expression(arg)));
     return binary(left, comparison, right);

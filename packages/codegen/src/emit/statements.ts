@@ -2,10 +2,12 @@ import type * as es from "estree";
 import type { IrFunction, Label, Local, Statement, Stmt } from "../ir/ir.ts";
 import { not } from "../ir/nodes.ts";
 import { countUsage, listCompletes, type Usage } from "../ir/walk.ts";
-import { statement as asStatement, block, declaration, identifier, literal } from "./estree.ts";
+import { statement as asStatement, assignment, block, declaration, identifier, literal } from "./estree.ts";
 import { ExpressionEmitter } from "./expressions.ts";
+import { loopIntegers } from "./loop-integers.ts";
 import type { Module } from "./module.ts";
 import { Names } from "./names.ts";
+import { signed } from "./numbers.ts";
 import { located, mapped } from "./print.ts";
 
 /** Something that `break` or `continue` can leave. It gets a name only if a jump needs one. */
@@ -23,6 +25,7 @@ class FunctionEmitter {
   private readonly locals = new Map<Local, string>();
   private readonly expressions: ExpressionEmitter;
   private readonly usage: (local: Local) => Usage;
+  readonly loopIntegers: ReadonlySet<Local>;
   private readonly targets: Target[] = [];
 
   constructor(module: Module, fn: IrFunction) {
@@ -30,6 +33,7 @@ class FunctionEmitter {
     this.names = new Names(module.names);
     this.expressions = new ExpressionEmitter(module, this.locals);
     this.usage = countUsage(fn.body);
+    this.loopIntegers = loopIntegers(fn);
   }
 
   declare(local: Local): string {
@@ -81,7 +85,10 @@ class FunctionEmitter {
     const { expressions } = this;
     switch (statement.kind) {
       case "let": {
-        const value = statement.value && expressions.expression(statement.value);
+        const loaded = statement.value && expressions.expression(statement.value);
+        const boxed =
+          statement.value?.kind === "field" || statement.value?.kind === "call" || statement.value?.kind === "global";
+        const value = loaded && boxed && this.loopIntegers.has(statement.local) ? signed(loaded) : loaded;
         return declaration(
           value && this.usage(statement.local).writes === 0 ? "const" : "let",
           this.declare(statement.local),
@@ -219,7 +226,13 @@ class FunctionEmitter {
 export function emitFunction(module: Module, fn: IrFunction): es.FunctionDeclaration {
   const emitter = new FunctionEmitter(module, fn);
   const params = fn.params.map((param) => identifier(emitter.declare(param)));
+  const unboxed = params
+    .filter((_, at) => emitter.loopIntegers.has(fn.params[at]))
+    .map((name) => asStatement(assignment(name, signed(name))));
   const generator = module.blocks(fn) || fn.role === "coroutine";
   const id = identifier(module.functionName(fn));
-  return located({ type: "FunctionDeclaration", id, params, generator, body: block(emitter.list(fn.body)) }, fn.site);
+  return located(
+    { type: "FunctionDeclaration", id, params, generator, body: block([...unboxed, ...emitter.list(fn.body)]) },
+    fn.site,
+  );
 }

@@ -128,7 +128,7 @@ export interface IrFunction {
   params: Local[];
   body: Statement[];
   /** `copy` gives a plain copy of a value. A call of a `coroutine` runs nothing, and gives a generator. */
-  readonly role: "plain" | "copy" | "coroutine";
+  readonly role: "plain" | "copy" | "coroutine" | "slowPath";
 }
 
 export interface IrProgram {

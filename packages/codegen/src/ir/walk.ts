@@ -1,14 +1,33 @@
 import type { Expr, IrFunction, Label, Local, Statement } from "./ir.ts";
 
+// Every pass spends most of its time here, and mostly before V8 has optimised anything. So these loops count
+// instead of iterating, and allocate nothing.
+
 export function someExpr(expr: Expr, test: (expr: Expr) => boolean): boolean {
   if (test(expr)) return true;
-  for (const arg of expr.args) if (someExpr(arg, test)) return true;
+  const { args } = expr;
+  for (let at = 0; at < args.length; at++) if (someExpr(args[at], test)) return true;
   return false;
 }
 
 export function eachExpr(expr: Expr, visit: (expr: Expr) => void): void {
   visit(expr);
-  for (const arg of expr.args) eachExpr(arg, visit);
+  const { args } = expr;
+  for (let at = 0; at < args.length; at++) eachExpr(args[at], visit);
+}
+
+/** Spreading is slow, and gives each copy a shape of its own, so the common nodes are spelled out. */
+export function withArgs(expr: Expr, args: readonly Expr[]): Expr {
+  switch (expr.kind) {
+    case "operator":
+      return { kind: "operator", args, operator: expr.operator, operand: expr.operand };
+    case "call":
+      return { kind: "call", args, fn: expr.fn, site: expr.site };
+    case "field":
+      return expr.fallback ? { ...expr, args } : { kind: "field", args, field: expr.field };
+    default:
+      return { ...expr, args };
+  }
 }
 
 /** The same node with its arguments changed. Expressions are never changed in place, so they can be shared. */
@@ -17,15 +36,23 @@ export function mapArgs<Kind extends Expr>(expr: Kind, change: (arg: Expr) => Ex
   for (let index = 0; index < expr.args.length; index++) {
     const changed = change(expr.args[index]);
     if (changed === expr.args[index]) continue;
-    args ??= [...expr.args];
+    args ??= expr.args.slice();
     args[index] = changed;
   }
-  return args ? { ...expr, args } : expr;
+  return args ? (withArgs(expr, args) as Kind) : expr;
 }
 
 /** Rewrites a tree from its leaves up. */
 export function rewriteExpr(expr: Expr, change: (expr: Expr) => Expr): Expr {
-  return change(expr.args.length === 0 ? expr : mapArgs(expr, (arg) => rewriteExpr(arg, change)));
+  const old = expr.args;
+  let args: Expr[] | undefined;
+  for (let at = 0; at < old.length; at++) {
+    const changed = rewriteExpr(old[at], change);
+    if (changed === old[at]) continue;
+    args ??= old.slice();
+    args[at] = changed;
+  }
+  return change(args ? withArgs(expr, args) : expr);
 }
 
 const NO_LISTS: readonly Statement[][] = [];
@@ -52,28 +79,70 @@ export function innerLists(statement: Statement): readonly Statement[][] {
 
 /** Replaces each list directly inside a statement. */
 export function changeLists(statement: Statement, change: (list: Statement[]) => Statement[]): void {
-  if (statement.kind === "if") {
-    statement.yes = change(statement.yes);
-    statement.no = change(statement.no);
-  } else if (statement.kind === "switch") {
-    for (const each of statement.cases) each.body = change(each.body);
-  } else if ("body" in statement) {
-    statement.body = change(statement.body);
-    if (statement.kind === "loop") statement.step = change(statement.step);
-    else if (statement.kind === "try") statement.handler = change(statement.handler);
-    else if (statement.kind === "finally") statement.cleanup = change(statement.cleanup);
+  switch (statement.kind) {
+    case "if":
+      statement.yes = change(statement.yes);
+      if (statement.no.length > 0) statement.no = change(statement.no);
+      else statement.no = [];
+      return;
+    case "loop":
+      statement.body = change(statement.body);
+      statement.step = change(statement.step);
+      return;
+    case "block":
+      statement.body = change(statement.body);
+      return;
+    case "try":
+      statement.body = change(statement.body);
+      statement.handler = change(statement.handler);
+      return;
+    case "finally":
+      statement.body = change(statement.body);
+      statement.cleanup = change(statement.cleanup);
+      return;
+    case "switch":
+      for (const each of statement.cases) each.body = change(each.body);
   }
+}
+
+export function someStatement(list: readonly Statement[], test: (statement: Statement) => unknown): boolean {
+  for (let at = 0; at < list.length; at++) {
+    const statement = list[at];
+    if (test(statement)) return true;
+    const { kind } = statement;
+    if (kind === "let" || kind === "assign" || kind === "evaluate" || kind === "return") continue;
+    if (kind === "if") {
+      if (someStatement(statement.yes, test) || someStatement(statement.no, test)) return true;
+    } else if (innerLists(statement).some((inner) => someStatement(inner, test))) return true;
+  }
+  return false;
 }
 
 export function eachStatement(list: readonly Statement[], visit: (statement: Statement) => void): void {
-  for (const statement of list) {
+  for (let at = 0; at < list.length; at++) {
+    const statement = list[at];
     visit(statement);
-    for (const inner of innerLists(statement)) eachStatement(inner, visit);
+    const { kind } = statement;
+    if (kind === "let" || kind === "assign" || kind === "evaluate" || kind === "return") continue;
+    if (kind === "if") {
+      eachStatement(statement.yes, visit);
+      eachStatement(statement.no, visit);
+    } else for (const inner of innerLists(statement)) eachStatement(inner, visit);
   }
 }
 
-export function someStatement(list: readonly Statement[], test: (statement: Statement) => boolean): boolean {
-  return list.some((statement) => test(statement) || innerLists(statement).some((inner) => someStatement(inner, test)));
+/** Replaces each statement of one list by any number of others. Giving nothing keeps the statement. */
+export function replaceEach(
+  list: readonly Statement[],
+  change: (statement: Statement, index: number) => readonly Statement[] | undefined,
+): Statement[] {
+  const result: Statement[] = [];
+  for (let at = 0; at < list.length; at++) {
+    const changed = change(list[at], at);
+    if (!changed) result.push(list[at]);
+    else for (let part = 0; part < changed.length; part++) result.push(changed[part]);
+  }
+  return result;
 }
 
 /** Replaces each statement by any number of others, the inner ones first. */
@@ -81,30 +150,31 @@ export function rewriteStatements(
   list: readonly Statement[],
   change: (statement: Statement) => Statement | Statement[],
 ): Statement[] {
-  const result: Statement[] = [];
-  for (const statement of list) {
-    changeLists(statement, (inner) => rewriteStatements(inner, change));
-    const changed = change(statement);
-    if (Array.isArray(changed)) for (const each of changed) result.push(each);
-    else result.push(changed);
-  }
-  return result;
+  const visit = (inner: readonly Statement[]): Statement[] =>
+    replaceEach(inner, (statement) => {
+      changeLists(statement, visit);
+      const changed = change(statement);
+      return changed === statement ? undefined : Array.isArray(changed) ? changed : [changed];
+    });
+  return visit(list);
 }
 
 export function mainValue(statement: Statement): Expr | undefined {
-  return "value" in statement ? statement.value : undefined;
+  return (statement as { value?: Expr }).value;
 }
 
 /** Visits the roots of what a statement itself evaluates. Of an assignment's target, that is its arguments. */
 export function eachOperand(statement: Statement, visit: (expr: Expr) => void): void {
-  if (statement.kind === "assign") for (const arg of statement.target.args) visit(arg);
+  if (statement.kind === "assign" && statement.target.args.length > 0)
+    statement.target.args.forEach((arg) => void visit(arg));
   const value = mainValue(statement);
   if (value) visit(value);
 }
 
 export function changeOperands(statement: Statement, change: (expr: Expr) => Expr): void {
   if (statement.kind === "assign") statement.target = mapArgs(statement.target, change);
-  if ("value" in statement && statement.value) statement.value = change(statement.value);
+  const value = mainValue(statement);
+  if (value) (statement as { value: Expr }).value = change(value);
 }
 
 /** Visits every expression, the targets of assignments included. */
@@ -142,12 +212,17 @@ export function countUsage(list: readonly Statement[]): (local: Local) => Usage 
     return found;
   };
   const count = (expr: Expr): void => {
-    if (expr.kind === "local") usage(expr.local).reads++;
-    else for (const arg of expr.args) count(arg);
+    const { args } = expr;
+    if (args.length > 0) for (let at = 0; at < args.length; at++) count(args[at]);
+    else if (expr.kind === "local") usage(expr.local).reads++;
   };
   eachStatement(list, (statement) => {
-    if (statement.kind === "assign" && statement.target.kind === "local") usage(statement.target.local).writes++;
-    eachOperand(statement, count);
+    if (statement.kind === "assign") {
+      if (statement.target.kind === "local") usage(statement.target.local).writes++;
+      else count(statement.target);
+    }
+    const value = mainValue(statement);
+    if (value) count(value);
   });
   return usage;
 }
@@ -165,6 +240,7 @@ export function completes(statement: Statement): boolean {
     case "throw":
       return false;
     case "if":
+      return listCompletes(statement.no) || listCompletes(statement.yes);
     case "try":
     case "switch":
       return innerLists(statement).some(listCompletes);
@@ -185,8 +261,8 @@ export function listCompletes(list: readonly Statement[]): boolean {
 
 /** Drops what follows a statement that never completes. */
 export function reachablePart(list: Statement[]): Statement[] {
-  const end = list.findIndex((statement) => !completes(statement));
-  return end < 0 || end === list.length - 1 ? list : list.slice(0, end + 1);
+  for (let at = 0; at < list.length - 1; at++) if (!completes(list[at])) return list.slice(0, at + 1);
+  return list;
 }
 
 /** For each local, the index of the last statement of the list that mentions it, however deeply. */
@@ -212,7 +288,14 @@ export function changedLocals(list: readonly Statement[]): Set<Local> {
 /** The number of statements and expressions. */
 export function sizeOf(list: readonly Statement[]): number {
   let size = 0;
-  eachStatement(list, () => size++);
-  eachExprIn(list, (expr) => expr.args.length > 0 && size++);
+  const count = (expr: Expr): void => {
+    if (expr.args.length > 0) size++;
+  };
+  eachStatement(list, (statement) => {
+    size++;
+    if (statement.kind === "assign") eachExpr(statement.target, count);
+    const value = mainValue(statement);
+    if (value) eachExpr(value, count);
+  });
   return size;
 }

@@ -1,5 +1,4 @@
 import { implementationFor, lineage, type StormFunction, type Type, voidType } from "@stormc/checker";
-import { reachableFrom } from "../analyse/call-graph.ts";
 import type { Case, Expr, IrFunction, Statement } from "../ir/ir.ts";
 import { NULL, newLocal, read } from "../ir/nodes.ts";
 import { eachStatement } from "../ir/walk.ts";
@@ -61,14 +60,14 @@ export class Dispatchers {
   }
 
   /** Writes the switches, once all classes are known. A call with only one target goes straight to it. */
-  finish(entry: IrFunction): void {
+  finish(): void {
     const direct = new Map<IrFunction, IrFunction>();
     for (const dispatcher of [...this.byReceiver.values()].flat()) {
       const [first, second] = dispatcher.targets.keys();
       if (first && !second) direct.set(dispatcher.ir, first);
       dispatcher.ir.body = bodyOf(dispatcher);
     }
-    for (const fn of reachableFrom(entry)) {
+    for (const fn of direct.size > 0 ? this.program.functions : []) {
       eachStatement(fn.body, (statement) => {
         if (!("value" in statement) || statement.value?.kind !== "call") return;
         const target = direct.get(statement.value.fn);

@@ -1,6 +1,5 @@
 import { type Global, isLibrary, placeOf, type StormFunction, voidType } from "@stormc/checker";
 import type { Span } from "@stormc/parser";
-import { reachableFrom } from "../analyse/call-graph.ts";
 import type { Expr, GlobalSlot, IrFunction } from "../ir/ir.ts";
 import { constant, operandOf, operate } from "../ir/nodes.ts";
 import { callees, rewriteStatements } from "../ir/walk.ts";
@@ -60,7 +59,7 @@ export class Globals {
   }
 
   /** A function needs no check for a global that is ready before any initializer can reach the function. */
-  dropNeedlessChecks(entry: IrFunction, start: IrFunction): void {
+  dropNeedlessChecks(start: IrFunction): void {
     const turns = new Map(this.order().map((ensure, turn) => [ensure, turn]));
     if (turns.size === 0) return;
     const earliest = new Map<IrFunction, number>();
@@ -72,7 +71,7 @@ export class Globals {
         for (const callee of callees(fn)) queue.push(callee);
       }
     }
-    for (const fn of reachableFrom(entry)) {
+    for (const fn of this.program.functions) {
       if (fn === start) continue;
       const first = earliest.get(fn) ?? turns.size;
       fn.body = rewriteStatements(fn.body, (statement) => {

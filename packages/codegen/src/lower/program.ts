@@ -13,6 +13,7 @@ export class ProgramLowering {
   readonly dispatchers = new Dispatchers(this);
   readonly globals = new Globals(this);
   readonly values = new Values(this);
+  readonly functions: IrFunction[] = [];
   /** Errors in bodies, which are thrown when those are called. */
   readonly deferredErrors = new Set<Diagnostic>();
   /** Initializes the globals and calls the program's own entry. */
@@ -28,6 +29,7 @@ export class ProgramLowering {
   /** Makes a function whose body `build` fills in later, so that the depth of calls costs no stack. */
   define(name: string, result: Type, build?: (fn: IrFunction) => void, extra: Partial<IrFunction> = {}): IrFunction {
     const fn: IrFunction = { name, site: undefined, result, params: [], body: [], role: "plain", ...extra };
+    this.functions.push(fn);
     if (build) this.pending.push(() => build(fn));
     return fn;
   }
@@ -41,7 +43,10 @@ export class ProgramLowering {
       const coroutine = fn.options.has("coroutine");
       const result = coroutine ? this.checked.coreType("Js") : form === "initialize" ? voidType : fn.result;
       const build = (target: IrFunction): void => lowerFunction(this, fn, form, target);
-      instance = this.define(identifierFor(fn, form), result, build, { site, role: coroutine ? "coroutine" : "plain" });
+      instance = this.define(identifierFor(fn, form), result, build, {
+        site,
+        role: coroutine ? "coroutine" : fn.options.has("noInline") ? "slowPath" : "plain",
+      });
       forms.set(form, instance);
     }
     return instance;
@@ -57,8 +62,8 @@ export class ProgramLowering {
       this.globals.includeLoadedPackages();
     } while (this.pending.length > 0);
     this.globals.buildStart(this.start, main);
-    this.dispatchers.finish(entry);
-    this.globals.dropNeedlessChecks(entry, this.start);
+    this.dispatchers.finish();
+    this.globals.dropNeedlessChecks(this.start);
     const [Int, Nat, Double] = ["Int", "Nat", "Double"].map((name) => this.checked.coreType(name));
     return {
       entry,

@@ -53,8 +53,9 @@ export function removeDeadCode(fn: IrFunction): void {
     for (let index = list.length - 1; index >= 0; index--) {
       const statement = list[index];
       changeLists(statement, visit);
-      const replacement = simplify(statement) ?? [statement];
-      for (let at = replacement.length - 1; at >= 0; at--) kept.push(replacement[at]);
+      const replacement = simplify(statement);
+      if (!replacement) kept.push(statement);
+      else for (let at = replacement.length - 1; at >= 0; at--) kept.push(replacement[at]);
     }
     return kept.reverse();
   };

@@ -1,8 +1,9 @@
 import type { IrFunction, Local, Statement } from "../ir/ir.ts";
-import { changeLists, countUsage } from "../ir/walk.ts";
+import { changeLists, countUsage, someStatement } from "../ir/walk.ts";
 
 /** `let x; ...; x = a;` becomes `...; let x = a;` where that is the only assignment, so that `x` counts as constant. */
 export function joinDeclarations(fn: IrFunction): boolean {
+  if (!someStatement(fn.body, (statement) => statement.kind === "let" && !statement.value)) return false;
   let joined = false;
   const usage = countUsage(fn.body);
   const visit = (list: readonly Statement[]): Statement[] => {

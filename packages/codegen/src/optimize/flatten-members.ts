@@ -20,14 +20,15 @@ export function flattenMembers(
   functions: readonly IrFunction[],
   settled: Set<Field>,
   analyse: () => Effects,
-): IrFunction[] | undefined {
+): IrFunction[] {
   const open = (field: Field): boolean =>
     isRecord(field.type) && !settled.has(field) && !(field.type.library && field.owner.library);
   const candidates = new Map<Field, Field[]>();
   const users = new Set<IrFunction>();
   for (const fn of functions) {
     eachExprIn(fn.body, (expr) => {
-      const fields = expr.kind === "field" ? [expr.field] : expr.kind === "new" ? valueMembers(program, expr.type) : [];
+      if (expr.kind !== "new" && (expr.kind !== "field" || expr.field.type.primitive)) return;
+      const fields = expr.kind === "field" ? [expr.field] : valueMembers(program, expr.type);
       for (const field of fields) {
         if (!open(field)) continue;
         users.add(fn);
@@ -36,7 +37,7 @@ export function flattenMembers(
       }
     });
   }
-  if (candidates.size === 0) return undefined;
+  if (candidates.size === 0) return [];
   for (const [field, members] of candidates) {
     settled.add(field);
     if (members.length > MOST_MEMBERS) candidates.delete(field);

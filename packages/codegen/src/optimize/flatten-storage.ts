@@ -55,10 +55,11 @@ export function flattenStorage(
   const users = new Set<IrFunction>();
   for (const fn of functions) {
     eachExprIn(fn.body, (expr) => {
-      if (expr.kind === "extern" && expr.extern.effect !== "pure")
+      const { kind } = expr;
+      if (kind === "extern" && expr.extern.effect !== "pure")
         opaque.push(...expr.extern.types.flatMap((type) => type.typeArgs));
-      const type =
-        ["element", "slots", "storage", "capacity"].includes(expr.kind) && "type" in expr ? expr.type : undefined;
+      if (kind !== "element" && kind !== "slots" && kind !== "storage" && kind !== "capacity") return;
+      const { type } = expr;
       const packing = type && !seen.has(type) ? packingOf(program, type) : undefined;
       if (type) seen.add(type);
       if (type && packing) packings.set(type, packing);

@@ -6,12 +6,13 @@ import type { IrFunction, Label, Local, Node, Statement } from "../ir/ir.ts";
 import { isAtom, isWide, operandOf, read } from "../ir/nodes.ts";
 import {
   callees,
+  changedLocals,
   changeLists,
-  countUsage,
   jumpsTo,
   listCompletes,
   mainValue,
   reachablePart,
+  replaceEach,
   rewriteStatements,
   sizeOf,
   someStatement,
@@ -23,7 +24,7 @@ const ALWAYS = 8;
 const WHEN_HOT = 48;
 const WITH_VALUES = 110;
 const INTO_DISPATCH = 60;
-const INTO_ITSELF = 40;
+const INTO_ITSELF = 48;
 /** V8 refuses to optimise very large functions. */
 const LARGEST_CALLER = 2500;
 
@@ -53,10 +54,10 @@ function expand(call: Node<"call">, callee: Pick<IrFunction, "params" | "body">,
   const { span } = statement;
   const result: Local | undefined = statement.kind === "let" ? statement.local : undefined;
   const cloner = new Cloner(call.site, span);
-  const usage = countUsage(callee.body);
+  const assigned = changedLocals(callee.body);
   const bindings = callee.params.flatMap((param, at): Statement[] => {
     const value = call.args[at];
-    if (isAtom(value) && usage(param).writes === 0) {
+    if (isAtom(value) && !assigned.has(param)) {
       cloner.replace(param, value);
       return [];
     }
@@ -92,6 +93,7 @@ function isDispatcher(fn: IrFunction): boolean {
 export class Inliner {
   private readonly effects: Effects;
   private readonly sizes = new Map<IrFunction, number>();
+  private readonly looping = new Set<IrFunction>();
   private readonly recursive = new Set<IrFunction>();
 
   constructor(effects: Effects) {
@@ -107,14 +109,18 @@ export class Inliner {
   /** Makes a function that has been optimised available to its callers. */
   finished(fn: IrFunction): void {
     this.sizes.set(fn, sizeOf(fn.body));
+    if (someStatement(fn.body, ({ kind }) => kind === "loop")) this.looping.add(fn);
   }
 
   inlineCalls(fn: IrFunction): void {
     const dispatches = isDispatcher(fn);
     this.replaceCalls(fn, (callee, hot) => {
       const size = this.sizes.get(callee);
-      if (size === undefined || callee.role === "coroutine" || this.effects.fails(callee)) return undefined;
+      if (size === undefined || callee.role === "coroutine" || callee.role === "slowPath" || this.effects.fails(callee))
+        return undefined;
       if (this.recursive.has(callee) && callees(callee).has(callee)) return undefined;
+      // A loop gains nothing from it, and V8 compiles one that it enters midway less well.
+      if (this.looping.has(callee)) return undefined;
       const values = gainsFromInlining(callee.result) || callee.params.some(({ type }) => gainsFromInlining(type));
       const limit = values ? WITH_VALUES : dispatches ? INTO_DISPATCH : hot ? WHEN_HOT : ALWAYS;
       return size <= limit ? callee : undefined;
@@ -122,30 +128,31 @@ export class Inliner {
   }
 
   /** V8 never inlines a function into itself, and doing so once halves the number of calls (benchmark: calls). */
-  unrollRecursion(fn: IrFunction): boolean {
-    if (!this.recursive.has(fn) || isDispatcher(fn) || sizeOf(fn.body) > INTO_ITSELF || !callees(fn).has(fn))
-      return false;
+  unrollRecursion(fn: IrFunction): void {
+    if (isDispatcher(fn) || sizeOf(fn.body) > INTO_ITSELF || !callees(fn).has(fn)) return;
     const original = { params: fn.params, body: new Cloner().list(fn.body) };
     this.replaceCalls(fn, (callee) => (callee === fn ? original : undefined));
-    return true;
   }
 
   private replaceCalls(
     fn: IrFunction,
     choose: (callee: IrFunction, hot: boolean) => Pick<IrFunction, "params" | "body"> | undefined,
   ): void {
-    let size = sizeOf(fn.body);
+    let size: number | undefined;
     const visit = (list: readonly Statement[], hot: boolean): Statement[] =>
       reachablePart(
-        list.flatMap((statement) => {
+        replaceEach(list, (statement) => {
           changeLists(statement, (inner) => visit(inner, hot || statement.kind === "loop"));
           const call = mainValue(statement);
           const callee = call?.kind === "call" ? choose(call.fn, hot) : undefined;
-          if (call?.kind !== "call" || !callee) return [statement];
+          if (call?.kind !== "call" || !callee) return undefined;
+          size ??= sizeOf(fn.body);
           const growth = this.sizes.get(call.fn) ?? INTO_ITSELF;
-          if (growth > 2 && size + growth > LARGEST_CALLER) return [statement];
+          if (growth > 2 && size + growth > LARGEST_CALLER) return undefined;
           size += growth;
-          return expand(call, callee, statement);
+          const expanded = expand(call, callee, statement);
+          // What the callee did not think worth inlining may be so in a loop.
+          return hot && !this.recursive.has(call.fn) ? visit(expanded, hot) : expanded;
         }),
       );
     fn.body = visit(fn.body, this.recursive.has(fn));

@@ -1,6 +1,7 @@
 import type { Field } from "@stormc/checker";
 import { type Component, components } from "../analyse/call-graph.ts";
 import { Effects } from "../analyse/effects.ts";
+import { loopDepths } from "../analyse/loop-depth.ts";
 import type { IrFunction, IrProgram } from "../ir/ir.ts";
 import { someStatement } from "../ir/walk.ts";
 import { borrowInsteadOfCopying } from "./borrow.ts";
@@ -14,6 +15,8 @@ import { Inliner } from "./inline.ts";
 import { propagate } from "./propagate.ts";
 import { removeRedundantChecks } from "./redundant-checks.ts";
 import { splitValues } from "./split-values.ts";
+import { loopTailCalls } from "./tail-calls.ts";
+import { unrollLoops } from "./unroll.ts";
 import { keepWideLocalsInCells } from "./wide-cells.ts";
 
 /** Values nested deeper than this keep their objects. */
@@ -31,7 +34,7 @@ function simplify(program: IrProgram, fn: IrFunction, globals?: ConstantGlobals)
 }
 
 /** Callees go before their callers, so that what is inlined has been optimised already. */
-function inlineAndSimplify(program: IrProgram): void {
+function inlineAndSimplify(program: IrProgram): Effects {
   const order = components(program.entry);
   const effects = new Effects();
   const inliner = new Inliner(effects);
@@ -42,45 +45,58 @@ function inlineAndSimplify(program: IrProgram): void {
       borrowInsteadOfCopying(fn, effects);
       inliner.inlineCalls(fn);
       simplify(program, fn, globals);
-      if (inliner.unrollRecursion(fn)) simplify(program, fn);
+      if (component.recursive) {
+        loopTailCalls(program, fn);
+        inliner.unrollRecursion(fn);
+        simplify(program, fn);
+      }
       inliner.finished(fn);
       globals.learnFrom(fn);
     }
     effects.summarise(component);
   }
+  return effects;
 }
 
-function flattenValues(program: IrProgram, order: readonly Component[]): void {
+/** Gives what functions write afterwards. */
+function flattenValues(program: IrProgram, order: readonly Component[], before: Effects): Effects {
   const functions = order.flatMap((component) => component.functions);
-  const analyse = (): Effects => Effects.of(order);
   const settled = new Set<Field>();
   const changed = new Set<IrFunction>();
-  for (let round = 0; round < DEEPEST_VALUE; round++) {
-    const users = flattenMembers(program, functions, settled, analyse);
-    if (!users) break;
+  let effects = before;
+  let stale = false;
+  const analyse = (): Effects => {
+    if (stale) effects = Effects.of(order);
+    stale = false;
+    return effects;
+  };
+  const note = (users: readonly IrFunction[]): readonly IrFunction[] => {
     for (const fn of users) changed.add(fn);
-  }
-  for (const fn of flattenStorage(program, functions, analyse)) changed.add(fn);
+    stale ||= users.length > 0;
+    return users;
+  };
+  let users: readonly IrFunction[] = functions;
+  for (let round = 0; round < DEEPEST_VALUE && users.length > 0; round++)
+    users = note(flattenMembers(program, users, settled, analyse));
+  note(flattenStorage(program, functions, analyse));
   for (const fn of changed) simplify(program, fn);
+  return analyse();
 }
 
-function optimizeLoops(program: IrProgram, order: readonly Component[]): void {
-  const effects = Effects.of(order);
+function optimizeLoops(program: IrProgram, order: readonly Component[], effects: Effects): void {
+  const depths = loopDepths(order);
   for (const fn of order.flatMap((component) => component.functions)) {
     if (!someStatement(fn.body, ({ kind }) => kind === "loop")) continue;
     hoistLoads(program, fn, effects);
-    removeRedundantChecks(fn, effects);
-    propagate(fn);
-    // A load that has just been shared may have made two tests the same.
-    removeRedundantChecks(fn, effects);
-    tidy(fn);
+    // A load that has just been shared may make two tests the same.
+    for (let round = 0; round < 2 && removeRedundantChecks(fn, effects); round++) tidy(fn);
+    unrollLoops(fn, depths.get(fn) ?? 0, effects);
   }
 }
 
 export function optimize(program: IrProgram): void {
-  inlineAndSimplify(program);
+  const effects = inlineAndSimplify(program);
   const order = components(program.entry);
-  flattenValues(program, order);
-  optimizeLoops(program, order);
+  optimizeLoops(program, order, flattenValues(program, order, effects));
   keepWideLocalsInCells(order);
 }

@@ -1,12 +1,20 @@
 import type { Expr, GlobalSlot, IrFunction, Local, Statement } from "../ir/ir.ts";
-import { changedLocals, changeLists, changeOperands, countUsage, reachablePart, rewriteExpr } from "../ir/walk.ts";
+import {
+  changedLocals,
+  changeLists,
+  changeOperands,
+  countUsage,
+  reachablePart,
+  replaceEach,
+  rewriteExpr,
+} from "../ir/walk.ts";
 import { fold } from "./fold.ts";
 
 /** Longer strings are not repeated at each use. */
 const LONGEST_TEXT = 40;
 
 /** Replaces a local by the constant or the other local that it was given, folds, and takes decided branches. */
-export function propagate(fn: IrFunction, constants: ReadonlyMap<GlobalSlot, Expr> = new Map()): void {
+export function propagate(fn: IrFunction, constants?: ReadonlyMap<GlobalSlot, Expr>): void {
   const usage = countUsage(fn.body);
   const known = new Map<Local, Expr>();
   const copiesOf = new Map<Local, Local[]>();
@@ -27,7 +35,7 @@ export function propagate(fn: IrFunction, constants: ReadonlyMap<GlobalSlot, Exp
     if (local.named && !source.named) Object.assign(source, { name: local.name, named: true });
   };
   const simplify = (node: Expr): Expr => {
-    if (node.kind === "global") return constants.get(node.slot) ?? node;
+    if (node.kind === "global") return constants?.get(node.slot) ?? node;
     return node.kind === "local" ? (known.get(node.local) ?? node) : fold(node);
   };
   const simplifyTree = (expr: Expr): Expr => rewriteExpr(expr, simplify);
@@ -35,7 +43,7 @@ export function propagate(fn: IrFunction, constants: ReadonlyMap<GlobalSlot, Exp
   // Nothing that has been forgotten is ever restored, so branches need no state of their own.
   const visit = (list: readonly Statement[]): Statement[] =>
     reachablePart(
-      list.flatMap((statement) => {
+      replaceEach(list, (statement) => {
         changeOperands(statement, simplifyTree);
         if (statement.kind === "if" && statement.value.kind === "constant")
           return visit(statement.value.value ? statement.yes : statement.no);
@@ -44,7 +52,7 @@ export function propagate(fn: IrFunction, constants: ReadonlyMap<GlobalSlot, Exp
         else if (statement.kind === "let" && statement.value && usage(statement.local).writes === 0)
           learn(statement.local, statement.value);
         changeLists(statement, visit);
-        return [statement];
+        return undefined;
       }),
     );
   fn.body = visit(fn.body);

@@ -1,6 +1,6 @@
 import type { Effects } from "../analyse/effects.ts";
 import type { Expr, IrFunction, Local, Statement } from "../ir/ir.ts";
-import { constant, not, read, sameExpr } from "../ir/nodes.ts";
+import { acts, constant, not, read, sameExpr } from "../ir/nodes.ts";
 import {
   changedLocals,
   changeLists,
@@ -34,9 +34,10 @@ function factsFrom(test: Expr, outcome: boolean): Fact[] {
 
 /**
  * Decides the tests that an earlier one has settled, such as the bounds check of `a[i]` under `i < a.count`, and
- * reuses loads that are still in a local. `propagate` then takes the decided branches.
+ * reuses loads that are still in a local. `propagate` then takes the decided branches. Gives whether it changed anything.
  */
-export function removeRedundantChecks(fn: IrFunction, effects: Effects): void {
+export function removeRedundantChecks(fn: IrFunction, effects: Effects): boolean {
+  let changed = false;
   const usage = countUsage(fn.body);
   const surviving = (facts: readonly Fact[], statements: readonly Statement[]): readonly Fact[] => {
     if (facts.length === 0 || statements.length === 0) return facts;
@@ -62,7 +63,11 @@ export function removeRedundantChecks(fn: IrFunction, effects: Effects): void {
   const visit = (list: Statement[], start: readonly Fact[]): Statement[] => {
     let facts = start;
     for (const statement of list) {
-      changeOperands(statement, (operand) => simplify(facts, operand));
+      changeOperands(statement, (operand) => {
+        const simpler = simplify(facts, operand);
+        changed ||= simpler !== operand;
+        return simpler;
+      });
       let learned: Fact[] = [];
       if (statement.kind === "if") {
         const { value, yes, no } = statement;
@@ -74,7 +79,7 @@ export function removeRedundantChecks(fn: IrFunction, effects: Effects): void {
           [...(yesStops ? [] : yes), ...(noStops ? [] : no)],
         );
       } else {
-        const inert = statement.kind === "let" && !statement.value;
+        const inert = statement.kind === "let" && !(statement.value && acts(statement.value));
         if (!inert) facts = surviving(facts, [statement]);
         if (innerLists(statement).length > 0) changeLists(statement, (inner) => visit(inner, facts));
         const value = statement.kind === "let" && usage(statement.local).writes === 0 ? statement.value : undefined;
@@ -86,4 +91,5 @@ export function removeRedundantChecks(fn: IrFunction, effects: Effects): void {
     return list;
   };
   visit(fn.body, []);
+  return changed;
 }

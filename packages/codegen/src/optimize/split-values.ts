@@ -1,7 +1,7 @@
 import { allFields, type Field, isRecord } from "@stormc/checker";
 import type { Expr, IrFunction, IrProgram, Local, Statement } from "../ir/ir.ts";
-import { fieldOf, isAtom, newLocal, read, storedFields } from "../ir/nodes.ts";
-import { eachStatement, mainValue, mapArgs, rewriteStatements } from "../ir/walk.ts";
+import { fieldOf, holdsRecord, isAtom, newLocal, read, storedFields } from "../ir/nodes.ts";
+import { eachStatement, mainValue, mapArgs, rewriteStatements, someStatement } from "../ir/walk.ts";
 
 const MOST_MEMBERS = 16;
 
@@ -22,8 +22,13 @@ function definedLocal(statement: Statement): Local | undefined {
   return statement.kind === "assign" && statement.target.kind === "local" ? statement.target.local : undefined;
 }
 
+function madeHere(local: Local, value: Expr | undefined): boolean {
+  return value?.kind === "new" && value.type === local.type;
+}
+
 function gatherFacts(fn: IrFunction): Map<Local, Facts> {
   const facts = new Map<Local, Facts>();
+  const guarded = someStatement(fn.body, ({ kind }) => kind === "finally");
   const visit = (expr: Expr, use: "member" | "moved" | "shared"): void => {
     const found = expr.kind === "local" ? facts.get(expr.local) : undefined;
     if (found && use !== "member") found[use] = true;
@@ -37,8 +42,7 @@ function gatherFacts(fn: IrFunction): Map<Local, Facts> {
     if (
       local &&
       statement.kind === "let" &&
-      local.owner &&
-      isRecord(local.type) &&
+      (isRecord(local.type) ? local.owner : madeHere(local, value)) &&
       allFields(local.type).length <= MOST_MEMBERS
     ) {
       facts.set(local, { made: false, given: false, moved: false, shared: false, sources: [] });
@@ -46,11 +50,20 @@ function gatherFacts(fn: IrFunction): Map<Local, Facts> {
     if (statement.kind === "assign") visit(statement.target, "member");
     if (!value) return;
     const own = local && facts.get(local);
-    if (own && value.kind === "local" && facts.has(value.local) && value.local.type === local.type) {
+    if (
+      own &&
+      value.kind === "local" &&
+      facts.has(value.local) &&
+      value.local.type === local.type &&
+      isRecord(local.type)
+    ) {
       own.sources.push(value.local);
       return;
     }
-    if (own) own[value.kind === "new" && value.type === local.type ? "made" : "given"] = true;
+    if (own && statement.kind === "assign" && !isRecord(local.type)) own.given = true;
+    else if (own) own[value.kind === "new" && value.type === local.type ? "made" : "given"] = true;
+    // An object that is only returned can be made at that moment.
+    if (statement.kind === "return" && value.kind === "local" && !isRecord(value.local.type) && !guarded) return;
     visit(value, local && !local.owner ? "shared" : "moved");
   });
   return facts;
@@ -60,6 +73,8 @@ function gatherFacts(fn: IrFunction): Map<Local, Facts> {
 function chooseLocals(facts: ReadonlyMap<Local, Facts>): Set<Local> {
   const chosen = new Set<Local>();
   for (const [local, { made, given, moved, shared, sources }] of facts) {
+    // An object, unlike a value, has an identity, so it can go only if nothing but its members is used.
+    if (!isRecord(local.type) && (moved || given || sources.length > 0)) continue;
     const fromSplit = sources.some((source) => facts.get(source)?.made);
     const fromWhole = given || sources.some((source) => facts.get(source)?.shared || facts.get(source)?.given);
     if (!shared && (made || fromSplit) && !(fromWhole && moved)) chosen.add(local);
@@ -68,18 +83,21 @@ function chooseLocals(facts: ReadonlyMap<Local, Facts>): Set<Local> {
 }
 
 /**
- * Keeps a local value in one local for each member variable, so that it needs no object:
+ * Keeps a local value, or an object that never leaves the function, in one local for each member variable, so that it needs no object:
  *
  *     let v = new Vec(a, b); v.x = v.y;   becomes   let v_x = a; let v_y = b; v_x = v_y;
  *
  * Gives whether it split anything, since the parts may be values too.
  */
 export function splitValues(program: IrProgram, fn: IrFunction): boolean {
+  if (!someStatement(fn.body, (statement) => mainValue(statement)?.kind === "new" && definedLocal(statement)))
+    return false;
   const chosen = chooseLocals(gatherFacts(fn));
   if (chosen.size === 0) return false;
   const parts = new Map<Local, Map<Field, Local>>();
   for (const local of chosen) {
-    const partOf = (field: Field): Local => newLocal(`${local.name}_${field.name}`, field.type, true, local.named);
+    const partOf = (field: Field): Local =>
+      newLocal(`${local.name}_${field.name}`, field.type, holdsRecord(field.type), local.named);
     parts.set(local, new Map(storedFields(program, allFields(local.type)).map((field) => [field, partOf(field)])));
   }
   const partsOf = (expr: Expr): Map<Field, Local> | undefined =>

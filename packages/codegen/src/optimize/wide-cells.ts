@@ -13,6 +13,9 @@ import {
 
 /** The Longs and Words that are assigned in a branch or a loop, and whose lives have nothing that `interrupts` them. */
 function mergedLocals(fn: IrFunction, interrupts: (statement: Statement) => boolean): Set<Local> {
+  const assignsWide = (statement: Statement): boolean =>
+    statement.kind === "assign" && statement.target.kind === "local" && isWide(operandOf(statement.target.local.type));
+  if (!someStatement(fn.body, assignsWide)) return new Set();
   const homes = new Map<Local, { list: readonly Statement[]; index: number }>();
   const merged = new Set<Local>();
   const note = (local: Local, list: readonly Statement[], index: number): unknown =>
@@ -46,7 +49,7 @@ function mergedLocals(fn: IrFunction, interrupts: (statement: Statement) => bool
  * the same function while it is live.
  */
 export function keepWideLocalsInCells(order: readonly Component[]): void {
-  const blocking = blockingFunctions(order.flatMap((component) => component.functions));
+  const blocking = blockingFunctions(order);
   const counts = { Long: 0, Word: 0 };
   for (const { functions } of order) {
     const component = new Set(functions);

@@ -24,58 +24,66 @@ export function withNumbers<Item>(source: Numbers<Item>, target: Numbers<Item>, 
   return target;
 }
 
-// V8 keeps a typed array of up to 64 bytes in its own heap. Any larger one needs a buffer from malloc, which
-// costs several times as much, so those of middling size share one. Its bytes are never handed out twice.
+// V8 keeps a typed array of up to 64 bytes in its own heap. A larger one needs memory from outside, which takes
+// up to a hundred times as long, so those of middling size are cut from a shared buffer (benchmarks: closures,
+// network). Small ones have smaller buffers, because one survivor keeps the whole buffer alive.
 const LARGEST_IN_HEAP = 64;
-const LARGEST_POOLED = 2048;
-const POOL_SIZE = 8192;
-let pool: ArrayBuffer | undefined;
-let poolUsed = POOL_SIZE;
+const LARGEST_SMALL = 1024;
+const LARGEST_POOLED = 16384;
+const smallPool = { buffer: new ArrayBuffer(0), size: 16384, used: 16384 };
+const largePool = { buffer: new ArrayBuffer(0), size: 131072, used: 131072 };
 
-function isPooled(bytes: number): boolean {
-  return bytes > LARGEST_IN_HEAP && bytes <= LARGEST_POOLED;
-}
+/** Generated code indexes with signed 32-bit numbers. */
+const MOST_SLOTS = 2 ** 31 - 1;
 
-function newView<View>(
-  kind: new (buffer: ArrayBuffer, offset: number, length: number) => View,
-  length: number,
-  bytes: number,
-): View {
-  if (!pool || poolUsed + bytes > POOL_SIZE) {
-    pool = new ArrayBuffer(POOL_SIZE);
-    poolUsed = 0;
+/** The pool whose last `length` items have just been set aside, if an array of this size belongs in one. */
+function reserve(length: number, itemSize: number): typeof smallPool | undefined {
+  if (length > MOST_SLOTS) throw new RangeError("Invalid typed array length");
+  const bytes = length * itemSize;
+  if (bytes <= LARGEST_IN_HEAP || bytes > LARGEST_POOLED) return undefined;
+  const pool = bytes <= LARGEST_SMALL ? smallPool : largePool;
+  pool.used = (pool.used + 7) & ~7;
+  if (pool.used + bytes > pool.size) {
+    pool.buffer = new ArrayBuffer(pool.size);
+    pool.used = 0;
   }
-  const offset = poolUsed;
-  poolUsed += (bytes + 7) & ~7;
-  return new kind(pool, offset, length);
+  pool.used += bytes;
+  return pool;
 }
 
 export function newUint8Array(length: number): Uint8Array {
-  return isPooled(length) ? newView(Uint8Array, length, length) : new Uint8Array(length);
+  const pool = reserve(length, 1);
+  return pool ? new Uint8Array(pool.buffer, pool.used - length, length) : new Uint8Array(length);
 }
 
 export function newInt32Array(length: number): Int32Array {
-  return isPooled(length * 4) ? newView(Int32Array, length, length * 4) : new Int32Array(length);
+  const pool = reserve(length, 4);
+  return pool ? new Int32Array(pool.buffer, pool.used - length * 4, length) : new Int32Array(length);
 }
 
 export function newUint32Array(length: number): Uint32Array {
-  return isPooled(length * 4) ? newView(Uint32Array, length, length * 4) : new Uint32Array(length);
+  const pool = reserve(length, 4);
+  return pool ? new Uint32Array(pool.buffer, pool.used - length * 4, length) : new Uint32Array(length);
 }
 
 export function newFloat32Array(length: number): Float32Array {
-  return isPooled(length * 4) ? newView(Float32Array, length, length * 4) : new Float32Array(length);
+  const pool = reserve(length, 4);
+  return pool ? new Float32Array(pool.buffer, pool.used - length * 4, length) : new Float32Array(length);
 }
 
 export function newFloat64Array(length: number): Float64Array {
-  return isPooled(length * 8) ? newView(Float64Array, length, length * 8) : new Float64Array(length);
+  const pool = reserve(length, 8);
+  return pool ? new Float64Array(pool.buffer, pool.used - length * 8, length) : new Float64Array(length);
 }
 
 export function newBigInt64Array(length: number): BigInt64Array {
-  return isPooled(length * 8) ? newView(BigInt64Array, length, length * 8) : new BigInt64Array(length);
+  const pool = reserve(length, 8);
+  return pool ? new BigInt64Array(pool.buffer, pool.used - length * 8, length) : new BigInt64Array(length);
 }
 
 export function newBigUint64Array(length: number): BigUint64Array {
-  return isPooled(length * 8) ? newView(BigUint64Array, length, length * 8) : new BigUint64Array(length);
+  const pool = reserve(length, 8);
+  return pool ? new BigUint64Array(pool.buffer, pool.used - length * 8, length) : new BigUint64Array(length);
 }
 
 function emptySlots(): unknown[] {

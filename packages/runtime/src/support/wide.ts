@@ -61,3 +61,34 @@ export function shiftWordRight(value: bigint, count: number): bigint {
   wideHalves[1 - LOW_HALF] = far ? 0 : high >>> count;
   return BigInt.asUintN(64, wideCell[0]);
 }
+
+// V8 divides in a register only what fits a Long. So a Word is halved, divided as a Long, and corrected.
+const division = new BigInt64Array(3);
+const divisionWords = new BigUint64Array(division.buffer);
+
+/** Leaves the remainder in the first cell and the quotient in the last. */
+function divideUnsigned(dividend: bigint, divisor: bigint): void {
+  division[0] = dividend;
+  division[1] = divisor;
+  if (division[1] < 0n) {
+    division[2] = divisionWords[0] >= divisionWords[1] ? 1n : 0n;
+  } else {
+    const half = BigInt.asIntN(64, BigInt.asUintN(64, divisionWords[0] >> 1n));
+    division[2] = BigInt.asIntN(64, BigInt.asIntN(64, half / division[1]) << 1n);
+  }
+  division[0] = BigInt.asIntN(64, division[0] - BigInt.asIntN(64, division[2] * division[1]));
+  if (division[1] > 0n && (division[0] < 0n || division[0] >= division[1])) {
+    division[0] = BigInt.asIntN(64, division[0] - division[1]);
+    division[2] = BigInt.asIntN(64, division[2] + 1n);
+  }
+}
+
+export function divideWords(dividend: bigint, divisor: bigint): bigint {
+  divideUnsigned(dividend, divisor);
+  return divisionWords[2];
+}
+
+export function remainderOfWords(dividend: bigint, divisor: bigint): bigint {
+  divideUnsigned(dividend, divisor);
+  return divisionWords[0];
+}
