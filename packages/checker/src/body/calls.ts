@@ -125,7 +125,17 @@ export function applyMatch(scope: Scope, request: Request, match: Match, whole: 
     case "function": {
       // A trace points at the name of the function, and a message at the whole call.
       const made = makeCall(scope, request.span, entity, args);
-      return made.kind === "call" ? { ...made, span: whole, site: request.span } : made;
+      return made.kind === "call"
+        ? {
+            kind: "call",
+            span: whole,
+            type: made.type,
+            fn: made.fn,
+            args: made.args,
+            direct: made.direct,
+            site: request.span,
+          }
+        : made;
     }
     case "field":
       return remoteField(scope, whole, args[0], entity) ?? fieldOf(whole, args[0], entity);

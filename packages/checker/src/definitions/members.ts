@@ -53,7 +53,7 @@ export class Members implements TypeDetails {
     tables.set(type, this);
     this.type = type;
     this.outer = outer;
-    this.context = { ...outer, type };
+    this.context = { file: outer.file, type, bindings: outer.bindings };
     this.resolvedFields = given?.fields;
     this.findAncestry = given?.ancestry ?? (() => resolveAncestry(type, outer));
     this.report = (diagnostic) => {

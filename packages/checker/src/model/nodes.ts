@@ -22,7 +22,7 @@ export function fieldOf(span: Span, object: Expr, field: Field): Expr {
 
 export function call(span: Span, fn: StormFunction, args: readonly Expr[], direct = false): Expr {
   if (fn.role === "member") noteReceiver(fn, args[0]);
-  return { kind: "call", span, type: fn.result, fn, args, direct };
+  return { kind: "call", span, type: fn.result, fn, args, direct, site: span };
 }
 
 export function declare(span: Span, variable: Variable, value: Expr): Expr {

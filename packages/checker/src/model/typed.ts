@@ -36,7 +36,7 @@ interface Forms {
   field: { object: Expr; field: Field };
   global: { global: Global };
   /** A constructor gives the new object. `direct` turns virtual dispatch off. `site` is the place for traces. */
-  call: { fn: StormFunction; args: readonly Expr[]; direct: boolean; site?: Span };
+  call: { fn: StormFunction; args: readonly Expr[]; direct: boolean; site: Span };
   /** To a base type, or from one Maybe to a Maybe of a base. */
   upcast: { value: Expr };
   /** From T to `T?`. */

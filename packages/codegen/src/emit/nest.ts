@@ -4,6 +4,7 @@ import { changeLists, countUsage, type Usage, withArgs } from "../ir/walk.ts";
 
 /** Deeper expressions are hard to read, and in the end overflow a parser's stack. */
 const DEEPEST = 24;
+const NEAREST_DECLARATION = 12;
 
 interface Shape {
   readonly depth: number;
@@ -75,11 +76,13 @@ class Nesting {
     const { local } = yes.target;
     const value: Expr = { kind: "choice", args: [statement.value, yes.value, no.value] };
     if (no.target.local !== local || shapeOf(value).depth > DEEPEST) return undefined;
-    const last = done.at(-1);
-    const declares = last?.kind === "let" && last.local === local && !last.value;
-    this.usage(local).writes -= declares ? 2 : 1;
+    const recent = done.slice(-NEAREST_DECLARATION);
+    const at = recent.findIndex((each) => each.kind === "let" && each.local === local && !each.value);
+    const usage = this.usage(local);
+    const declares = at >= 0 && (at === recent.length - 1 || usage.writes === 2);
+    usage.writes -= declares ? 2 : 1;
     if (!declares) return { kind: "assign", target: yes.target, value, span: statement.span };
-    done.pop();
+    done.splice(at - recent.length, 1);
     return { kind: "let", local, value, span: statement.span };
   }
 

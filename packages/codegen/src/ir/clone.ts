@@ -1,6 +1,6 @@
 import type { Span } from "@stormc/parser";
 import type { Expr, Label, Local, Site, Statement } from "./ir.ts";
-import { read } from "./nodes.ts";
+import { newLocal, read } from "./nodes.ts";
 import { changeLists, rewriteExpr } from "./walk.ts";
 
 /** Copies statements, with locals and labels of their own. */
@@ -23,7 +23,7 @@ export class Cloner {
 
   /** The library's names mean nothing to whoever reads the caller, so its locals count as temporaries. */
   fresh(local: Local, named = local.named): Local {
-    const copy = { ...local, named };
+    const copy = newLocal(local.name, local.type, local.owner, named);
     this.replace(local, read(copy));
     return copy;
   }
@@ -33,7 +33,8 @@ export class Cloner {
   }
 
   private statement(original: Statement): Statement {
-    const copy = { ...original, span: original.span ?? this.span };
+    const copy = { ...original };
+    copy.span ??= this.span;
     if ("value" in copy && copy.value) copy.value = this.expression(copy.value);
     if (copy.kind === "assign") copy.target = this.expression(copy.target);
     else if (copy.kind === "let") copy.local = this.fresh(copy.local, copy.local.named && original.span !== undefined);

@@ -26,6 +26,13 @@ export function newLocal(name: string, type: Type, owner = false, named = false)
   return { name, type, named, owner };
 }
 
+/** A temporary that replaces one of the program's variables goes by its name. */
+export function takeName(local: Local, replaced: Local): void {
+  if (local.named || !replaced.named) return;
+  local.name = replaced.name;
+  local.named = true;
+}
+
 export function constant(value: typed.Constant, operand: Operand): Expr {
   return { kind: "constant", args: NONE, value, operand };
 }

@@ -98,19 +98,20 @@ export class Builder {
 
   /** Evaluates operands from left to right, keeping in a temporary each one that a later one could change. */
   inOrder<Item>(items: readonly Item[], evaluate: (item: Item, index: number) => Evaluated): Expr[] {
+    if (items.length === 1) return [evaluate(items[0], 0).value];
     const marks = items.map((item, index) => ({
-      ...evaluate(item, index),
+      operand: evaluate(item, index),
       time: this.clock,
       end: this.statements.length,
     }));
-    const stale = marks.map((mark) => mark.time < this.clock && this.isStale(mark, mark.time));
+    const stale = marks.map((mark) => mark.time < this.clock && this.isStale(mark.operand, mark.time));
     const first = stale.indexOf(true);
-    if (first < 0) return marks.map((mark) => mark.value);
+    if (first < 0) return marks.map((mark) => mark.operand.value);
 
     const base = marks[first].end;
     const later = this.statements.splice(base);
     return marks.map((mark, index) => {
-      const value = stale[index] ? this.keep(mark) : mark.value;
+      const value = stale[index] ? this.keep(mark.operand) : mark.operand.value;
       const next = index + 1 < marks.length ? marks[index + 1].end - base : later.length;
       if (index >= first) for (let at = mark.end - base; at < next; at++) this.statements.push(later[at]);
       return value;

@@ -69,7 +69,7 @@ function targetOf(context: Context, { fn, args, direct }: typed.Node<"call">): I
 
 export function lowerCall(context: Context, call: typed.Node<"call">): Expr {
   const { fn } = call;
-  const span = call.site ?? call.span;
+  const span = call.site;
   if (fn.returnsReference) return lowerPlace(context, call)();
   const intrinsic = fn.implementation.kind === "intrinsic" ? fn.implementation.name : undefined;
   if (intrinsic === "update") return lowerUpdate(context, call, span);

@@ -71,7 +71,7 @@ function inlineReference(context: Context, call: typed.Node<"call">, args: reado
   const { fn } = call;
   const body = context.program.checked.body(fn);
   for (const error of body.errors) context.program.deferredErrors.add(error);
-  const inner = context.inline(fn, call.site ?? call.span);
+  const inner = context.inline(fn, call.site);
   for (const [at, param] of body.params.entries()) bindParameter(inner, param, args[at]);
   return lowerLastPlace(inner, body.expr.kind === "block" ? body.expr.items : [body.expr]);
 }

@@ -1,7 +1,18 @@
 import { inherits, isObject, isRecord, maybeContent } from "@stormc/checker";
 import type { Effects, Writes } from "../analyse/effects.ts";
 import type { Expr, IrFunction, IrProgram, Local, Statement, Stmt } from "../ir/ir.ts";
-import { acts, blank, declaredType, isAtom, isWide, newLocal, operandOf, read, sameExpr } from "../ir/nodes.ts";
+import {
+  acts,
+  blank,
+  declaredType,
+  isAtom,
+  isWide,
+  newLocal,
+  operandOf,
+  read,
+  sameExpr,
+  takeName,
+} from "../ir/nodes.ts";
 import { changedLocals, changeLists, changeOperands, countUsage, mapArgs, type Usage } from "../ir/walk.ts";
 
 /** More would only be spilled again, and a short loop would pay for loads that it never uses. */
@@ -43,9 +54,7 @@ class Hoisting {
         this.isInvariant(statement.value) &&
         this.usage(statement.local).writes === 0
       ) {
-        const hoisted = statement.value.kind === "local" ? statement.value.local : undefined;
-        if (hoisted && statement.local.named && !hoisted.named)
-          Object.assign(hoisted, { name: statement.local.name, named: true });
+        if (statement.value.kind === "local") takeName(statement.value.local, statement.local);
         this.replaced.set(statement.local, statement.value);
         return false;
       }

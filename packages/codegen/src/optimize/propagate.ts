@@ -1,4 +1,5 @@
 import type { Expr, GlobalSlot, IrFunction, Local, Statement } from "../ir/ir.ts";
+import { takeName } from "../ir/nodes.ts";
 import {
   changedLocals,
   changeLists,
@@ -32,7 +33,7 @@ export function propagate(fn: IrFunction, constants?: ReadonlyMap<GlobalSlot, Ex
       if (!copiesOf.has(source)) copiesOf.set(source, []);
       copiesOf.get(source)?.push(local);
     }
-    if (local.named && !source.named) Object.assign(source, { name: local.name, named: true });
+    takeName(source, local);
   };
   const simplify = (node: Expr): Expr => {
     if (node.kind === "global") return constants?.get(node.slot) ?? node;
