@@ -69,7 +69,7 @@ describe("cells", () => {
        void main() { print(count(5).toS); }`,
       ["326"],
     );
-    expect(generated.code).not.toContain("longs[");
+    expect(functionIn(generated, "count")).toContain("let total = 1n");
   });
 });
 

@@ -19,7 +19,7 @@ import { CLASS_SLOT } from "./layout.ts";
 import type { Module } from "./module.ts";
 import { emitConversion, emitOperator, lowBits, signed, unsigned } from "./numbers.ts";
 import { located } from "./print.ts";
-import { emitElement, emitSlots, emitStorageLiteral, slotOf, storedForm } from "./storage.ts";
+import { emitElement, emitSlots, emitStorageLiteral, slotOf, storedForm, unboxingArray } from "./storage.ts";
 
 /** Turns the expressions of one function into JavaScript. */
 export class ExpressionEmitter {
@@ -46,8 +46,10 @@ export class ExpressionEmitter {
         return literal(expr.operand === "Nat" && typeof expr.value === "number" ? expr.value | 0 : expr.value);
       case "local":
         return identifier(this.localName(expr.local));
-      case "global":
-        return identifier(module.globalName(expr.slot));
+      case "global": {
+        const name = identifier(module.globalName(expr.slot));
+        return unboxingArray(expr.slot.type) ? index(name, literal(0)) : name;
+      }
       case "cell":
         return index(identifier(module.cellsName(expr.operand)), literal(expr.index));
       case "field":

@@ -11,12 +11,13 @@ import { CLASS_SLOT, Layout, type Shape } from "./layout.ts";
 import { Names } from "./names.ts";
 import { SiteTable } from "./sites.ts";
 import { emitFunction } from "./statements.ts";
-import { STORAGE_NAMES } from "./storage.ts";
+import { STORAGE_NAMES, unboxingArray } from "./storage.ts";
 
 /** What the emitter itself may refer to, besides the names in externs. */
 const OWN_FREE_NAMES = [
   ...`Math BigInt intFromDouble intFromWide longFromInteger longFromDouble wordFromDouble doubleFromLong doubleFromWord
-    floatFromWide shiftWordLeft shiftWordRight divideWords remainderOfWords signedOrNull unsignedOrNull`.split(/\s+/),
+    floatFromWide shiftWordLeft shiftWordRight divideWords remainderOfWords signedOrNull unsignedOrNull
+    sameWord lessWord greaterWord`.split(/\s+/),
   ...STORAGE_NAMES,
 ];
 
@@ -122,11 +123,7 @@ export class Module {
   /** The declarations, in groups that are printed with a blank line between them. */
   *emit(): Generator<es.Statement[]> {
     for (const [shape, type] of this.shapes) yield this.emitShape(shape, type);
-    const expressions = new ExpressionEmitter(this, new Map());
-    // With `let`, V8 would check at each use that the declaration has run.
-    const globals = [...this.globals].map((slot) =>
-      declaration("var", this.globalName(slot), expressions.expression(blank(slot.type))),
-    );
+    const globals = [...this.globals].map((slot) => this.emitGlobal(slot));
     for (const [operand, { name, count }] of this.cells) {
       // V8 may move a typed array of up to 64 bytes, and so has to look up where it is.
       globals.push(
@@ -140,6 +137,14 @@ export class Module {
     if (globals.length > 0) yield globals;
     for (const fn of this.functions) if (fn.site) yield [emitFunction(this, fn)];
     for (const fn of this.functions) if (!fn.site) yield [emitFunction(this, fn)];
+  }
+
+  private emitGlobal(slot: GlobalSlot): es.Statement {
+    const name = this.globalName(slot);
+    const typed = unboxingArray(slot.type);
+    if (typed) return declaration("const", name, construct(typed, [literal(1)]));
+    // With `let`, V8 would check at each use that the declaration has run.
+    return declaration("var", name, new ExpressionEmitter(this, new Map()).expression(blank(slot.type)));
   }
 
   private emitShape(shape: Shape, type: Type): es.Statement[] {

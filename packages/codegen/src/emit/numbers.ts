@@ -51,9 +51,26 @@ export function unsigned(emitter: Emitter, expr: Expr): es.Expression {
 }
 
 function wrapWide(operand: Operand, js: es.Expression): es.Expression {
-  if (js.type === "Literal" && typeof js.value === "bigint")
-    return literal(operand === "Long" ? BigInt.asIntN(64, js.value) : js.value);
   return global("BigInt", operand === "Long" ? "asIntN" : "asUintN", literal(64), js);
+}
+
+/** Whether a Word exists as a bigint already, so that comparing it directly allocates nothing. */
+function isBoxed(expr: Expr): boolean {
+  return expr.kind === "constant" || expr.kind === "field";
+}
+
+function wordComparison(emitter: Emitter, { operator, args }: Node<"operator">): es.Expression {
+  const [left, right] = args.map((arg) => emitter.expression(arg));
+  const negated = operator === "!=" || operator === ">=" || operator === "<=";
+  // Swapping the operands would swap their effects.
+  const name =
+    operator === "==" || operator === "!="
+      ? "sameWord"
+      : operator === "<" || operator === ">="
+        ? "lessWord"
+        : "greaterWord";
+  const test = emitter.support(name, left, right);
+  return negated ? unary("!", test) : test;
 }
 
 function wideOperator(emitter: Emitter, { operator, operand, args }: Node<"operator">): es.Expression {
@@ -108,11 +125,7 @@ export function emitOperator(emitter: Emitter, node: Node<"operator">): es.Expre
   const { operator, operand } = node;
   const comparison = COMPARISONS[operator];
   if (comparison) {
-    // V8 compares bigints in registers only while they fit a Long.
-    if (operand === "Word" && (operator === "==" || operator === "!=")) {
-      const [left, right] = node.args.map((arg) => wrapWide("Long", emitter.expression(arg)));
-      return binary(left, comparison, right);
-    }
+    if (operand === "Word" && !node.args.every(isBoxed)) return wordComparison(emitter, node);
     const needsSign = operand === "Nat" && operator !== "==" && operator !== "!=";
     const [left, right] = node.args.map((arg) => (needsSign ? unsigned(emitter, arg) : emitter.expression(arg)));
     return binary(left, comparison, right);

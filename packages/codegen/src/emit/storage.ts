@@ -1,7 +1,7 @@
 import type { Type } from "@stormc/checker";
 import type * as es from "estree";
 import type { Expr, Node, Operand } from "../ir/ir.ts";
-import { operandOf } from "../ir/nodes.ts";
+import { isWide, operandOf } from "../ir/nodes.ts";
 import { array, binary, conditional, construct, index, literal, member } from "./estree.ts";
 import { type Emitter, signed, unsigned } from "./numbers.ts";
 
@@ -25,6 +25,12 @@ export const STORAGE_NAMES: readonly string[] = [
 
 function typedArrayFor(element: Type): string | undefined {
   return TYPED_ARRAYS[operandOf(element)];
+}
+
+/** V8 would allocate at each assignment to a global of these types, so it lives in a typed array. */
+export function unboxingArray(type: Type): string | undefined {
+  const operand = operandOf(type);
+  return isWide(operand) || operand === "Float" || operand === "Double" ? typedArrayFor(type) : undefined;
 }
 
 export function slotOf(emitter: Emitter, { args }: Node<"element">): es.Expression {

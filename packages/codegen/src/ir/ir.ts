@@ -135,10 +135,11 @@ export interface IrProgram {
   readonly entry: IrFunction;
   /** The classes that an object can have, while it is being made or afterwards. */
   readonly classes: ReadonlySet<Type>;
-  /** The member variables of value types that have been replaced by their own members. */
+  /** The member variables that have been replaced by others, such as those of the value that they held. */
   readonly flattened: Map<Field, readonly Field[]>;
   /** The value types whose Storage has become one of numbers, and the type of those. */
   readonly packed: Map<Type, Type>;
   /** For the locals that passes make. */
   readonly types: Readonly<Record<"Int" | "Nat" | "Double", Type>>;
+  storageOf(element: Type): Type;
 }

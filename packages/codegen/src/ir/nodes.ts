@@ -147,7 +147,10 @@ export function elementOf(storage: Expr, index: Expr, type: Type): Expr {
 
 /** The member variables that objects really have, once values have been flattened into them. */
 export function storedFields(program: IrProgram, fields: readonly Field[]): Field[] {
-  return fields.flatMap((field) => program.flattened.get(field) ?? field);
+  return fields.flatMap((field) => {
+    const parts = program.flattened.get(field);
+    return parts ? storedFields(program, parts) : field;
+  });
 }
 
 /** Whether two expressions are the same computation. It knows only loads and operators. */

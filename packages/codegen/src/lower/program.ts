@@ -71,6 +71,7 @@ export class ProgramLowering {
       flattened: new Map(),
       packed: new Map(),
       types: { Int, Nat, Double },
+      storageOf: (element) => this.checked.coreType("Storage", element),
     };
   }
 }

@@ -1,6 +1,6 @@
 import type { typed } from "@stormc/checker";
 import type { Expr, Node, Operand, Operator } from "../ir/ir.ts";
-import { constant, FALSE, isWide, not, TRUE } from "../ir/nodes.ts";
+import { constant, FALSE, isWide, not, operate, TRUE } from "../ir/nodes.ts";
 
 const BITS: Partial<Record<Operand, number>> = { Byte: 8, Int: 32, Nat: 32, Char: 32, Long: 64, Word: 64 };
 
@@ -110,6 +110,22 @@ function foldText(node: Node<"operator">): Expr {
   return args.length > 1 ? { ...node, args } : (args[0] ?? constant("", "Str"));
 }
 
+/** V8 really divides a bigint, even by a constant power of two. */
+function byPowerOfTwo({ operator, operand, args: [value] }: Node<"operator">, divisor: bigint): Expr | undefined {
+  if (divisor < 2n || (divisor & (divisor - 1n)) !== 0n) return undefined;
+  const bits = constant(divisor.toString(2).length - 1, "Byte");
+  const mask = constant(divisor - 1n, operand);
+  if (operand === "Word")
+    return operator === "/" ? operate(">>", operand, value, bits) : operate("&", operand, value, mask);
+  if (value.kind !== "local") return undefined;
+  // Division rounds toward zero, so a negative number is first moved up by all but one of the divisor.
+  const bias = operate("&", operand, operate(">>", operand, value, constant(63, "Byte")), mask);
+  const moved = operate("+", operand, value, bias);
+  return operator === "/"
+    ? operate(">>", operand, moved, bits)
+    : operate("-", operand, operate("&", operand, moved, mask), bias);
+}
+
 function foldOperator(node: Node<"operator">): Expr {
   const { operator, operand, args } = node;
   if (operand === "Str" && operator === "+") return foldText(node);
@@ -123,6 +139,8 @@ function foldOperator(node: Node<"operator">): Expr {
   if (operand === "Bool") return foldLogic(node);
   const right = args[1];
   if (right?.kind !== "constant" || !BITS[operand]) return node;
+  if (typeof right.value === "bigint" && (operator === "/" || operator === "%"))
+    return byPowerOfTwo(node, right.value) ?? node;
   const neutral =
     operator === "*" || operator === "/" ? 1 : ["+", "-", "|", "^", "<<", ">>"].includes(operator) ? 0 : undefined;
   return Number(right.value) === neutral ? args[0] : node;

@@ -99,7 +99,7 @@ class Hoisting {
       return safe ? { value: expr, local: newLocal("offset", Nat) } : undefined;
     }
     const type = declaredType(expr);
-    if (!type || (isWide(operandOf(type)) && expr.kind === "element")) return undefined;
+    if (!type || (isWide(operandOf(type)) && expr.kind !== "field")) return undefined;
     if (expr.kind === "global") return { value: expr, local: newLocal(expr.slot.name, type) };
     const element =
       type.primitive === "Storage" ? (this.program.packed.get(type.typeArgs[0]) ?? type.typeArgs[0]) : undefined;

@@ -17,7 +17,9 @@ import { removeRedundantChecks } from "./redundant-checks.ts";
 import { splitValues } from "./split-values.ts";
 import { loopTailCalls } from "./tail-calls.ts";
 import { unrollLoops } from "./unroll.ts";
-import { keepWideLocalsInCells } from "./wide-cells.ts";
+import { passWideValuesInCells } from "./wide-calls.ts";
+import { Cells, keepWideLocalsInCells } from "./wide-cells.ts";
+import { keepWideMembersInCells } from "./wide-members.ts";
 
 /** Values nested deeper than this keep their objects. */
 const DEEPEST_VALUE = 4;
@@ -83,20 +85,24 @@ function flattenValues(program: IrProgram, order: readonly Component[], before: 
   return analyse();
 }
 
-function optimizeLoops(program: IrProgram, order: readonly Component[], effects: Effects): void {
-  const depths = loopDepths(order);
-  for (const fn of order.flatMap((component) => component.functions)) {
+function optimizeLoops(program: IrProgram, depths: ReadonlyMap<IrFunction, number>, effects: Effects): void {
+  for (const [fn, depth] of depths) {
     if (!someStatement(fn.body, ({ kind }) => kind === "loop")) continue;
     hoistLoads(program, fn, effects);
     // A load that has just been shared may make two tests the same.
     for (let round = 0; round < 2 && removeRedundantChecks(fn, effects); round++) tidy(fn);
-    unrollLoops(fn, depths.get(fn) ?? 0, effects);
+    unrollLoops(fn, depth, effects);
   }
 }
 
 export function optimize(program: IrProgram): void {
   const effects = inlineAndSimplify(program);
   const order = components(program.entry);
-  optimizeLoops(program, order, flattenValues(program, order, effects));
-  keepWideLocalsInCells(order);
+  const functions = order.flatMap((component) => component.functions);
+  const flattened = flattenValues(program, order, effects);
+  const depths = loopDepths(order);
+  optimizeLoops(program, depths, keepWideMembersInCells(program, functions, depths) ? Effects.of(order) : flattened);
+  const cells = new Cells();
+  passWideValuesInCells(functions, depths, cells);
+  keepWideLocalsInCells(order, cells);
 }

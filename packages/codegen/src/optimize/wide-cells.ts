@@ -1,18 +1,76 @@
+import type { Type } from "@stormc/checker";
 import { blockingFunctions, type Component } from "../analyse/call-graph.ts";
-import type { Expr, IrFunction, Local, Statement } from "../ir/ir.ts";
-import { isWide, operandOf, read } from "../ir/nodes.ts";
+import type { Expr, IrFunction, Local, Statement, Stmt } from "../ir/ir.ts";
+import { isWide, newLocal, operandOf, read, sameExpr } from "../ir/nodes.ts";
 import {
+  changeLists,
   changeOperands,
+  countUsage,
   innerLists,
   lastMentions,
   mainValue,
+  replaceEach,
   rewriteExpr,
   rewriteStatements,
   someStatement,
 } from "../ir/walk.ts";
 
+/** Hands out the slots of the two typed arrays that hold Longs and Words. */
+export class Cells {
+  private readonly counts = { Long: 0, Word: 0 };
+
+  next(type: Type): Expr {
+    const operand = operandOf(type) === "Long" ? "Long" : "Word";
+    return { kind: "cell", args: [], index: this.counts[operand]++, operand };
+  }
+}
+
+/** The assignments that end the branches of a list. */
+function finalAssignments(list: readonly Statement[]): Stmt<"assign">[] {
+  const last = list.at(-1);
+  if (last?.kind === "if") return [...finalAssignments(last.yes), ...finalAssignments(last.no)];
+  return last?.kind === "assign" ? [last] : [];
+}
+
+/**
+ * The result of a branch may be needed long after, beyond a recursive call. It can still pass through a cell, if it is
+ * taken out as soon as the branches meet. Gives the locals that hold such a result for that moment.
+ */
+function isolateMerges(fn: IrFunction): Set<Local> {
+  const momentary = new Set<Local>();
+  const usage = countUsage(fn.body);
+  const visit = (list: readonly Statement[]): Statement[] => {
+    const waiting = new Map<Local, Stmt<"let">>();
+    return replaceEach(list, (statement) => {
+      changeLists(statement, visit);
+      if (statement.kind === "let" && !statement.value && isWide(operandOf(statement.local.type)))
+        waiting.set(statement.local, statement);
+      const ends = statement.kind === "if" && waiting.size > 0 ? finalAssignments([statement]) : [];
+      const target = ends[0]?.target;
+      const declaration = target?.kind === "local" ? waiting.get(target.local) : undefined;
+      if (
+        !declaration ||
+        !ends.every((end) => sameExpr(end.target, target)) ||
+        usage(declaration.local).writes !== ends.length
+      )
+        return undefined;
+      const { local } = declaration;
+      declaration.local = newLocal(local.name, local.type);
+      momentary.add(declaration.local);
+      for (const end of ends) end.target = read(declaration.local);
+      return [statement, { kind: "let", local, value: read(declaration.local) }];
+    });
+  };
+  fn.body = visit(fn.body);
+  return momentary;
+}
+
 /** The Longs and Words that are assigned in a branch or a loop, and whose lives have nothing that `interrupts` them. */
-function mergedLocals(fn: IrFunction, interrupts: (statement: Statement) => boolean): Set<Local> {
+function mergedLocals(
+  fn: IrFunction,
+  interrupts: (statement: Statement) => boolean,
+  momentary: ReadonlySet<Local>,
+): Set<Local> {
   const assignsWide = (statement: Statement): boolean =>
     statement.kind === "assign" && statement.target.kind === "local" && isWide(operandOf(statement.target.local.type));
   if (!someStatement(fn.body, assignsWide)) return new Set();
@@ -38,7 +96,8 @@ function mergedLocals(fn: IrFunction, interrupts: (statement: Statement) => bool
     if (!merged.has(local)) continue;
     const last = mentions.get(list) ?? lastMentions(list);
     mentions.set(list, last);
-    if (someStatement(list.slice(index + 1, (last.get(local) ?? index) + 1), interrupts)) merged.delete(local);
+    if (!momentary.has(local) && someStatement(list.slice(index + 1, (last.get(local) ?? index) + 1), interrupts))
+      merged.delete(local);
   }
   return merged;
 }
@@ -48,10 +107,9 @@ function mergedLocals(fn: IrFunction, interrupts: (statement: Statement) => bool
  * (benchmark: hash64). Each such local gets a cell of its own, unless recursion or another user thread could run
  * the same function while it is live.
  */
-export function keepWideLocalsInCells(order: readonly Component[]): void {
+export function keepWideLocalsInCells(order: readonly Component[], cells: Cells): void {
   const blocking = blockingFunctions(order);
-  const counts = { Long: 0, Word: 0 };
-  for (const { functions } of order) {
+  for (const { functions, recursive } of order) {
     const component = new Set(functions);
     const interrupts = (statement: Statement): boolean => {
       const value = mainValue(statement);
@@ -59,12 +117,9 @@ export function keepWideLocalsInCells(order: readonly Component[]): void {
       return value?.kind === "call" && (component.has(value.fn) || blocking.has(value.fn));
     };
     for (const fn of functions) {
-      const cells = new Map<Local, Expr>();
-      for (const local of mergedLocals(fn, interrupts)) {
-        const operand = operandOf(local.type) === "Long" ? "Long" : "Word";
-        cells.set(local, { kind: "cell", args: [], index: counts[operand]++, operand });
-      }
-      if (cells.size > 0) moveToCells(fn, cells);
+      const momentary = recursive ? isolateMerges(fn) : new Set<Local>();
+      const merged = [...mergedLocals(fn, interrupts, momentary)];
+      if (merged.length > 0) moveToCells(fn, new Map(merged.map((local) => [local, cells.next(local.type)])));
     }
   }
 }

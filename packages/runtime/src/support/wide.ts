@@ -1,8 +1,9 @@
 // Long and Word are bigints. V8 keeps those in machine registers as long as every operation is truncated to
-// 64 bits at once, but `BigInt(x)`, `Number(x)` and shifts by a variable all allocate. So these functions go
+// 64 bits at once, but `BigInt(x)`, `Number(x)`, comparing Words and shifts by a variable all allocate. So these functions go
 // through views of one small buffer instead (benchmark: hash64).
 
-const wideCell = new BigInt64Array(1);
+// Over 64 bytes, so that V8 never moves it and can build its address into the code.
+const wideCell = new BigInt64Array(9);
 const wideHalves = new Int32Array(wideCell.buffer);
 const wideDouble = new Float64Array(wideCell.buffer);
 const LOW_HALF = new Uint8Array(new Uint16Array([1]).buffer)[0] === 1 ? 0 : 1;
@@ -17,6 +18,25 @@ export function longFromInteger(value: number): bigint {
 export function intFromWide(value: bigint): number {
   wideCell[0] = value;
   return wideHalves[LOW_HALF];
+}
+
+export function sameWord(a: bigint, b: bigint): boolean {
+  wideCell[0] = BigInt.asIntN(64, a ^ b);
+  return (wideHalves[0] | wideHalves[1]) === 0;
+}
+
+/** The top bit of the difference is the borrow, unless the operands' own top bits differ. */
+export function lessWord(a: bigint, b: bigint): boolean {
+  const difference = BigInt.asIntN(64, a - b);
+  wideCell[0] = BigInt.asIntN(
+    64,
+    difference ^ BigInt.asIntN(64, BigInt.asIntN(64, a ^ b) & BigInt.asIntN(64, difference ^ b)),
+  );
+  return wideHalves[1 - LOW_HALF] < 0;
+}
+
+export function greaterWord(a: bigint, b: bigint): boolean {
+  return lessWord(b, a);
 }
 
 export function doubleFromLong(value: bigint): number {
@@ -71,13 +91,13 @@ function divideUnsigned(dividend: bigint, divisor: bigint): void {
   division[0] = dividend;
   division[1] = divisor;
   if (division[1] < 0n) {
-    division[2] = divisionWords[0] >= divisionWords[1] ? 1n : 0n;
+    division[2] = lessWord(division[0], division[1]) ? 0n : 1n;
   } else {
     const half = BigInt.asIntN(64, BigInt.asUintN(64, divisionWords[0] >> 1n));
     division[2] = BigInt.asIntN(64, BigInt.asIntN(64, half / division[1]) << 1n);
   }
   division[0] = BigInt.asIntN(64, division[0] - BigInt.asIntN(64, division[2] * division[1]));
-  if (division[1] > 0n && (division[0] < 0n || division[0] >= division[1])) {
+  if (!lessWord(division[0], division[1])) {
     division[0] = BigInt.asIntN(64, division[0] - division[1]);
     division[2] = BigInt.asIntN(64, division[2] + 1n);
   }

@@ -1,0 +1,66 @@
+import { allFields, type Field, isObject } from "@stormc/checker";
+import type { Expr, IrFunction, IrProgram, Statement } from "../ir/ir.ts";
+import { constant, elementOf, fieldOf, isWide, operandOf, storedFields } from "../ir/nodes.ts";
+import { eachExpr, eachOperand, innerLists, rewriteExpr, rewriteStatements } from "../ir/walk.ts";
+
+const isWideMember = (field: Field): boolean => isWide(operandOf(field.type)) && isObject(field.owner);
+
+/**
+ * Each assignment to a Long or Word member allocates. A member that is assigned in a loop, of a class whose objects
+ * are made outside all loops, such as a random generator's state, gets a typed array of its own instead.
+ * Gives whether there were any.
+ */
+export function keepWideMembersInCells(
+  program: IrProgram,
+  functions: readonly IrFunction[],
+  depths: ReadonlyMap<IrFunction, number>,
+): boolean {
+  const updated = new Set<Field>();
+  const made = new Set<Expr & { kind: "new" }>();
+  const scan = (list: readonly Statement[], inLoop: boolean, visit: (statement: Statement) => void): void => {
+    for (const statement of list) {
+      if (inLoop) visit(statement);
+      for (const inner of innerLists(statement)) scan(inner, inLoop || statement.kind === "loop", visit);
+    }
+  };
+  const scanAll = (visit: (statement: Statement) => void): void => {
+    for (const fn of functions) scan(fn.body, Boolean(depths.get(fn)), visit);
+  };
+  scanAll(
+    (each) =>
+      each.kind === "assign" &&
+      each.target.kind === "field" &&
+      isWideMember(each.target.field) &&
+      updated.add(each.target.field),
+  );
+  if (updated.size === 0) return false;
+  scanAll((each) => eachOperand(each, (operand) => eachExpr(operand, (expr) => expr.kind === "new" && made.add(expr))));
+  for (const { type } of made) for (const field of storedFields(program, allFields(type))) updated.delete(field);
+  if (updated.size === 0) return false;
+
+  const cells = new Map([...updated].map((field) => [field, { ...field, type: program.storageOf(field.type) }]));
+  const change = (expr: Expr): Expr => {
+    if (expr.kind === "new") {
+      const fields = storedFields(program, allFields(expr.type));
+      return {
+        ...expr,
+        args: expr.args.map((arg, at) =>
+          cells.has(fields[at]) ? { kind: "storage", args: [arg], type: fields[at].type } : arg,
+        ),
+      };
+    }
+    const cell = expr.kind === "field" ? cells.get(expr.field) : undefined;
+    return cell && expr.kind === "field"
+      ? elementOf(fieldOf(expr.args[0], cell), constant(0, "Nat"), expr.field.type)
+      : expr;
+  };
+  for (const fn of functions) {
+    fn.body = rewriteStatements(fn.body, (statement) => {
+      if (statement.kind === "assign") statement.target = rewriteExpr(statement.target, change);
+      if ("value" in statement && statement.value) statement.value = rewriteExpr(statement.value, change);
+      return statement;
+    });
+  }
+  for (const [field, cell] of cells) program.flattened.set(field, [cell]);
+  return true;
+}
