@@ -9,6 +9,8 @@ import { errorType, type Type } from "./model/type.ts";
 import type { Body } from "./model/typed.ts";
 import type { PackageSource } from "./package-source.ts";
 
+const MOST_SUGGESTIONS = 100;
+
 function sortedWithoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const unique = new Map(diagnostics.map((d) => [`${d.span.file.path}\0${d.span.start}\0${d.message}`, d]));
   const byPath = (a: string, b: string): number => (a === b ? 0 : a < b ? -1 : 1);
@@ -23,6 +25,7 @@ export class Program {
   private readonly fatal: Diagnostic[] = [];
   private readonly packages: Package[] = [];
   private validated = 0;
+  private suggestions = 0;
   private readonly bodies = new Map<StormFunction, Body>();
   private readonly initializers = new Map<Global, StormFunction>();
   private readonly generatedInUse = new Set<StormFunction>();
@@ -135,6 +138,11 @@ export class Program {
 
   packageLoaded(pkg: Package): void {
     if (pkg !== this.root) this.packages.push(pkg);
+  }
+
+  /** Looking for a similar name takes time in step with the program, so only the first errors get that help. */
+  maySuggest(): boolean {
+    return this.suggestions++ < MOST_SUGGESTIONS;
   }
 
   noteCall(fn: StormFunction): void {

@@ -20,7 +20,7 @@ import {
 } from "./lookup.ts";
 import { reportMissingThis, reportUnknown } from "./name-errors.ts";
 import { isNumber } from "./numbers.ts";
-import { describeOperand, type Operand, placeholder, typeOf } from "./operand.ts";
+import { describeOperand, type Operand, placeholder, settle, typeOf } from "./operand.ts";
 import type { Scope } from "./scope.ts";
 
 const MOST_SHOWN = 6;
@@ -114,6 +114,12 @@ function describeCall({ name, args, style }: Request): string {
   return `there is no '${name}' that takes (${types.join(", ")})`;
 }
 
+function isImplicitCopy(entity: Entity): boolean {
+  return (
+    entity.kind === "function" && entity.implementation.kind !== "block" && entity === copyConstructorOf(entity.result)
+  );
+}
+
 function reportAttempts(
   scope: Scope,
   request: Request,
@@ -129,14 +135,7 @@ function reportAttempts(
     return;
   }
   // That the copy constructor did not fit is no news.
-  const notable = all.filter(
-    ({ entity }) =>
-      !(
-        entity.kind === "function" &&
-        entity === copyConstructorOf(entity.result) &&
-        entity.implementation.kind !== "block"
-      ),
-  );
+  const notable = all.filter(({ entity }) => !isImplicitCopy(entity));
   const tried = notable.slice(0, MOST_SHOWN).map((each) => reason(request, each));
   if (notable.length > MOST_SHOWN) tried.push(`${notable.length - MOST_SHOWN} more were tried`);
   const [closest] = all;
@@ -155,8 +154,9 @@ function isRelated(scope: Scope, { entity, args }: Attempt): boolean {
 /** Says why `findCall` found nothing. */
 export function reportNoMatch(scope: Scope, request: Request): void {
   const { name, args, style, span } = request;
-  if (args.some((arg) => typeOf(arg) === errorType))
-    return void args.map((arg) => arg.kind === "flexible" && arg.settle());
+  // A lambda keeps the errors in its body to itself until it is settled.
+  const broken = args.find((arg) => typeOf(arg) === errorType);
+  if (broken) return void settle(broken);
   if (reportMaybeArgument(scope, args, (unwrapped) => findCall(scope, { ...request, args: unwrapped }) !== undefined))
     return;
   const receiver = args.length > 0 ? typeOf(args[0]) : undefined;
@@ -173,21 +173,28 @@ export function reportNoMatch(scope: Scope, request: Request): void {
 
   if (style === "function" && !all.some(({ misfits }) => misfits?.length === 0) && reportMissingThis(scope, request))
     return;
-  const closest = all.at(0)?.entity;
-  const isStatic = style === "member" && closest?.kind === "function" && closest.role === "static";
-  const staticHint = isStatic
-    ? `a static function is called through its type: ${functionName(closest)}(...)`
-    : undefined;
-  const bare = style === "function" && args.length === 0 && closest?.kind === "function" && closest.role === "free";
-  const pointerHint =
-    bare && span.file.text[span.end] !== "("
-      ? `a name alone calls the function; a function object is &${name}`
-      : undefined;
   const constructs = all.length > 0 && all.every(({ entity }) => entity.name === CONSTRUCTOR);
   const what = constructs ? describeConstruction(name, args) : describeCall(request);
-  const converts = closest?.kind === "function" && constructs && args.length === 1 && isNumber(closest.result);
-  const conversion = converts ? conversionHint(args[0], closest.result) : undefined;
-  reportAttempts(scope, request, what, all, conversion ?? callHint(request) ?? staticHint ?? pointerHint);
+  reportAttempts(scope, request, what, all, callHint(request) ?? usageHint(request, all.at(0)?.entity));
+}
+
+/** Advice for a function that exists, but is meant to be used in another way. */
+function usageHint({ name, args, style, span }: Request, closest: Entity | undefined): string | undefined {
+  if (closest?.kind !== "function") return undefined;
+  switch (closest.role) {
+    case "static":
+      return style === "member"
+        ? `a static function is called through its type: ${functionName(closest)}(...)`
+        : undefined;
+    case "constructor":
+      return args.length === 1 && isNumber(closest.result) ? conversionHint(args[0], closest.result) : undefined;
+    case "free": {
+      const bare = style === "function" && args.length === 0 && span.file.text[span.end] !== "(";
+      return bare ? `a name alone calls the function; a function object is &${name}` : undefined;
+    }
+    case "member":
+      return undefined;
+  }
 }
 
 function describeConstruction(type: string, args: readonly Operand[]): string {

@@ -63,10 +63,11 @@ export function reportUnknown(scope: Scope, request: Request, receiver: Type | u
     if (request.part && named?.kind === "typeTemplate" && typeFrom(named, request.part, scope.context, scope.report))
       return;
   }
+  const helpful = scope.program.maySuggest();
   const owner = within?.[0].kind === "type" ? within[0] : style === "member" ? receiver : undefined;
   if (owner) {
-    const extensions = within ? [] : ["toS", ...scope.context.file.package.callableNames()];
-    const similar = similarName(name, [...namesIn(scope, owner), ...extensions]);
+    const extensions = within || !helpful ? [] : ["toS", ...scope.context.file.package.callableNames()];
+    const similar = helpful ? similarName(name, [...namesIn(scope, owner), ...extensions]) : undefined;
     return scope.report(unknownMember(span, { type: typeName(owner), name, similar }));
   }
   const variable = within ? undefined : scope.find(name);
@@ -74,6 +75,7 @@ export function reportUnknown(scope: Scope, request: Request, receiver: Type | u
     const hint = isCoreTemplate(variable.type, "Fn") ? `call a function object with ${name}.call(...)` : undefined;
     return scope.report(noOverload(span, { what: `'${name}' is a variable, not a function`, tried: [], hint }));
   }
+  if (!helpful) return scope.report(unknownName(span, { name }));
   const known = [...(within ? [] : scope.variableNames()), ...namespaces.flatMap((at) => namesIn(scope, at))];
   scope.report(unknownName(span, { name, similar: similarName(name, known), hint: hintFor(scope, name, namespaces) }));
 }

@@ -29,6 +29,14 @@ export interface Frame {
 
 const MISSING_NAMES: readonly string[] = ["E0202", "E0301"];
 
+/** What the blocks of one body have seen so far. */
+interface Shared {
+  readonly touched: Set<Type>;
+  readonly declared: Map<string, Variable>;
+  /** The messages about missing names. */
+  readonly missing: Set<string>;
+}
+
 export interface Loop {
   broken: boolean;
 }
@@ -38,7 +46,7 @@ export class Scope {
   readonly frame: Frame;
   readonly loop: Loop | undefined;
   private readonly parent: Scope | undefined;
-  private readonly shared: { readonly touched: Set<Type>; readonly declared: Map<string, Variable> };
+  private readonly shared: Shared;
   private variables: Map<string, Variable> | undefined;
   private redeclarable: Set<Variable> | undefined;
 
@@ -46,7 +54,7 @@ export class Scope {
     this.frame = frame;
     this.parent = parent;
     this.loop = loop ?? parent?.loop;
-    this.shared = parent?.shared ?? { touched: new Set(), declared: new Map() };
+    this.shared = parent?.shared ?? { touched: new Set(), declared: new Map(), missing: new Set() };
   }
 
   /** A scope for asking whether something would compile. Its errors go nowhere. */
@@ -69,8 +77,9 @@ export class Scope {
   readonly report: Report = (diagnostic) => {
     // A name that is missing is one mistake, however often it is used.
     const { code, message } = diagnostic;
-    const repeated = MISSING_NAMES.includes(code) && this.frame.errors.some((earlier) => earlier.message === message);
-    if (!repeated) this.frame.errors.push(diagnostic);
+    if (this.shared.missing.has(message)) return;
+    if (MISSING_NAMES.includes(code)) this.shared.missing.add(message);
+    this.frame.errors.push(diagnostic);
   };
 
   child(loop?: Loop): Scope {

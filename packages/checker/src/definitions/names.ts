@@ -123,7 +123,8 @@ function reportUnknownType(path: ast.Path, context: Context, report: Report): vo
     return;
   }
   if (context.file.incomplete() || namespaces.includes(errorType)) return;
-  const known = namespaces.flatMap((namespace) => namedNames(namespace, context));
+  const helpful = context.file.package.program.maySuggest();
+  const known = helpful ? namespaces.flatMap((namespace) => namedNames(namespace, context)) : [];
   report(unknownType(path.span, { name: pathText(path), similar: similarName(name, known) }));
 }
 

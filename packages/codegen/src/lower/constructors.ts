@@ -45,6 +45,13 @@ function keepObject(context: Context, construction: Construction, object: Expr):
   construction.self = context.builder.declare(newLocal("this", construction.type, true, true), object);
 }
 
+/** Makes the object from the values collected so far. */
+function makeObject(context: Context, construction: Construction): void {
+  const { type, values } = construction;
+  const args = allFields(type).map((field) => values.get(field) ?? blank(field.type));
+  keepObject(context, construction, allocate(context, type, args));
+}
+
 export function lowerConstructor(context: Context, fn: StormFunction, body: typed.Body, self: Expr | undefined): void {
   const type = fn.result;
   const first = delegation(body);
@@ -52,16 +59,7 @@ export function lowerConstructor(context: Context, fn: StormFunction, body: type
   const whole = !self && !seesBase && (!first || first.fn.result === type || ignoresObject(context, first.fn));
   const construction: Construction = { type, body, mode: whole ? "whole" : "fill", values: new Map(), self };
   context.construction = construction;
-  if (!whole && !self)
-    keepObject(
-      context,
-      construction,
-      allocate(
-        context,
-        type,
-        allFields(type).map((field) => blank(field.type)),
-      ),
-    );
+  if (!whole && !self) makeObject(context, construction);
   for (const variable of body.selves) context.places.set(variable, () => construction.self as Expr);
   lowerInto(context, body.expr, "discard");
   if (self || !construction.self) return;
@@ -116,14 +114,5 @@ export function lowerInitialize(context: Context, node: typed.Node<"initialize">
     else values.set(field, sameOrder ? lowered[at] : builder.pin(lowered[at], field.type, field.name, true));
   }
   if (mode === "fill") setClass(context, construction, type);
-  if (mode !== "whole") return;
-  keepObject(
-    context,
-    construction,
-    allocate(
-      context,
-      type,
-      allFields(type).map((field) => values.get(field) ?? blank(field.type)),
-    ),
-  );
+  if (mode === "whole") makeObject(context, construction);
 }

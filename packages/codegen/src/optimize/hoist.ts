@@ -45,27 +45,26 @@ class Hoisting {
     this.writes = effects.of([loop]);
   }
 
+  /** In `cold` code, which runs at most once because it leaves the loop, nothing new is worth hoisting. */
   list(statements: readonly Statement[], cold: boolean): Statement[] {
     return statements.filter((statement) => {
       changeOperands(statement, (operand) => this.expression(operand, cold));
-      if (
-        statement.kind === "let" &&
-        statement.value &&
-        this.isInvariant(statement.value) &&
-        this.usage(statement.local).writes === 0
-      ) {
-        if (statement.value.kind === "local") takeName(statement.value.local, statement.local);
-        this.replaced.set(statement.local, statement.value);
-        return false;
-      }
-      changeLists(statement, (inner) =>
-        this.list(
-          inner,
-          cold || (statement.kind === "if" && this.effects.stops(inner.at(-1)) && inner.at(-1)?.kind !== "continue"),
-        ),
-      );
-      return true;
+      changeLists(statement, (inner) => this.list(inner, cold || (statement.kind === "if" && this.leaves(inner))));
+      return !(statement.kind === "let" && this.absorb(statement));
     });
+  }
+
+  private leaves(branch: readonly Statement[]): boolean {
+    const last = branch.at(-1);
+    return last?.kind !== "continue" && this.effects.stops(last);
+  }
+
+  /** Does away with a local that only names something invariant, so that loads from it are invariant too. */
+  private absorb({ local, value }: Stmt<"let">): boolean {
+    if (!value || !this.isInvariant(value) || this.usage(local).writes > 0) return false;
+    if (value.kind === "local") takeName(value.local, local);
+    this.replaced.set(local, value);
+    return true;
   }
 
   varies(local: Local): boolean {

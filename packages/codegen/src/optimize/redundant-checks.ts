@@ -32,9 +32,16 @@ function factsFrom(test: Expr, outcome: boolean): Fact[] {
   ];
 }
 
+function repeatsTest(expr: Expr): boolean {
+  return (
+    expr.kind === "operator" && expr.operand === "Bool" && expr.operator === "&" && sameExpr(expr.args[0], expr.args[1])
+  );
+}
+
 /**
  * Decides the tests that an earlier one has settled, such as the bounds check of `a[i]` under `i < a.count`, and
- * reuses loads that are still in a local. `propagate` then takes the decided branches. Gives whether it changed anything.
+ * reuses loads that are still in a local. `propagate` then takes the decided branches.
+ * Gives whether it changed anything.
  */
 export function removeRedundantChecks(fn: IrFunction, effects: Effects): boolean {
   let changed = false;
@@ -50,13 +57,7 @@ export function removeRedundantChecks(fn: IrFunction, effects: Effects): boolean
   const simplify = (facts: readonly Fact[], root: Expr): Expr =>
     rewriteExpr(root, (expr) => {
       if (expr.kind !== "operator" && expr.kind !== "field" && expr.kind !== "global") return expr;
-      if (
-        expr.kind === "operator" &&
-        expr.operand === "Bool" &&
-        expr.operator === "&" &&
-        sameExpr(expr.args[0], expr.args[1])
-      )
-        return expr.args[0];
+      if (repeatsTest(expr)) return expr.args[0];
       return facts.find((fact) => fact.expr.kind === expr.kind && sameExpr(fact.expr, expr))?.value ?? fold(expr);
     });
 
