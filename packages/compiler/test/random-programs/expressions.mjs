@@ -41,7 +41,9 @@ export function lambda(scope, type) {
   const body = scope.inner({ frame, repeats: 1, inLoop: false, room: Math.min(scope.room - 1, 1) }, parameters);
   const head = commas(parameters.map(({ name, type }) => `${type.name} ${name}`));
   const work = scope.room > 0 && !scope.portable ? statements(body, 0, 2) : [];
-  return code`(${head}) => {\n${work}${expression(body, type.result, 2)};\n}`;
+  // A call in the result may take another lambda, and so on without end.
+  const depth = body.room > -4 ? 2 : 0;
+  return code`(${head}) => {\n${work}${expression(body, type.result, depth)};\n}`;
 }
 
 export function operatorsOf(type) {
