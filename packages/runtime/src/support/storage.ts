@@ -11,19 +11,6 @@ export function resizedSlots(slots: readonly unknown[], capacity: number, count:
   return resized;
 }
 
-interface Numbers<Item> {
-  [index: number]: Item;
-  readonly length: number;
-  set(source: ArrayLike<Item>): void;
-  subarray(start: number, end: number): Numbers<Item>;
-}
-
-/** Fills the start of a new typed array from an old one. */
-export function withNumbers<Item>(source: Numbers<Item>, target: Numbers<Item>, count: number): Numbers<Item> {
-  if (count > 0) target.set(count === source.length ? source : source.subarray(0, count));
-  return target;
-}
-
 // V8 keeps a typed array of up to 64 bytes in its own heap. A larger one needs memory from outside, which takes
 // up to a hundred times as long, so those of middling size are cut from a shared buffer (benchmarks: closures,
 // network). Small ones have smaller buffers, because one survivor keeps the whole buffer alive.
@@ -84,6 +71,28 @@ export function newBigInt64Array(length: number): BigInt64Array {
 export function newBigUint64Array(length: number): BigUint64Array {
   const pool = reserve(length, 8);
   return pool ? new BigUint64Array(pool.buffer, pool.used - length * 8, length) : new BigUint64Array(length);
+}
+
+interface Numbers<Item> {
+  [index: number]: Item;
+  readonly length: number;
+  readonly byteLength: number;
+  set(source: ArrayLike<Item>): void;
+  subarray(start: number, end: number): Numbers<Item>;
+}
+
+/** Fills the start of a new typed array from an old one. */
+export function withNumbers<Item>(source: Numbers<Item>, target: Numbers<Item>, count: number): Numbers<Item> {
+  if (count === 0) return target;
+  if (count === source.length) {
+    target.set(source);
+  } else if (source.byteLength > LARGEST_IN_HEAP) {
+    target.set(source.subarray(0, count));
+  } else {
+    // `subarray` would move the source out of V8's heap.
+    for (let index = 0; index < count; index++) target[index] = source[index];
+  }
+  return target;
 }
 
 function emptySlots(): unknown[] {

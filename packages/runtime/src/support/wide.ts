@@ -82,14 +82,12 @@ export function shiftWordRight(value: bigint, count: number): bigint {
   return BigInt.asUintN(64, wideCell[0]);
 }
 
-// V8 divides in a register only what fits a Long. So a Word is halved, divided as a Long, and corrected.
+// V8 divides in a register only what fits a Long. So a larger Word is halved, divided as a Long, and corrected.
 const division = new BigInt64Array(3);
 const divisionWords = new BigUint64Array(division.buffer);
 
-/** Leaves the remainder in the first cell and the quotient in the last. */
-function divideUnsigned(dividend: bigint, divisor: bigint): void {
-  division[0] = dividend;
-  division[1] = divisor;
+/** Divides the first cell by the second. Leaves the remainder in the first and the quotient in the last. */
+function divideUnsigned(): void {
   if (division[1] < 0n) {
     division[2] = lessWord(division[0], division[1]) ? 0n : 1n;
   } else {
@@ -103,12 +101,23 @@ function divideUnsigned(dividend: bigint, divisor: bigint): void {
   }
 }
 
+function fitLongs(dividend: bigint, divisor: bigint): boolean {
+  wideCell[0] = BigInt.asIntN(64, dividend | divisor);
+  return wideHalves[1 - LOW_HALF] >= 0;
+}
+
 export function divideWords(dividend: bigint, divisor: bigint): bigint {
-  divideUnsigned(dividend, divisor);
+  division[0] = dividend;
+  division[1] = divisor;
+  if (fitLongs(division[0], division[1])) division[2] = BigInt.asIntN(64, division[0] / division[1]);
+  else divideUnsigned();
   return divisionWords[2];
 }
 
 export function remainderOfWords(dividend: bigint, divisor: bigint): bigint {
-  divideUnsigned(dividend, divisor);
+  division[0] = dividend;
+  division[1] = divisor;
+  if (fitLongs(division[0], division[1])) division[0] = BigInt.asIntN(64, division[0] % division[1]);
+  else divideUnsigned();
   return divisionWords[0];
 }
