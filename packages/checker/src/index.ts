@@ -2,6 +2,7 @@ export { copyConstructorOf } from "./body/generated.ts";
 export { placeOf } from "./definitions/duplicates.ts";
 export { elementValues } from "./definitions/enums.ts";
 export { implementationFor } from "./definitions/overrides.ts";
+export { append } from "./definitions/package.ts";
 export { functionName, runtimeTypeName, signature, typeName } from "./model/describe.ts";
 export {
   CONSTRUCTOR,

@@ -1,11 +1,12 @@
 import type { ast, Span } from "@stormc/parser";
+import { paramsOf } from "../model/entities.ts";
 import { call, errorNode, sequence } from "../model/nodes.ts";
 import { errorType, inherits, isObject, maybeContent, neverType } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
 import { applyMatch } from "./calls.ts";
 import { convert } from "./conversions.ts";
 import { notIdentifiable } from "./errors.ts";
-import { findCall, type Match, paramsOf, type Request } from "./lookup.ts";
+import { findCall, type Match, type Request } from "./lookup.ts";
 import { reportMaybeArgument, reportNoMatch } from "./lookup-errors.ts";
 import { describeOperand, evaluateOnce, type Operand, settle, typeOf } from "./operand.ts";
 import type { Scope } from "./scope.ts";

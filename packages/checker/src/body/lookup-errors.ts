@@ -1,6 +1,6 @@
 import { isVisible } from "../definitions/names.ts";
 import { functionName, signature, typeName } from "../model/describe.ts";
-import { CONSTRUCTOR, isLibrary, type Variable } from "../model/entities.ts";
+import { CONSTRUCTOR, isLibrary, paramsOf, type Variable } from "../model/entities.ts";
 import { errorType, maybeContent, type Type } from "../model/type.ts";
 import { callHint } from "./call-hints.ts";
 import { conversionCost, reportUncheckedMaybe } from "./conversions.ts";
@@ -14,7 +14,6 @@ import {
   type Entity,
   findCall,
   instantiate,
-  paramsOf,
   type Request,
   steps,
 } from "./lookup.ts";

@@ -15,6 +15,7 @@ import {
   type Field,
   type Global,
   type NamedThread,
+  paramsOf,
   type StormFunction,
   type Variable,
 } from "../model/entities.ts";
@@ -65,11 +66,6 @@ export interface Step {
 
 /** A template loses to a plain function that fits as well. */
 const TEMPLATE_COST = 0.5;
-
-export function paramsOf(entity: Entity): readonly Type[] {
-  if (entity.kind === "function") return entity.params;
-  return entity.kind === "field" ? [entity.owner] : [];
-}
 
 const AS_WRITTEN: Step["forms"] = [undefined];
 

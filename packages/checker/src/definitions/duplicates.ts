@@ -1,6 +1,6 @@
 import { positionOf, type Span } from "@stormc/parser";
 import { signature } from "../model/describe.ts";
-import type { Callable, Named } from "../model/entities.ts";
+import { type Callable, type Named, paramsOf } from "../model/entities.ts";
 import { errorType, type Type } from "../model/type.ts";
 import { duplicateDefinition } from "./errors.ts";
 import type { Report } from "./names.ts";
@@ -12,11 +12,6 @@ export function placeOf(span: Span): string {
 
 export function typesKey(types: readonly Type[]): string {
   return types.map((type) => type.id).join();
-}
-
-function paramsOf(entity: Callable | Named): readonly Type[] {
-  if (entity.kind === "function") return entity.params;
-  return entity.kind === "field" ? [entity.owner] : [];
 }
 
 /** Reports each of these namesakes that has the same parameters as an earlier one. */

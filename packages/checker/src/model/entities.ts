@@ -119,3 +119,8 @@ export function isLibrary(entity: { readonly context: Context }): boolean {
 export function newVariable(name: string, span: Span, type: Type, reference = false): Variable {
   return { kind: "variable", name, span, type, reference, used: false, assigned: false, receiverOf: [] };
 }
+
+export function paramsOf(entity: Callable | Named): readonly Type[] {
+  if (entity.kind === "function") return entity.params;
+  return entity.kind === "field" ? [entity.owner] : [];
+}

@@ -83,8 +83,9 @@ export class Writes {
   }
 }
 
+/** A call of a coroutine always returns, with its generator. */
 export function neverReturns(fn: IrFunction): boolean {
-  return !listCompletes(fn.body) && !someStatement(fn.body, ({ kind }) => kind === "return");
+  return fn.role !== "coroutine" && !listCompletes(fn.body) && !someStatement(fn.body, ({ kind }) => kind === "return");
 }
 
 const UNKNOWN = new Writes();
@@ -107,7 +108,7 @@ export class Effects {
     for (const fn of functions) this.summaries.set(fn, writes);
     for (const fn of functions) {
       this.collect(fn.body, writes);
-      if (fn.role !== "coroutine" && neverReturns(fn)) this.failing.add(fn);
+      if (neverReturns(fn)) this.failing.add(fn);
     }
   }
 

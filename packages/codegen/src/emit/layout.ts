@@ -1,4 +1,4 @@
-import { allFields, type Field, isObject, lineage, type Type } from "@stormc/checker";
+import { allFields, append, type Field, isObject, lineage, type Type } from "@stormc/checker";
 import type { Expr, IrProgram } from "../ir/ir.ts";
 import { blank, operandOf, storedFields } from "../ir/nodes.ts";
 
@@ -50,18 +50,13 @@ export class Layout {
   constructor(program: IrProgram, types: ReadonlySet<Type>, tested: ReadonlySet<Type>) {
     const { classes } = program;
     this.program = program;
-    for (const type of new Set([...classes, ...types].flatMap(lineage))) {
-      const siblings = this.children.get(type.base) ?? [];
-      siblings.push(type);
-      this.children.set(type.base, siblings);
-    }
+    for (const type of new Set([...classes, ...types].flatMap(lineage))) append(this.children, type.base, type);
     const families = new Map<Type, Type[]>();
     const visit = (type: Type): void => {
       const first = this.count;
       if (classes.has(type) && !type.primitive) this.count++;
       const family = isObject(type) ? familyOf(type) : type;
-      families.set(family, families.get(family) ?? []);
-      families.get(family)?.push(type);
+      append(families, family, type);
       for (const child of this.children.get(type) ?? []) visit(child);
       this.ranges.set(type, { first, last: this.count - 1 });
     };

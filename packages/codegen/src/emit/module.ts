@@ -40,7 +40,7 @@ export class Module {
     this.program = program;
     this.functions = functions;
     this.blocking = blocking;
-    this.failing = new Set(functions.filter((fn) => fn.role !== "coroutine" && neverReturns(fn)));
+    this.failing = new Set(functions.filter((fn) => neverReturns(fn)));
     const reserved = new Set(OWN_FREE_NAMES);
     const [made, inspected, tested] = [new Set<Type>(), new Set<Type>(), new Set<Type>()];
     const note = (expr: Expr): void => {

@@ -131,6 +131,19 @@ export function eachStatement(list: readonly Statement[], visit: (statement: Sta
   }
 }
 
+/** Like `eachStatement`, with the number of loops around each statement, counted on from `depth`. */
+export function eachAtLoopDepth(
+  list: readonly Statement[],
+  depth: number,
+  visit: (statement: Statement, depth: number) => void,
+): void {
+  for (const statement of list) {
+    visit(statement, depth);
+    for (const inner of innerLists(statement))
+      eachAtLoopDepth(inner, statement.kind === "loop" ? depth + 1 : depth, visit);
+  }
+}
+
 /** Replaces each statement of one list by any number of others. Giving nothing keeps the statement. */
 export function replaceEach(
   list: readonly Statement[],
@@ -298,4 +311,17 @@ export function sizeOf(list: readonly Statement[]): number {
     if (value) eachExpr(value, count);
   });
   return size;
+}
+
+export function assignedLocal(statement: Statement): Local | undefined {
+  return statement.kind === "assign" && statement.target.kind === "local" ? statement.target.local : undefined;
+}
+
+/** The local that a statement declares or assigns. */
+export function definedLocal(statement: Statement): Local | undefined {
+  return statement.kind === "let" ? statement.local : assignedLocal(statement);
+}
+
+export function substituteLocals(expr: Expr, replacements: ReadonlyMap<Local, Expr>): Expr {
+  return rewriteExpr(expr, (node) => (node.kind === "local" && replacements.get(node.local)) || node);
 }

@@ -1,4 +1,4 @@
-import { implementationFor, lineage, type StormFunction, type Type, voidType } from "@stormc/checker";
+import { append, implementationFor, lineage, type StormFunction, type Type, voidType } from "@stormc/checker";
 import type { Case, Expr, IrFunction, Statement } from "../ir/ir.ts";
 import { NULL, newLocal, read } from "../ir/nodes.ts";
 import { eachStatement } from "../ir/walk.ts";
@@ -10,12 +10,6 @@ interface Dispatcher {
   readonly receiver: Type;
   readonly ir: IrFunction;
   readonly targets: Map<IrFunction, Type[]>;
-}
-
-function listAt<Key, Item>(map: Map<Key, Item[]>, key: Key): Item[] {
-  const list = map.get(key) ?? [];
-  map.set(key, list);
-  return list;
 }
 
 /**
@@ -38,7 +32,7 @@ export class Dispatchers {
     if (this.classes.has(type)) return;
     this.classes.add(type);
     for (const ancestor of lineage(type)) {
-      listAt(this.descendants, ancestor).push(type);
+      append(this.descendants, ancestor, type);
       for (const dispatcher of this.byReceiver.get(ancestor) ?? []) this.addCase(dispatcher, type);
     }
   }
@@ -53,7 +47,7 @@ export class Dispatchers {
       ir.params = fn.params.map((type, at) => newLocal(fn.paramNames[at].text, type));
       dispatcher = { fn, receiver, ir, targets: new Map() };
       known.set(receiver, dispatcher);
-      listAt(this.byReceiver, receiver).push(dispatcher);
+      append(this.byReceiver, receiver, dispatcher);
       for (const type of this.descendants.get(receiver) ?? []) this.addCase(dispatcher, type);
     }
     return dispatcher.ir;
@@ -79,7 +73,7 @@ export class Dispatchers {
   private addCase(dispatcher: Dispatcher, type: Type): void {
     const fn = implementationFor(type, dispatcher.fn);
     const target = this.program.instance(fn, fn.options.has("perClass") ? dispatcher.receiver : "plain");
-    listAt(dispatcher.targets, target).push(type);
+    append(dispatcher.targets, target, type);
   }
 }
 

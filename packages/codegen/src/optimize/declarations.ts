@@ -1,5 +1,5 @@
 import type { IrFunction, Local, Statement } from "../ir/ir.ts";
-import { changeLists, countUsage, someStatement } from "../ir/walk.ts";
+import { assignedLocal, changeLists, countUsage, someStatement } from "../ir/walk.ts";
 
 /** `let x; ...; x = a;` becomes `...; let x = a;` where that is the only assignment, so that `x` counts as constant. */
 export function joinDeclarations(fn: IrFunction): boolean {
@@ -11,8 +11,7 @@ export function joinDeclarations(fn: IrFunction): boolean {
     const waiting = new Map<Local, number>();
     for (const statement of list) {
       changeLists(statement, visit);
-      const local =
-        statement.kind === "assign" && statement.target.kind === "local" ? statement.target.local : undefined;
+      const local = assignedLocal(statement);
       const declaredAt = local && waiting.get(local);
       if (statement.kind === "assign" && local && declaredAt !== undefined) {
         joined = true;

@@ -6,12 +6,13 @@ import {
   changeLists,
   changeOperands,
   countUsage,
+  definedLocal,
   eachStatement,
   lastMentions,
   mainValue,
   mapArgs,
-  rewriteExpr,
   someExpr,
+  substituteLocals,
 } from "../ir/walk.ts";
 
 // What the two flattening passes share. A value inside an object or a Storage can do without an object of its
@@ -31,8 +32,7 @@ const LONGEST_LIFE = 200;
 export function expandAliases<Key>(fn: IrFunction, interior: Interior<Key>, effects: Effects, indexType: Type): void {
   const usage = countUsage(fn.body);
   const places = new Map<Local, Expr>();
-  const substitute = (expr: Expr): Expr =>
-    rewriteExpr(expr, (node) => (node.kind === "local" && places.get(node.local)) || node);
+  const substitute = (expr: Expr): Expr => substituteLocals(expr, places);
 
   const visit = (list: readonly Statement[]): Statement[] => {
     let last: Map<Local, number> | undefined;
@@ -85,11 +85,9 @@ export function rejectSharedUses<Key>(fn: IrFunction, interior: Interior<Key>, e
   eachStatement(fn.body, (statement) => {
     if (statement.kind === "assign") visit(statement.target, true);
     const value = mainValue(statement);
-    const target =
-      statement.kind === "assign" && statement.target.kind === "local" ? statement.target.local : undefined;
-    const local = statement.kind === "let" ? statement.local : target;
+
     // Whatever is stored, or given to a local that owns it, has been moved.
-    if (value) visit(value, local?.owner ?? true);
+    if (value) visit(value, definedLocal(statement)?.owner ?? true);
   });
 }
 

@@ -1,3 +1,4 @@
+import { append } from "@stormc/checker";
 import type { Expr, GlobalSlot, IrFunction, Local, Statement } from "../ir/ir.ts";
 import { takeName } from "../ir/nodes.ts";
 import {
@@ -29,10 +30,7 @@ export function propagate(fn: IrFunction, constants?: ReadonlyMap<GlobalSlot, Ex
     if (value.kind !== "local") return;
     known.set(local, value);
     const source = value.local;
-    if (usage(source).writes > 0) {
-      if (!copiesOf.has(source)) copiesOf.set(source, []);
-      copiesOf.get(source)?.push(local);
-    }
+    if (usage(source).writes > 0) append(copiesOf, source, local);
     takeName(source, local);
   };
   const simplify = (node: Expr): Expr => {

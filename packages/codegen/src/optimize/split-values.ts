@@ -1,7 +1,7 @@
 import { allFields, type Field, isRecord } from "@stormc/checker";
 import type { Expr, IrFunction, IrProgram, Local, Statement } from "../ir/ir.ts";
 import { fieldOf, holdsRecord, isAtom, newLocal, read, storedFields } from "../ir/nodes.ts";
-import { eachStatement, mainValue, mapArgs, rewriteStatements, someStatement } from "../ir/walk.ts";
+import { definedLocal, eachStatement, mainValue, mapArgs, rewriteStatements, someStatement } from "../ir/walk.ts";
 
 const MOST_MEMBERS = 16;
 
@@ -15,11 +15,6 @@ interface Facts {
   /** Lent or aliased somewhere, so that its object must exist. */
   shared: boolean;
   readonly sources: Local[];
-}
-
-function definedLocal(statement: Statement): Local | undefined {
-  if (statement.kind === "let") return statement.local;
-  return statement.kind === "assign" && statement.target.kind === "local" ? statement.target.local : undefined;
 }
 
 function madeHere(local: Local, value: Expr | undefined): boolean {
@@ -61,7 +56,7 @@ function gatherFacts(fn: IrFunction): Map<Local, Facts> {
       return;
     }
     if (own && statement.kind === "assign" && !isRecord(local.type)) own.given = true;
-    else if (own) own[value.kind === "new" && value.type === local.type ? "made" : "given"] = true;
+    else if (own) own[madeHere(local, value) ? "made" : "given"] = true;
     // An object that is only returned can be made at that moment.
     if (statement.kind === "return" && value.kind === "local" && !isRecord(value.local.type) && !guarded) return;
     visit(value, local && !local.owner ? "shared" : "moved");

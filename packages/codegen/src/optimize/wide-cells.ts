@@ -3,6 +3,7 @@ import { blockingFunctions, type Component } from "../analyse/call-graph.ts";
 import type { Expr, IrFunction, Local, Statement, Stmt } from "../ir/ir.ts";
 import { isWide, newLocal, operandOf, read, sameExpr } from "../ir/nodes.ts";
 import {
+  assignedLocal,
   changeLists,
   changeOperands,
   countUsage,
@@ -10,9 +11,9 @@ import {
   lastMentions,
   mainValue,
   replaceEach,
-  rewriteExpr,
   rewriteStatements,
   someStatement,
+  substituteLocals,
 } from "../ir/walk.ts";
 
 /** Hands out the slots of the two typed arrays that hold Longs and Words. */
@@ -81,8 +82,7 @@ function mergedLocals(
   const visit = (list: readonly Statement[]): void => {
     for (const [index, statement] of list.entries()) {
       if (statement.kind === "let") note(statement.local, list, index);
-      const target =
-        statement.kind === "assign" && statement.target.kind === "local" ? statement.target.local : undefined;
+      const target = assignedLocal(statement);
       if (target && homes.has(target) && homes.get(target)?.list !== list) merged.add(target);
       for (const inner of innerLists(statement)) visit(inner);
     }
@@ -125,8 +125,7 @@ export function keepWideLocalsInCells(order: readonly Component[], cells: Cells)
 }
 
 function moveToCells(fn: IrFunction, cells: ReadonlyMap<Local, Expr>): void {
-  const substitute = (expr: Expr): Expr =>
-    rewriteExpr(expr, (node) => (node.kind === "local" && cells.get(node.local)) || node);
+  const substitute = (expr: Expr): Expr => substituteLocals(expr, cells);
   const body = rewriteStatements(fn.body, (statement): Statement | Statement[] => {
     changeOperands(statement, substitute);
     if (statement.kind === "assign") statement.target = substitute(statement.target);

@@ -1,7 +1,7 @@
 import { allFields, type Field, isObject } from "@stormc/checker";
 import type { Expr, IrFunction, IrProgram, Statement } from "../ir/ir.ts";
 import { constant, elementOf, fieldOf, isWide, operandOf, storedFields } from "../ir/nodes.ts";
-import { eachExpr, eachOperand, innerLists, rewriteExpr, rewriteStatements } from "../ir/walk.ts";
+import { eachAtLoopDepth, eachExpr, eachOperand, rewriteExpr, rewriteStatements } from "../ir/walk.ts";
 
 const isWideMember = (field: Field): boolean => isWide(operandOf(field.type)) && isObject(field.owner);
 
@@ -17,16 +17,12 @@ export function keepWideMembersInCells(
 ): boolean {
   const updated = new Set<Field>();
   const made = new Set<Expr & { kind: "new" }>();
-  const scan = (list: readonly Statement[], inLoop: boolean, visit: (statement: Statement) => void): void => {
-    for (const statement of list) {
-      if (inLoop) visit(statement);
-      for (const inner of innerLists(statement)) scan(inner, inLoop || statement.kind === "loop", visit);
-    }
+
+  const eachInLoops = (visit: (statement: Statement) => void): void => {
+    for (const fn of functions)
+      eachAtLoopDepth(fn.body, depths.get(fn) ?? 0, (each, depth) => depth > 0 && visit(each));
   };
-  const scanAll = (visit: (statement: Statement) => void): void => {
-    for (const fn of functions) scan(fn.body, Boolean(depths.get(fn)), visit);
-  };
-  scanAll(
+  eachInLoops(
     (each) =>
       each.kind === "assign" &&
       each.target.kind === "field" &&
@@ -34,7 +30,9 @@ export function keepWideMembersInCells(
       updated.add(each.target.field),
   );
   if (updated.size === 0) return false;
-  scanAll((each) => eachOperand(each, (operand) => eachExpr(operand, (expr) => expr.kind === "new" && made.add(expr))));
+  eachInLoops((each) =>
+    eachOperand(each, (operand) => eachExpr(operand, (expr) => expr.kind === "new" && made.add(expr))),
+  );
   for (const { type } of made) for (const field of storedFields(program, allFields(type))) updated.delete(field);
   if (updated.size === 0) return false;
 
