@@ -19,6 +19,7 @@ const mayImport = {
 
 /** Everything else has to work without Node. */
 function mayUseNode(name, file) {
+  if (name === "stdlib") return file.startsWith(join(root, "packages", "stdlib", "src", "node") + sep);
   return name === "compiler" || name === "cli" || file === join(root, "packages", "runtime", "src", "host.ts");
 }
 

@@ -1,4 +1,5 @@
 // Runs every case in test-fixtures/conformance. The README there describes them.
+import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { modes, root, test } from "./harness.ts";
@@ -27,6 +28,7 @@ function addCase(area, target) {
   for (const mode of modes.filter((name) => name !== "built" || !directive("run-only"))) {
     test.concurrent(`${area}/${target} ${mode}`, async ({ box, expect }) => {
       cpSync(origin, box.path(target), { recursive: true });
+      if (existsSync(join(origin, "setup"))) execFileSync(join(origin, "setup"), { cwd: box.path("."), stdio: "pipe" });
       const input = existsSync(`${stem}.stdin`) ? read(`${stem}.stdin`) : "";
       const result = await box.node(await box.launcher(mode, target, directive("args")?.split(" ")), { input });
       expect(result.stdout, result.stderr).toBe(read(`${stem}.out`));

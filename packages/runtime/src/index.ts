@@ -9,7 +9,7 @@ export {
   standardError,
   startWorker,
 } from "./host.ts";
-export { exitProgram, writeError, writeOutput } from "./output.ts";
+export { exitProgram, flushOutput, writeError, writeErrorBytes, writeOutput, writeOutputBytes } from "./output.ts";
 export { builtLaunch, type Launch, runBlockingProgram, runProgram } from "./program.ts";
 export {
   currentUserThreadId,
@@ -18,6 +18,7 @@ export {
   startUserThread,
   type UserThread,
   type WaitQueue,
+  waitForHost,
   waitOn,
   wakeAll,
   wakeOne,

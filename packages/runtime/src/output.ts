@@ -50,18 +50,28 @@ export function flushOutput(): void {
     const code = systemErrorCode(error);
     if (code === undefined) throw error;
     if (code === "EPIPE" || code === "ECONNRESET" || code === "EOF") exitHost(0);
-    sendError(`Cannot write to standard output: ${(error as Error).message}\n`);
+    sendError(encodeUtf8(`Cannot write to standard output: ${(error as Error).message}\n`));
     exitHost(1);
   }
 }
 
-export function writeError(text: string): void {
+export function writeOutputBytes(bytes: Uint8Array): void {
   flushOutput();
-  sendError(text);
+  unsent = bytes;
+  unsentOffset = 0;
+  flushOutput();
 }
 
-function sendError(text: string): void {
-  const bytes = encodeUtf8(text);
+export function writeErrorBytes(bytes: Uint8Array): void {
+  flushOutput();
+  sendError(bytes);
+}
+
+export function writeError(text: string): void {
+  writeErrorBytes(encodeUtf8(text));
+}
+
+function sendError(bytes: Uint8Array): void {
   try {
     for (let offset = 0; offset < bytes.length; ) offset += writeWhenReady(standardError, bytes, offset);
   } catch (error) {

@@ -16,6 +16,10 @@ const sleepers = new Deadlines<UserThread>();
 let running: UserThread;
 const threadIds = new WeakMap<UserThread, number>();
 let lastThreadId = 1;
+let hostWaits = 0;
+let main: UserThread<number>;
+let timer: ReturnType<typeof setTimeout> | undefined;
+let turnScheduled = false;
 
 /** Numbers are handed out on request. A program that cannot block has only thread 1. */
 export function currentUserThreadId(): number {
@@ -59,6 +63,32 @@ export function wakeAll(queue: WaitQueue): void {
   while (wakeOne(queue));
 }
 
+/**
+ * Parks the running user thread until the host calls `resume`, which it may do at once. Later calls are ignored.
+ * A program is not deadlocked while such a wait lasts.
+ */
+export function* waitForHost<Result>(start: (resume: (result: Result) => void) => void): UserThread<Result> {
+  const thread = running;
+  let state = "starting" as "starting" | "parked" | "resumed";
+  let outcome: Result | undefined;
+  start((result) => {
+    if (state === "resumed") return;
+    outcome = result;
+    if (state === "parked") {
+      hostWaits--;
+      ready.push(thread);
+      scheduleTurn(0);
+    }
+    state = "resumed";
+  });
+  if (state === "starting") {
+    state = "parked";
+    hostWaits++;
+    yield;
+  }
+  return outcome as Result;
+}
+
 function wakeSleepers(): void {
   if (sleepers.earliest() === undefined) return;
   const now = monotonicMicroseconds();
@@ -70,29 +100,41 @@ function nextThread(): UserThread | undefined {
   return ready.shift();
 }
 
-/** Runs user threads until `main` returns its exit code, which ends the program. */
-export function runUserThreads(main: UserThread<number>): void {
+/** Runs user threads until `entry` returns its exit code, which ends the program. */
+export function runUserThreads(entry: UserThread<number>): void {
+  main = entry;
   startUserThread(main);
-  runReadyThreads(main);
+  runReadyThreads();
 }
 
-function runReadyThreads(main: UserThread<number>): void {
+function scheduleTurn(milliseconds: number): void {
+  if (turnScheduled) return;
+  clearTimeout(timer);
+  turnScheduled = milliseconds === 0;
+  if (turnScheduled) setImmediate(runReadyThreads);
+  else timer = setTimeout(runReadyThreads, milliseconds);
+}
+
+function runReadyThreads(): void {
+  turnScheduled = false;
+  let turns = 0;
   try {
     for (let thread = nextThread(); thread !== undefined; thread = nextThread()) {
       running = thread;
       const step = thread.next();
       if (step.done && thread === main) exitProgram(step.value as number);
+      if (hostWaits > 0 && ++turns > 256) return scheduleTurn(0);
     }
   } catch (error) {
     failProgram(error);
   }
   const deadline = sleepers.earliest();
-  if (deadline === undefined) {
+  if (deadline === undefined && hostWaits === 0) {
     writeError("Deadlock: every thread is waiting, and none is left to wake them.\n");
     exitProgram(1);
   }
   flushOutput();
   // A timer may fire a little early. Nobody is due then, and another is set.
-  const delay = Math.ceil((deadline - monotonicMicroseconds()) / 1000);
-  setTimeout(runReadyThreads, Math.max(1, Math.min(delay, longestTimer)), main);
+  const delay = deadline === undefined ? longestTimer : Math.ceil((deadline - monotonicMicroseconds()) / 1000);
+  scheduleTurn(Math.max(1, Math.min(delay, longestTimer)));
 }
