@@ -82,12 +82,24 @@ importers:
       '@stormc/codegen':
         specifier: workspace:*
         version: link:../codegen
+      '@stormc/extensions':
+        specifier: workspace:*
+        version: link:../extensions
       '@stormc/parser':
         specifier: workspace:*
         version: link:../parser
       '@stormc/runtime':
         specifier: workspace:*
         version: link:../runtime
+
+  packages/extensions:
+    dependencies:
+      '@stormc/checker':
+        specifier: workspace:*
+        version: link:../checker
+      '@stormc/parser':
+        specifier: workspace:*
+        version: link:../parser
 
   packages/parser: {}
 

@@ -10,10 +10,11 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const mayImport = {
   parser: [],
   checker: ["parser"],
+  extensions: ["checker", "parser"],
   codegen: ["checker", "parser"],
   runtime: [],
   stdlib: ["runtime"],
-  compiler: ["parser", "checker", "codegen", "runtime", "stdlib"],
+  compiler: ["parser", "checker", "extensions", "codegen", "runtime", "stdlib"],
   cli: ["compiler"],
 };
 

@@ -1,8 +1,10 @@
 export { copyConstructorOf } from "./body/generated.ts";
+export { decoratorsOf } from "./definitions/decorators.ts";
 export { placeOf } from "./definitions/duplicates.ts";
 export { elementValues } from "./definitions/enums.ts";
 export { implementationFor } from "./definitions/overrides.ts";
 export { append } from "./definitions/package.ts";
+export type { Decorator, Expansion } from "./extension.ts";
 export { functionName, runtimeTypeName, signature, typeName } from "./model/describe.ts";
 export {
   CONSTRUCTOR,

@@ -4,6 +4,7 @@ import { membersOf } from "./definitions/members.ts";
 import { Package } from "./definitions/package.ts";
 import { instantiateFunction, instantiateType } from "./definitions/templates.ts";
 import { descend } from "./definitions/uses.ts";
+import type { Decorator } from "./extension.ts";
 import { type Global, isLibrary, type NamedThread, type StormFunction, type TypeTemplate } from "./model/entities.ts";
 import { errorType, type Type } from "./model/type.ts";
 import type { Body } from "./model/typed.ts";
@@ -21,6 +22,7 @@ function sortedWithoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] 
 export class Program {
   readonly root: Package;
   readonly core: Package;
+  readonly decorators: readonly Decorator[];
   private readonly all: Diagnostic[] = [];
   private readonly fatal: Diagnostic[] = [];
   private readonly packages: Package[] = [];
@@ -30,7 +32,8 @@ export class Program {
   private readonly initializers = new Map<Global, StormFunction>();
   private readonly generatedInUse = new Set<StormFunction>();
 
-  constructor(root: PackageSource) {
+  constructor(root: PackageSource, decorators: readonly Decorator[] = []) {
+    this.decorators = decorators;
     this.root = new Package(this, root, []);
     const core = this.root.child("core");
     if (!core) throw new Error("the root package has no core");

@@ -10,6 +10,7 @@ import {
   type StormFunction,
 } from "../model/entities.ts";
 import { allFields, type Category, errorType, isRecord, type Type, type TypeDetails } from "../model/type.ts";
+import { decoratedMembers } from "./decorators.ts";
 import { checkDuplicates } from "./duplicates.ts";
 import { enumElements, enumMembers } from "./enums.ts";
 import { valueContainsItself } from "./errors.ts";
@@ -46,6 +47,7 @@ export class Members implements TypeDetails {
   private resolvedFields: Field[] | undefined;
   private fieldsByName: Map<string, Field[]> | undefined;
   private indexed = false;
+  private decorated = false;
   private validated = false;
 
   /** A function object's class has no definition, and comes with its ancestry and member variables. */
@@ -93,7 +95,7 @@ export class Members implements TypeDetails {
 
   /** The names of the functions that are written out, or that stand for an enum's elements. */
   functionNames(): string[] {
-    this.index();
+    this.decorate();
     return [...new Set([...this.placed.keys(), ...this.resolved.keys()])].filter(
       (name) => this.callables(name).length > 0,
     );
@@ -122,7 +124,7 @@ export class Members implements TypeDetails {
   }
 
   callables(name: string): readonly Callable[] {
-    this.index();
+    this.decorate();
     let callables = this.resolved.get(name);
     if (callables) return callables;
     callables = [...this.fieldsNamed(name)];
@@ -184,6 +186,14 @@ export class Members implements TypeDetails {
       this.callables(element.name);
       this.add(element);
     }
+  }
+
+  /** This comes after `index`, because a decorator looks at the member variables, whose types may be nested ones. */
+  private decorate(): void {
+    this.index();
+    if (this.decorated) return;
+    this.decorated = true;
+    for (const { definition, context } of decoratedMembers(this.type, this.report)) this.place(definition, context);
   }
 
   private place(definition: ast.FunctionDefinition, context: Context): void {

@@ -3,6 +3,7 @@ import { typeName } from "../model/describe.ts";
 import type { Context, Named, RunsOn } from "../model/entities.ts";
 import { type Category, errorType, lineage, type Primitive, Type } from "../model/type.ts";
 import { similarName } from "../suggestions.ts";
+import { findDecorator } from "./decorators.ts";
 import { checkDuplicates } from "./duplicates.ts";
 import { badBase, badOption, inheritanceCycle, inheritanceTooDeep, threadOnValue } from "./errors.ts";
 import { Members, membersOf } from "./members.ts";
@@ -123,7 +124,7 @@ export function validateType(type: Type): void {
   void members.ancestry;
   for (const path of type.definition?.kind === "enum" ? [] : (type.definition?.options ?? [])) {
     const option = pathText(path);
-    if (option !== "final")
+    if (option !== "final" && !findDecorator(path, type.context as Context))
       report(badOption(path.span, { option, where: "a type", similar: similarName(option, ["final"]) }));
   }
   for (const name of new Set(members.allNamed().map((named) => named.name)))
