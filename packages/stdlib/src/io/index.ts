@@ -1,0 +1,12 @@
+export {
+  borrowBytes,
+  doubleIn,
+  floatBits,
+  floatFromBits,
+  putDouble,
+  putWord,
+  returnBytes,
+  wordIn,
+} from "./binary.ts";
+export { copyBytes, hexDump } from "./bytes.ts";
+export { putUtf8, utf8Bytes, utf8Text, wholeUtf8 } from "./utf8.ts";

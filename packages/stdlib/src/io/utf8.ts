@@ -1,0 +1,59 @@
+import { newUint8Array } from "@stormc/runtime";
+
+/** Up to this many units, a loop is quicker than a call into the host. */
+const shortText = 40;
+
+let utf8Encoder: InstanceType<typeof TextEncoder> | undefined;
+let utf8Decoder: InstanceType<typeof TextDecoder> | undefined;
+
+/** Copies the text if it is short and all ASCII, and tells whether it was. */
+function putShortAscii(text: string, bytes: Uint8Array, at: number): boolean {
+  const length = text.length;
+  if (length > shortText) return false;
+  let seen = 0;
+  for (let i = 0; i < length; i++) {
+    const unit = text.charCodeAt(i);
+    bytes[at + i] = unit;
+    seen |= unit;
+  }
+  return seen < 128;
+}
+
+export function utf8Bytes(text: string): Uint8Array {
+  if (text.length <= shortText) {
+    const bytes = newUint8Array(text.length);
+    if (putShortAscii(text, bytes, 0)) return bytes;
+  }
+  utf8Encoder ??= new TextEncoder();
+  return utf8Encoder.encode(text);
+}
+
+/** Encodes at `at`, where there must be room for three bytes a unit. Returns the offset after the text. */
+export function putUtf8(text: string, bytes: Uint8Array, at: number): number {
+  if (putShortAscii(text, bytes, at)) return at + text.length;
+  utf8Encoder ??= new TextEncoder();
+  return at + utf8Encoder.encodeInto(text, bytes.subarray(at)).written;
+}
+
+/** Decodes the first `end` bytes. A byte order mark is kept. */
+export function utf8Text(bytes: Uint8Array, end: number): string {
+  if (end <= 12) {
+    let text = "";
+    for (let at = 0; at < end && bytes[at] < 128; at++) text += String.fromCharCode(bytes[at]);
+    if (text.length === end) return text;
+  }
+  utf8Decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  return utf8Decoder.decode(end === bytes.length ? bytes : bytes.subarray(0, end));
+}
+
+/** How many of the first `end` bytes are left when a character that is cut short at the end is taken off. */
+export function wholeUtf8(bytes: Uint8Array, end: number): number {
+  for (let at = end - 1; at >= 0 && at >= end - 3; at--) {
+    const byte = bytes[at];
+    if (byte < 0x80) break;
+    if (byte < 0xc0) continue;
+    const length = byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2;
+    return at + length > end ? at : end;
+  }
+  return end;
+}

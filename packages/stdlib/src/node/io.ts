@@ -1,0 +1,14 @@
+export { closeFile, countFileCopy } from "./descriptors.ts";
+export { createDirectory, deletePath, kindOfPath, listDirectory, renamePath } from "./directories.ts";
+export { systemErrorName, systemErrorText } from "./file-errors.ts";
+export { fileLength, openFile, readFile, writeFile } from "./files.ts";
+export { reportAtExit, withdrawReport } from "./lost-writes.ts";
+export {
+  comparableName,
+  configDirectory,
+  executablePath,
+  isAbsolutePath,
+  pathPrefix,
+  splitSystemPath,
+  workingDirectory,
+} from "./paths.ts";
