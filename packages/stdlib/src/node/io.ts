@@ -8,7 +8,9 @@ export {
   configDirectory,
   executablePath,
   isAbsolutePath,
+  isWindows,
   pathPrefix,
   splitSystemPath,
   workingDirectory,
 } from "./paths.ts";
+export { readStandardInput, standardInputError } from "./standard-input.ts";

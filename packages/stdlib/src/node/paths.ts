@@ -1,6 +1,6 @@
 import { attempt } from "./file-errors.ts";
 
-function isWindows(): boolean {
+export function isWindows(): boolean {
   return process.platform === "win32";
 }
 
