@@ -6,7 +6,7 @@ export function copyBytes(from: Uint8Array, start: number, length: number, to: U
   else to.set(length === from.length ? from : from.subarray(start, start + length), at);
 }
 
-function hex(value: number, digits: number): string {
+export function hexDigits(value: number, digits: number): string {
   return value.toString(16).toUpperCase().padStart(digits, "0");
 }
 
@@ -14,9 +14,9 @@ function hex(value: number, digits: number): string {
 export function hexDump(bytes: Uint8Array, filled: number, mark: number): string {
   let text = "";
   for (let at = 0; at <= bytes.length; at++) {
-    if (at % 16 === 0) text += `${at === 0 ? "" : "\n"}${hex(at, 8)} `;
+    if (at % 16 === 0) text += `${at === 0 ? "" : "\n"}${hexDigits(at, 8)} `;
     text += (at === filled ? "|" : " ") + (at === mark ? ">" : " ");
-    if (at < bytes.length) text += hex(bytes[at], 2);
+    if (at < bytes.length) text += hexDigits(bytes[at], 2);
   }
   return text;
 }
