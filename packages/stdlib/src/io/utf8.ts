@@ -1,4 +1,5 @@
 import { newUint8Array } from "@stormc/runtime";
+import { copyShortAscii } from "../text/ascii.ts";
 
 /** Up to this many units, a loop is quicker than a call into the host. */
 const shortText = 40;
@@ -6,23 +7,10 @@ const shortText = 40;
 let utf8Encoder: InstanceType<typeof TextEncoder> | undefined;
 let utf8Decoder: InstanceType<typeof TextDecoder> | undefined;
 
-/** Copies the text if it is short and all ASCII, and tells whether it was. */
-function putShortAscii(text: string, bytes: Uint8Array, at: number): boolean {
-  const length = text.length;
-  if (length > shortText) return false;
-  let seen = 0;
-  for (let i = 0; i < length; i++) {
-    const unit = text.charCodeAt(i);
-    bytes[at + i] = unit;
-    seen |= unit;
-  }
-  return seen < 128;
-}
-
 export function utf8Bytes(text: string): Uint8Array {
   if (text.length <= shortText) {
     const bytes = newUint8Array(text.length);
-    if (putShortAscii(text, bytes, 0)) return bytes;
+    if (copyShortAscii(bytes, 0, text, shortText)) return bytes;
   }
   utf8Encoder ??= new TextEncoder();
   return utf8Encoder.encode(text);
@@ -30,7 +18,7 @@ export function utf8Bytes(text: string): Uint8Array {
 
 /** Encodes at `at`, where there must be room for three bytes a unit. Returns the offset after the text. */
 export function putUtf8(text: string, bytes: Uint8Array, at: number): number {
-  if (putShortAscii(text, bytes, at)) return at + text.length;
+  if (copyShortAscii(bytes, at, text, shortText)) return at + text.length;
   utf8Encoder ??= new TextEncoder();
   return at + utf8Encoder.encodeInto(text, bytes.subarray(at)).written;
 }

@@ -2,10 +2,10 @@
 
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
-/** Copies the text to `at`, unless it is not ASCII or so long that concatenating it is cheaper. */
-export function copyShortAscii(bytes: Uint8Array, at: number, text: string): boolean {
+/** Copies the text to `at`, unless it is not ASCII or longer than `longest`, beyond which concatenating is cheaper. */
+export function copyShortAscii(bytes: Uint8Array, at: number, text: string, longest = 24): boolean {
   const length = text.length;
-  if (length > 24) return false;
+  if (length > longest) return false;
   let seen = 0;
   for (let i = 0; i < length; i++) {
     const unit = text.charCodeAt(i);
