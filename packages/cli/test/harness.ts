@@ -75,6 +75,19 @@ export function finished(child) {
   });
 }
 
+/** Waits for a child to print something that matches, and gives the pattern's first group. */
+export function firstMatch(child, pattern) {
+  let text = "";
+  return new Promise((resolve, reject) => {
+    child.stdout.on("data", (chunk) => {
+      text += chunk;
+      const match = pattern.exec(text);
+      if (match) resolve(match[1]);
+    });
+    child.on("close", () => reject(new Error(`it ended without printing ${pattern}:\n${text}`)));
+  });
+}
+
 /** The result of a run that printed `stdout` and went well. */
 export function printed(stdout) {
   return { code: 0, stdout, stderr: "" };
