@@ -3,6 +3,7 @@ export { numberFrames } from "./frames.ts";
 export * from "./io/index.ts";
 export * from "./node/io.ts";
 export * from "./node/net/index.ts";
+export * from "./node/sys/index.ts";
 export { sortIntegers, sortTypedArray } from "./sort-numbers.ts";
 export * from "./text/index.ts";
 export { nextThreadId } from "./thread-ids.ts";
