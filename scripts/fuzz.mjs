@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { findProblem } from "../packages/compiler/test/random-programs/compare.mjs";
+import { tryEdits } from "../packages/compiler/test/random-programs/edits.mjs";
 import { render } from "../packages/compiler/test/random-programs/fragment.mjs";
 import { generateProgram } from "../packages/compiler/test/random-programs/program.mjs";
 import { shrink } from "../packages/compiler/test/random-programs/shrink.mjs";
@@ -13,15 +14,23 @@ const usage = `Usage: npm run fuzz -- [OPTIONS]
   --count N     how many programs to try (1000)
   --shrink N    seconds to spend on shrinking each program that fails (90)
   --out DIR     where to save those programs (stormc-fuzz in the temporary folder)
+  --edits N     instead, edit each program N times, and compare partial compilations with whole ones
   --storm PATH  compare with this Storm too, on programs that avoid its known faults`;
 
 function readOptions() {
   const text = (fallback) => ({ type: "string", default: fallback });
   const out = text(join(tmpdir(), "stormc-fuzz"));
-  const options = { seed: text("1"), count: text("1000"), shrink: text("90"), out, storm: { type: "string" } };
+  const options = {
+    seed: text("1"),
+    count: text("1000"),
+    shrink: text("90"),
+    edits: text("0"),
+    out,
+    storm: { type: "string" },
+  };
   try {
     const { values } = parseArgs({ options });
-    for (const name of ["seed", "count", "shrink"]) {
+    for (const name of ["seed", "count", "shrink", "edits"]) {
       if (!/^\d+$/.test(values[name])) throw new Error(`--${name} takes a whole number, not '${values[name]}'`);
       values[name] = Number(values[name]);
     }
@@ -59,15 +68,19 @@ function report(seed, program, problem) {
   console.log(`Seed ${seed} ${problem.kind}: ${path}\n${details.split("\n").slice(0, 8).join("\n")}\n`);
 }
 
+function examineEdits(seed, source) {
+  const { problem } = tryEdits(source, scratch, seed, options.edits);
+  if (problem) console.log(`Seed ${seed} differs ${problem}\n`);
+  return problem;
+}
+
 let failures = 0;
 for (let done = 1; done <= options.count; done++) {
   const seed = options.seed + done - 1;
   const program = generateProgram(seed, { portable: options.storm !== undefined });
-  const problem = examine(render(program));
-  if (problem) {
-    failures++;
-    report(seed, program, problem);
-  }
+  const problem = options.edits > 0 ? examineEdits(seed, render(program)) : examine(render(program));
+  if (problem) failures++;
+  if (problem && options.edits === 0) report(seed, program, problem);
   if (done % 100 === 0 || done === options.count) console.log(`${done} programs, ${failures} with a problem`);
 }
 process.exitCode = failures === 0 ? 0 : 1;

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "@stormc/parser";
 import { checkBody, globalInitializer } from "./body/functions.ts";
 import { membersOf } from "./definitions/members.ts";
-import { Package } from "./definitions/package.ts";
+import { append, Package } from "./definitions/package.ts";
 import { instantiateFunction, instantiateType } from "./definitions/templates.ts";
 import { descend } from "./definitions/uses.ts";
 import type { Decorator } from "./extension.ts";
@@ -30,6 +30,10 @@ export class Program {
   private suggestions = 0;
   private readonly bodies = new Map<StormFunction, Body>();
   private readonly initializers = new Map<Global, StormFunction>();
+  private checking: StormFunction | undefined;
+  private readonly closures = new Map<StormFunction, Type[]>();
+  private readonly closureOwners = new Map<Type, StormFunction>();
+  private readonly trusted = new Set<Package>();
   private readonly generatedInUse = new Set<StormFunction>();
 
   constructor(root: PackageSource, decorators: readonly Decorator[] = []) {
@@ -80,7 +84,10 @@ export class Program {
   body(fn: StormFunction): Body {
     let body = this.bodies.get(fn);
     if (!body) {
+      const outer = this.checking;
+      this.checking = fn;
       body = checkBody(fn);
+      this.checking = outer;
       this.bodies.set(fn, body);
       body.errors.forEach(this.report);
       this.validateLoaded();
@@ -152,8 +159,33 @@ export class Program {
     if (fn.implementation.kind === "generated" && !isLibrary(fn)) this.generatedInUse.add(fn);
   }
 
+  noteClosure(type: Type): void {
+    if (!this.checking) return;
+    append(this.closures, this.checking, type);
+    this.closureOwners.set(type, this.checking);
+  }
+
+  /** The function in whose body the class of a function object was made. */
+  ownerOf(closure: Type): StormFunction | undefined {
+    return this.closureOwners.get(closure);
+  }
+
+  /** The classes of the function objects in a body, in an order that depends on that body alone. */
+  closuresIn(fn: StormFunction): readonly Type[] {
+    this.body(fn);
+    return this.closures.get(fn) ?? [];
+  }
+
+  /** Says that a package is known to load without errors, so that only what is needed of it is resolved. */
+  trust(pkg: Package): void {
+    this.trusted.add(pkg);
+  }
+
   private validateLoaded(): void {
-    while (this.validated < this.packages.length) this.packages[this.validated++].validate();
+    while (this.validated < this.packages.length) {
+      const pkg = this.packages[this.validated++];
+      if (!this.trusted.has(pkg)) pkg.validate();
+    }
   }
 
   private checkWritten(fn: StormFunction): void {

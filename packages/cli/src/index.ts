@@ -78,10 +78,10 @@ async function run({ program, arguments: programArguments }: RunCommand, install
   const cache = new ProgramCache(cacheFolder(), installation.build);
   let executable = cache.find(program);
   if (!executable) {
-    const outcome = await compile({ kind: "run", program }, installation);
+    const outcome = await compile({ kind: "run", program, memory: cache.findMemory(program) }, installation);
     if (outcome.kind !== "compiled") finish(outcome);
     executable = outcome.executable;
-    cache.store(program, outcome.inputs, executable);
+    cache.store(program, outcome.inputs, executable, outcome.memory);
   }
   warnOfDeferredErrors(executable);
   runExecutable(executable, programArguments);

@@ -1,7 +1,10 @@
 import type { Diagnostic } from "@stormc/parser";
+import type { Ledger } from "./reuse/ledger.ts";
 
 export interface GenerateOptions {
   readonly optimize: boolean;
+  /** Whether to keep a ledger for the next compilation. */
+  readonly record?: boolean;
 }
 
 /** A place in Storm source: indexes into `files` and `names`, and the site it was inlined at, or -1. */
@@ -33,6 +36,9 @@ export interface GeneratedProgram {
   readonly traces: TraceTable;
   /** Errors in bodies that the program can reach. Each is thrown when its function is called. */
   readonly deferredErrors: readonly Diagnostic[];
+  readonly ledger: Ledger | undefined;
+  /** The names of the program's own functions that got fresh code. */
+  compiled(): string[];
   /** A source map for `code` placed `lineOffset` lines down in `file`, with the sources embedded. */
   sourceMap(file: string, lineOffset: number, sourceName: (path: string) => string): string;
   /** The intermediate form, as text. */

@@ -1,2 +1,3 @@
-export { generate } from "./generate.ts";
+export { generate, regenerate } from "./generate.ts";
 export type { GeneratedProgram, GenerateOptions, TraceTable } from "./generated.ts";
+export type { Earlier, Ledger } from "./reuse/ledger.ts";

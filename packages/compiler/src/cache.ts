@@ -5,11 +5,11 @@ import type { Executable } from "./load.ts";
 import type { ProgramRequest } from "./request.ts";
 
 interface Entry {
-  readonly build: string;
-  readonly key: string;
   readonly inputs: Input[];
   readonly executable: Executable;
 }
+
+type Kind = "program" | "memory";
 
 export interface CacheSize {
   readonly entries: number;
@@ -19,7 +19,7 @@ export interface CacheSize {
 export const cacheLimit: CacheSize = { entries: 512, bytes: 256 * 2 ** 20 };
 
 const checksumLength = 8;
-const entryName = /^[0-9a-f]{8}\.program(\.\w+)?$/;
+const entryName = /^[0-9a-f]{8}\.(program|memory)(\.\w+)?$/;
 
 export function cacheFolder(): string {
   const { STORMC_CACHE, LOCALAPPDATA, XDG_CACHE_HOME, HOME } = process.env;
@@ -60,28 +60,22 @@ export class ProgramCache {
   }
 
   find(request: ProgramRequest): Executable | undefined {
-    try {
-      if (!this.isPrivate()) return undefined;
-      const key = keyOf(request);
-      const bytes = readFileSync(this.pathOf(key));
-      const content = bytes.subarray(checksumLength);
-      if (bytes.toString("latin1", 0, checksumLength) !== checksum(content)) return undefined;
-      const entry = JSON.parse(content.toString()) as Entry;
-      const holds = entry.build === this.build && entry.key === key && entry.inputs.every(isUnchanged);
-      return holds ? entry.executable : undefined;
-    } catch {
-      return undefined;
-    }
+    const text = this.read(request, "program");
+    const entry = text === undefined ? undefined : (JSON.parse(text) as Entry);
+    return entry?.inputs.every(isUnchanged) ? entry.executable : undefined;
   }
 
-  store(request: ProgramRequest, inputs: Input[], executable: Executable): void {
+  /** What the last compilation of this program left for the next, whatever has been edited since. */
+  findMemory(request: ProgramRequest): string | undefined {
+    return this.read(request, "memory");
+  }
+
+  store(request: ProgramRequest, inputs: Input[], executable: Executable, memory?: string): void {
     try {
       mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       if (!this.isPrivate()) return;
-      const entry: Entry = { build: this.build, key: keyOf(request), inputs, executable };
-      const content = Buffer.from(JSON.stringify(entry));
-      if (checksumLength + content.length > this.limit.bytes) return;
-      writeAtomically(this.pathOf(entry.key), Buffer.concat([Buffer.from(checksum(content)), content]));
+      this.write(request, "program", JSON.stringify({ inputs, executable } satisfies Entry));
+      if (memory !== undefined) this.write(request, "memory", memory);
       this.evict();
     } catch {
       // The program is compiled again next time.
@@ -90,7 +84,7 @@ export class ProgramCache {
 
   size(): CacheSize {
     const files = this.files();
-    return { entries: files.length, bytes: files.reduce((sum, file) => sum + file.bytes, 0) };
+    return { entries: files.filter(isProgram).length, bytes: files.reduce((sum, file) => sum + file.bytes, 0) };
   }
 
   clear(): void {
@@ -103,8 +97,31 @@ export class ProgramCache {
     return process.geteuid === undefined || (uid === process.geteuid() && (mode & 0o022) === 0);
   }
 
-  private pathOf(key: string): string {
-    return join(this.folder, `${checksum(Buffer.from(key))}.program`);
+  private read(request: ProgramRequest, kind: Kind): string | undefined {
+    try {
+      if (!this.isPrivate()) return undefined;
+      const bytes = readFileSync(this.pathOf(request, kind));
+      const content = bytes.subarray(checksumLength);
+      if (bytes.toString("latin1", 0, checksumLength) !== checksum(content)) return undefined;
+      const [text, heading] = [content.toString(), this.headingOf(request)];
+      return text.startsWith(heading) ? text.slice(heading.length) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private write(request: ProgramRequest, kind: Kind, text: string): void {
+    const content = Buffer.from(this.headingOf(request) + text);
+    if (checksumLength + content.length > this.limit.bytes) return;
+    writeAtomically(this.pathOf(request, kind), Buffer.concat([Buffer.from(checksum(content)), content]));
+  }
+
+  private headingOf(request: ProgramRequest): string {
+    return `${this.build} ${keyOf(request)}\n`;
+  }
+
+  private pathOf(request: ProgramRequest, kind: Kind): string {
+    return join(this.folder, `${checksum(Buffer.from(keyOf(request)))}.${kind}`);
   }
 
   /** Newest first, with the temporary files of runs that were killed. */
@@ -125,11 +142,17 @@ export class ProgramCache {
 
   private evict(): void {
     let bytes = 0;
-    for (const [index, file] of this.files().entries()) {
+    let entries = 0;
+    for (const file of this.files()) {
       bytes += file.bytes;
-      if (index >= this.limit.entries || bytes > this.limit.bytes) rmSync(file.path, { force: true });
+      if (isProgram(file)) entries++;
+      if (entries > this.limit.entries || bytes > this.limit.bytes) rmSync(file.path, { force: true });
     }
   }
+}
+
+function isProgram({ path }: { path: string }): boolean {
+  return !path.endsWith(".memory");
 }
 
 /** Paths stay as they were typed, because traces show them that way. */

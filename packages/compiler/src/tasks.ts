@@ -1,10 +1,11 @@
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Program, type StormFunction } from "@stormc/checker";
-import { type GeneratedProgram, generate } from "@stormc/codegen";
+import { type GeneratedProgram, generate, regenerate } from "@stormc/codegen";
 import { decorators } from "@stormc/extensions";
 import type { Diagnostic } from "@stormc/parser";
 import { CommandError } from "./command-error.ts";
+import { type Edits, findEdits, type Memory, remember } from "./edits.ts";
 import { type Input, InputReader } from "./inputs.ts";
 import type { Library } from "./library.ts";
 import { linkExecutable } from "./link.ts";
@@ -16,7 +17,7 @@ import { renderReport } from "./report.ts";
 import type { ProgramRequest } from "./request.ts";
 
 export type Task =
-  | { readonly kind: "run"; readonly program: ProgramRequest }
+  | { readonly kind: "run"; readonly program: ProgramRequest; readonly memory?: string }
   | { readonly kind: "check"; readonly program: ProgramRequest }
   | { readonly kind: "build"; readonly program: ProgramRequest; readonly output?: string; readonly emitIr: boolean };
 
@@ -30,7 +31,15 @@ export interface TaskOptions {
 export type Outcome =
   | { readonly kind: "failed"; readonly report: string }
   | { readonly kind: "done"; readonly output: string }
-  | { readonly kind: "compiled"; readonly executable: Executable; readonly inputs: Input[] };
+  | {
+      readonly kind: "compiled";
+      readonly executable: Executable;
+      readonly inputs: Input[];
+      /** For the task after an edit. */
+      readonly memory: string | undefined;
+      /** After an edit, the names of the program's functions that got fresh code. */
+      readonly recompiled: string[] | undefined;
+    };
 
 /** Does what a command asks of the compiler. It throws only for a fault of its own, or when the stack runs out. */
 export function performTask(task: Task, library: Library, options: TaskOptions): Outcome {
@@ -38,7 +47,10 @@ export function performTask(task: Task, library: Library, options: TaskOptions):
     const compilation = new Compilation(task.program, library, options);
     switch (task.kind) {
       case "run":
-        return compilation.compile();
+        return (
+          (task.memory && new Compilation(task.program, library, options).recompile(task.memory)) ||
+          compilation.compile()
+        );
       case "check":
         return compilation.check() ?? { kind: "done", output: "" };
       case "build":
@@ -68,15 +80,18 @@ class Compilation {
     const unloadable = this.failure(this.program.loadErrors());
     if (unloadable) return unloadable;
     if (!entry) throw this.missingEntry();
-    const generated = this.generate(entry);
-    const fatal = [...this.program.loadErrors(), ...this.program.bodyErrors(entry)];
-    const failure = fatal.length > 0 && this.failure([...fatal, ...generated.deferredErrors]);
-    if (failure) return failure;
-    return {
-      kind: "compiled",
-      executable: linkExecutable(generated, this.library.runtime),
-      inputs: this.reader.inputs,
-    };
+    const generated = generate(this.program, entry, { optimize: this.request.optimize, record: true });
+    const fatal = this.fatalErrors(entry, generated);
+    return (fatal.length > 0 && this.failure([...fatal, ...generated.deferredErrors])) || this.link(generated);
+  }
+
+  /** Compiles only what has been affected since `memory` was made. Whatever goes wrong is left to `compile`. */
+  recompile(memory: string): Outcome | undefined {
+    const edits = findEdits(this.program, JSON.parse(memory) as Memory);
+    const entry = edits && this.findEntry();
+    if (!edits || !entry || this.program.loadErrors().length > 0) return undefined;
+    const generated = regenerate(this.program, entry, { optimize: this.request.optimize, record: true }, edits);
+    return generated && this.fatalErrors(entry, generated).length === 0 ? this.link(generated, edits) : undefined;
   }
 
   check(): Outcome | undefined {
@@ -87,7 +102,7 @@ class Compilation {
   build(folder: string | undefined, emitIr: boolean): Outcome {
     const entry = this.findEntry();
     if (!entry) throw this.missingEntry();
-    const generated = this.generate(entry);
+    const generated = this.withStack(generate(this.program, entry, { optimize: this.request.optimize }));
     const failure = this.failure([...this.program.diagnostics(), ...generated.deferredErrors]);
     if (failure) return failure;
     if (folder !== undefined) {
@@ -98,8 +113,25 @@ class Compilation {
     return { kind: "done", output: emitIr ? generated.intermediateForm() : "" };
   }
 
-  private generate(entry: StormFunction): GeneratedProgram {
-    const generated = generate(this.program, entry, { optimize: this.request.optimize });
+  private fatalErrors(entry: StormFunction, { deferredErrors }: GeneratedProgram): Diagnostic[] {
+    // Asking for the entry's errors would check its body, even if its code has been kept.
+    const inEntry = deferredErrors.length > 0 ? this.program.bodyErrors(entry) : [];
+    return [...inEntry, ...this.program.loadErrors()];
+  }
+
+  private link(generated: GeneratedProgram, edits?: Edits): Outcome {
+    // V8 needs a deep stack for kept code too, and the next task would not know.
+    const ledger = this.options.deepStack ? undefined : generated.ledger;
+    return {
+      kind: "compiled",
+      executable: linkExecutable(this.withStack(generated), this.library.runtime),
+      memory: ledger && JSON.stringify(remember(this.program, ledger, edits)),
+      inputs: this.reader.inputs,
+      recompiled: edits && generated.compiled(),
+    };
+  }
+
+  private withStack(generated: GeneratedProgram): GeneratedProgram {
     return this.options.deepStack ? Object.create(generated, { deepStack: { value: true } }) : generated;
   }
 

@@ -230,4 +230,6 @@ export type Definition = FunctionDefinition | TypeDefinition | EnumDefinition | 
 export interface FileSyntax {
   readonly uses: readonly Path[];
   readonly definitions: readonly Definition[];
+  /** Every name of several parts, other than those after `use`. */
+  readonly qualified: readonly Path[];
 }

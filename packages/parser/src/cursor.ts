@@ -1,4 +1,4 @@
-import type { Name } from "./ast.ts";
+import type { Name, NamePart, Path } from "./ast.ts";
 import { pairBrackets } from "./brackets.ts";
 import { docComment } from "./comment.ts";
 import type { Diagnostic } from "./diagnostic.ts";
@@ -45,6 +45,7 @@ function describe(token: Token): string {
 /** The parser's state: its place among the tokens, how deep it is, and what it has reported. */
 export class Cursor {
   readonly diagnostics: Diagnostic[] = [];
+  readonly qualified: Path[] = [];
   readonly tokens: readonly Token[];
   token: Token;
   index = 0;
@@ -128,6 +129,13 @@ export class Cursor {
   }
 
   /** From `start` to the end of the last token that was taken. */
+  /** The name that began at `start` and ends here. */
+  path(start: number, parts: readonly NamePart[]): Path {
+    const path = { span: this.spanFrom(start), parts, shorthand: false };
+    if (parts.length > 1) this.qualified.push(path);
+    return path;
+  }
+
   spanFrom(start: number): Span {
     return { file: this.file, start, end: Math.max(start, this.tokens[this.index - 1].end) };
   }

@@ -43,7 +43,7 @@ function parseSectionThread(cursor: Cursor): ast.Path {
     cursor.advance();
     parts.push(parseNamePart(cursor, "alone"));
   }
-  const path = { span: cursor.spanFrom(start), parts, shorthand: false };
+  const path = cursor.path(start, parts);
   cursor.expect(":");
   return path;
 }

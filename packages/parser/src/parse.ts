@@ -56,6 +56,7 @@ export function parse(
       if (item !== undefined && item.kind !== "field") definitions.push(item);
     }
   }
+  const qualified = cursor.qualified.filter((path) => !uses.includes(path));
   const diagnostics = cursor.diagnostics.sort((a, b) => a.span.start - b.span.start);
-  return { syntax: { uses, definitions }, diagnostics: withoutEchoes(file, cursor.tokens, diagnostics) };
+  return { syntax: { uses, definitions, qualified }, diagnostics: withoutEchoes(file, cursor.tokens, diagnostics) };
 }

@@ -65,7 +65,7 @@ export function parsePath(cursor: Cursor, place: TypePlace): Path {
     cursor.advance();
     parts.push(parseNamePart(cursor, place));
   }
-  return { span: cursor.spanFrom(start), parts, shorthand: false };
+  return cursor.path(start, parts);
 }
 
 function atFunctionType(cursor: Cursor): boolean {

@@ -37,6 +37,7 @@ export class Closure {
       { name: "Lambda", span, context },
       (type) => (this.members = new Members(type, context, given)),
     );
+    scope.program.noteClosure(this.type);
     this.self = newVariable("captured", span, this.type);
   }
 

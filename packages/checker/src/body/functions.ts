@@ -56,5 +56,5 @@ export function globalInitializer(global: Global): StormFunction {
     return bodyOf(scope, params, value);
   };
   const fn = implicitFunction({ text: name, span }, global.context, "free", [], type, { kind: "generated", build });
-  return { ...fn, thread: global.thread, label: `initializer of ${name}` };
+  return { ...fn, thread: global.thread, label: `initializer of ${name}`, initializes: global };
 }

@@ -1,9 +1,10 @@
 import { type ast, type Diagnostic, parse, type SourceFile } from "@stormc/parser";
 import type { Callable, Context, FileScope, Global, Named } from "../model/entities.ts";
-import type { PackageSource } from "../package-source.ts";
+import type { PackageContents, PackageSource } from "../package-source.ts";
 import type { Program } from "../program.ts";
 import { checkDuplicates } from "./duplicates.ts";
 import { definedNames } from "./library-index.ts";
+import { mentionedPackages, outlineOf } from "./outline.ts";
 import { declareCallable } from "./signatures.ts";
 import { declareNamed, validateType } from "./types.ts";
 import { readExports, resolveUses } from "./uses.ts";
@@ -42,7 +43,7 @@ export class Package {
   private readonly namedByName = new Map<string, Named[]>();
   private readonly placed = new Map<string, Placed[]>();
   private readonly resolved = new Map<string, Callable[]>();
-  private readonly files = new Map<SourceFile, FileScope>();
+  private readonly files = new Map<SourceFile, { scope: FileScope; syntax: ast.FileSyntax }>();
   private readonly unread = new Map<string, SourceFile[]>();
   private readonly globalDefinitions: ast.GlobalDefinition[] = [];
   private exportFile: SourceFile | undefined;
@@ -105,6 +106,7 @@ export class Package {
 
   /** In the order of their definitions. */
   globals(): Global[] {
+    this.load();
     return this.globalDefinitions.flatMap(({ name }) =>
       this.callables(name.text).filter((found): found is Global => found.kind === "global" && found.span === name.span),
     );
@@ -114,6 +116,36 @@ export class Package {
     this.load();
     this.exported ??= this.exportFile ? readExports(this.exportFile, this) : [];
     return this.exported;
+  }
+
+  /** What its files use, with all that those export. */
+  uses(): Package[] {
+    this.load();
+    return [...new Set([...this.files.values()].flatMap(({ scope }) => scope.uses()))];
+  }
+
+  /** The packages on whose definitions the meaning of this one's can depend directly. */
+  mentions(): Package[] {
+    this.load();
+    const named = [...this.files.values()].flatMap(({ scope, syntax }) => [...mentionedPackages(scope, syntax)]);
+    return [...new Set([...named, ...this.exports()])];
+  }
+
+  /** A text that stays the same as long as other packages see no difference in this one. */
+  outline(): string {
+    this.load();
+    const files = [...this.files].map(([source, { syntax }]) => [source.path, outlineOf(source, syntax)]);
+    return JSON.stringify([files, this.exportFile?.text]);
+  }
+
+  /** The files as they are now. They are not parsed for this. */
+  contents(): PackageContents {
+    return this.source.contents();
+  }
+
+  /** The names that have been tried as sub-packages so far, and what they gave. */
+  triedChildren(): ReadonlyMap<string, Package | undefined> {
+    return this.children;
   }
 
   load(): void {
@@ -133,7 +165,7 @@ export class Package {
   /** Resolves all that Storm resolves on loading: uses, bases and the signatures of free functions. */
   validate(): void {
     const report = this.program.reportLoadError;
-    for (const file of this.files.values()) for (const used of file.uses()) if (!used.library) used.load();
+    for (const used of this.uses()) if (!used.library) used.load();
     for (const named of this.namedByName.values()) {
       checkDuplicates(named, report);
       for (const entity of named) if (entity.kind === "type") validateType(entity);
@@ -167,7 +199,7 @@ export class Package {
       uses: () => resolve().packages,
       incomplete: () => this.damaged || resolve().failed || resolve().packages.some((other) => other.incomplete),
     };
-    this.files.set(source, file);
+    this.files.set(source, { scope: file, syntax });
     const context: Context = { file, type: undefined, bindings: new Map() };
     for (const definition of syntax.definitions) {
       if (definition.kind === "function" || definition.kind === "global") {

@@ -76,6 +76,7 @@ export interface StormFunction extends Defined {
   readonly overrides: StormFunction[];
   /** What traces call a function that has no name of its own. */
   readonly label?: string;
+  readonly initializes?: Global;
 }
 
 export interface FunctionTemplate extends Defined {

@@ -11,7 +11,7 @@ export interface Component {
 
 interface Visit {
   readonly fn: IrFunction;
-  readonly callees: Set<IrFunction>;
+  readonly callees: ReadonlySet<IrFunction>;
   readonly rest: Iterator<IrFunction>;
   readonly index: number;
   low: number;
@@ -55,14 +55,19 @@ export function components(entry: IrFunction): Component[] {
   return result;
 }
 
-/** The functions that can reach a blocking extern, and so must be generators. `order` has callees first. */
-export function blockingFunctions(order: readonly Component[]): Set<IrFunction> {
+/** Whether a function has a blocking extern of its own. */
+export function waits(fn: IrFunction): boolean {
   const blocks = (statement: Statement): boolean => {
     const value = mainValue(statement);
     return value?.kind === "extern" && value.extern.effect === "blocks";
   };
+  return fn.kept?.waits ?? someStatement(fn.body, blocks);
+}
+
+/** The functions that can reach a blocking extern, and so must be generators. `order` has callees first. */
+export function blockingFunctions(order: readonly Component[]): Set<IrFunction> {
   const functions = order.flatMap((component) => component.functions);
-  const blocking = new Set(functions.filter((fn) => someStatement(fn.body, blocks)));
+  const blocking = new Set(functions.filter(waits));
   if (blocking.size === 0) return blocking;
   const callers = new Map<IrFunction, IrFunction[]>(functions.map((fn) => [fn, []]));
   for (const fn of functions) for (const callee of callees(fn)) callers.get(callee)?.push(fn);

@@ -6,7 +6,8 @@ import type { Component } from "./call-graph.ts";
 const SAFE_DEPTH = 30_000;
 const FRAME_OVERHEAD = 40;
 
-function frameSize(fn: IrFunction): number {
+export function frameSize(fn: IrFunction): number {
+  if (fn.kept) return fn.kept.frame;
   let size = FRAME_OVERHEAD + fn.params.length;
   eachStatement(fn.body, (statement) => {
     if (statement.kind === "let") size++;

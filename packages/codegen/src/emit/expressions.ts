@@ -1,7 +1,7 @@
-import { allFields, maybeContent, type Type } from "@stormc/checker";
+import { maybeContent, type Type } from "@stormc/checker";
 import type * as es from "estree";
 import type { Expr, Local, Node } from "../ir/ir.ts";
-import { operandOf, storedFields } from "../ir/nodes.ts";
+import { blankOperand, operandOf } from "../ir/nodes.ts";
 import {
   assignment,
   binary,
@@ -48,7 +48,7 @@ export class ExpressionEmitter {
         return identifier(this.localName(expr.local));
       case "global": {
         const name = identifier(module.globalName(expr.slot));
-        return unboxingArray(expr.slot.type) ? index(name, literal(0)) : name;
+        return unboxingArray(operandOf(expr.slot.type)) ? index(name, literal(0)) : name;
       }
       case "cell":
         return index(identifier(module.cellsName(expr.operand)), literal(expr.index));
@@ -79,7 +79,7 @@ export class ExpressionEmitter {
       case "classOf":
         return member(this.expression(expr.args[0]), CLASS_SLOT);
       case "classId":
-        return literal(module.layout.range(expr.type).first);
+        return literal(module.range(expr.type).first);
       case "classTest":
         return this.classTest(expr);
       case "site":
@@ -103,7 +103,7 @@ export class ExpressionEmitter {
   }
 
   private field({ args, field, fallback }: Node<"field">): es.Expression {
-    const load = member(this.expression(args[0]), this.module.layout.slotName(field));
+    const load = member(this.expression(args[0]), this.module.slotName(field));
     if (!fallback) return load;
     return logical(
       { type: "ChainExpression", expression: { ...load, optional: true } },
@@ -127,23 +127,17 @@ export class ExpressionEmitter {
   }
 
   private allocation({ type, args }: Node<"new">): es.Expression {
-    const { layout } = this.module;
-    const shape = this.module.shapeFor(type);
-    const given = new Map(
-      storedFields(this.module.program, allFields(type)).map((field, at) => [layout.slotOf(field), args[at]]),
-    );
-    const values = shape.slots.map((slot) => this.expression(given.get(slot) ?? slot.unused));
-    return construct(
-      this.module.shapeName(shape),
-      shape.classSlot === "own" ? [literal(layout.range(type).first), ...values] : values,
-    );
+    const { name, shape, slots } = this.module.shapeFor(type);
+    const given = new Map(slots.map((slot, at) => [slot, args[at]]));
+    const values = shape.slots.map((slot) => this.expression(given.get(slot) ?? blankOperand(slot.operand)));
+    return construct(name, shape.classSlot === "own" ? [literal(this.module.range(type).first), ...values] : values);
   }
 
   /** Classes are numbered so that each one's descendants follow it. A string has no number, and fails every test. */
   private classTest({ type, args }: Node<"classTest">): es.Expression {
     const object = this.expression(args[0]);
     if (type.primitive === "Str") return binary(unary("typeof", object), "===", literal("string"));
-    const { first, last } = this.module.layout.range(type);
+    const { first, last } = this.module.range(type);
     const number = member(object, CLASS_SLOT);
     if (last <= first) return last < first ? literal(false) : binary(number, "===", literal(first));
     return logical(binary(number, ">=", literal(first)), "&&", binary(number, "<=", literal(last)));

@@ -1,6 +1,8 @@
-import { allFields, append, type Field, isObject, lineage, type Type } from "@stormc/checker";
-import type { Expr, IrProgram } from "../ir/ir.ts";
-import { blank, operandOf, storedFields } from "../ir/nodes.ts";
+import { append, isObject, lineage, type Type } from "@stormc/checker";
+import type { IrProgram, Operand } from "../ir/ir.ts";
+import { operandOf, storedFields } from "../ir/nodes.ts";
+import { typeIdentifier } from "../lower/identifiers.ts";
+import type { Stored } from "../reuse/ledger.ts";
 
 export const CLASS_SLOT = "$class";
 
@@ -11,13 +13,14 @@ export interface Slot {
   name: string;
   /** V8 stores integers, doubles and references differently, so only members of one kind share a slot. */
   readonly kind: string;
-  readonly unused: Expr;
-  readonly fields: Field[];
+  /** Says what an object that has no use for the slot keeps in it. */
+  readonly operand: Operand;
+  readonly fieldNames: string[];
 }
 
 /** One JavaScript class. */
 export interface Shape {
-  readonly type: Type;
+  readonly type: number;
   readonly slots: readonly Slot[];
   /** Where objects keep the number of their class, if anything asks for it. */
   readonly classSlot: "own" | "prototype" | undefined;
@@ -25,11 +28,25 @@ export interface Shape {
 
 /** A class directly below Object starts a family, and so does each instance of a template. */
 function familyOf(type: Type): Type {
-  return lineage(type).find((at) => at.typeArgs.length > 0 || !at.base?.base) ?? type;
+  return (isObject(type) && lineage(type).find((at) => at.typeArgs.length > 0 || !at.base?.base)) || type;
 }
 
-function slotKind(type: Type): string {
-  const operand = operandOf(type);
+export function storedFormOf(program: IrProgram, type: Type): Stored {
+  const { catalogue } = program;
+  return {
+    name: typeIdentifier(type),
+    base: type.base ? catalogue.idOf(type.base) : null,
+    family: catalogue.idOf(familyOf(type)),
+    primitive: type.primitive !== undefined,
+    fields: storedFields(program, type.fields).map((field) => [
+      catalogue.idOf(field),
+      field.name,
+      operandOf(field.type),
+    ]),
+  };
+}
+
+function slotKind(operand: Operand): string {
   if (operand === "Float" || operand === "Double") return "double";
   return ["Byte", "Int", "Nat", "Char"].includes(operand) ? "integer" : "reference";
 }
@@ -37,66 +54,70 @@ function slotKind(type: Type): string {
 /**
  * Decides how objects look. The classes of one hierarchy share a single JavaScript class, with a number for
  * the Storm class, so that code which handles all of them stays monomorphic (benchmark: dispatch).
+ * Types and member variables go by their numbers in the catalogue.
  */
 export class Layout {
-  private readonly children = new Map<Type | undefined, Type[]>();
-  private readonly ranges = new Map<Type, { first: number; last: number }>();
-  private readonly slots = new Map<Field, Slot>();
-  private readonly shapes = new Map<Type, Shape>();
-  private readonly program: IrProgram;
-  private count = 0;
+  private readonly types: ReadonlyMap<number, Stored>;
+  private readonly slots = new Map<number, Slot>();
+  private readonly shapes = new Map<number, Shape>();
 
-  /** `types` are all that are made or looked into, and `tested` the static types of objects whose class is asked for. */
-  constructor(program: IrProgram, types: ReadonlySet<Type>, tested: ReadonlySet<Type>) {
-    const { classes } = program;
-    this.program = program;
-    for (const type of new Set([...classes, ...types].flatMap(lineage))) append(this.children, type.base, type);
-    const families = new Map<Type, Type[]>();
-    const visit = (type: Type): void => {
-      const first = this.count;
-      if (classes.has(type) && !type.primitive) this.count++;
-      const family = isObject(type) ? familyOf(type) : type;
-      append(families, family, type);
-      for (const child of this.children.get(type) ?? []) visit(child);
-      this.ranges.set(type, { first, last: this.count - 1 });
-    };
-    for (const root of this.children.get(undefined) ?? []) visit(root);
-    for (const [root, members] of families) this.layOut(root, members, tested);
+  /** `order` has each type before its descendants. `tested` are the static types of objects whose class is asked for. */
+  constructor(
+    types: ReadonlyMap<number, Stored>,
+    order: readonly number[],
+    classes: ReadonlySet<number>,
+    tested: ReadonlySet<number>,
+  ) {
+    this.types = types;
+    const families = new Map<number, number[]>();
+    for (const type of order) append(families, this.stored(type).family, type);
+    for (const [root, members] of families) {
+      const made = members.filter((type) => classes.has(type));
+      const asked = made.some((type) => this.lineage(type).some((at) => tested.has(at)));
+      this.layOut(root, members, made, asked);
+    }
   }
 
-  slotName(field: Field): string {
-    return this.slots.get(field)?.name ?? field.name;
+  slotOf(field: number): Slot {
+    return this.slots.get(field) as Slot;
   }
 
-  slotOf(field: Field): Slot | undefined {
-    return this.slots.get(field);
-  }
-
-  shapeOf(type: Type): Shape | undefined {
+  shapeOf(type: number): Shape | undefined {
     return this.shapes.get(type);
   }
 
-  /** The numbers of a class and its descendants. The range is empty if no such object is ever made. */
-  range(type: Type): { first: number; last: number } {
-    return this.ranges.get(type) ?? { first: 0, last: -1 };
+  /** Every member variable that is stored, those of the bases first. */
+  fieldsOf(type: number | null): number[] {
+    if (type === null) return [];
+    const { base, fields } = this.stored(type);
+    return [...this.fieldsOf(base), ...fields.map(([field]) => field)];
   }
 
-  private slotsOf(type: Type | undefined): Slot[] {
-    return type ? storedFields(this.program, allFields(type)).map((field) => this.slots.get(field) as Slot) : [];
+  slotsOf(type: number | null): Slot[] {
+    return this.fieldsOf(type).map((field) => this.slotOf(field));
+  }
+
+  private stored(type: number): Stored {
+    return this.types.get(type) as Stored;
+  }
+
+  private lineage(type: number | null): number[] {
+    return type === null ? [] : [type, ...this.lineage(this.stored(type).base)];
   }
 
   /** Gives each member variable a slot, reusing those of other branches of the family if `share` is set. */
-  private assignSlots(members: readonly Type[], share: boolean): Slot[] {
+  private assignSlots(members: readonly number[], share: boolean): Slot[] {
     const pool: Slot[] = [];
     for (const type of members) {
-      const used = new Set(this.slotsOf(type.base));
-      for (const field of storedFields(this.program, type.fields)) {
-        const kind = slotKind(field.type);
+      const { base, fields } = this.stored(type);
+      const used = new Set(this.slotsOf(base));
+      for (const [field, name, operand] of fields) {
+        const kind = slotKind(operand);
         const free = share ? pool.filter((slot) => slot.kind === kind && !used.has(slot)) : [];
-        const slot = free.find((each) => each.fields[0].name === field.name) ??
-          free[0] ?? { name: "", kind, unused: blank(field.type), fields: [] };
-        if (slot.fields.length === 0) pool.push(slot);
-        slot.fields.push(field);
+        const slot = free.find((each) => each.fieldNames[0] === name) ??
+          free[0] ?? { name: "", kind, operand, fieldNames: [] };
+        if (slot.fieldNames.length === 0) pool.push(slot);
+        slot.fieldNames.push(name);
         used.add(slot);
         this.slots.set(field, slot);
       }
@@ -104,21 +125,22 @@ export class Layout {
     return pool;
   }
 
-  private layOut(root: Type, members: readonly Type[], tested: ReadonlySet<Type>): void {
-    const made = members.filter((type) => this.program.classes.has(type));
-    const inherited = this.slotsOf(root.base);
+  private layOut(root: number, members: readonly number[], made: readonly number[], asked: boolean): void {
+    const inherited = this.slotsOf(this.stored(root).base);
     let pool = this.assignSlots(members, made.length > 1);
-    const smallest = made.reduce((least, type) => Math.min(least, this.slotsOf(type).length), Number.POSITIVE_INFINITY);
+    const smallest = made.reduce(
+      (least, type) => Math.min(least, this.fieldsOf(type).length),
+      Number.POSITIVE_INFINITY,
+    );
     const shared = made.length > 1 && inherited.length + pool.length <= Math.max(WIDEST_SHARED, smallest * 1.5);
     if (made.length > 1 && !shared) pool = this.assignSlots(members, false);
 
     const names = new Set([...inherited.map((slot) => slot.name), "__proto__"]);
     for (const slot of pool) {
-      const wanted = [...new Set(slot.fields.map((field) => field.name))].slice(0, 3).join("$");
+      const wanted = [...new Set(slot.fieldNames)].slice(0, 3).join("$");
       slot.name = names.has(wanted) ? `${wanted}$${names.size}` : wanted;
       names.add(slot.name);
     }
-    const asked = made.some((type) => lineage(type).some((at) => tested.has(at)));
     const classSlot = asked ? (made.length > 1 ? "own" : "prototype") : undefined;
     const common: Shape | undefined = shared ? { type: root, slots: [...inherited, ...pool], classSlot } : undefined;
     for (const type of members) this.shapes.set(type, common ?? { type, slots: this.slotsOf(type), classSlot });

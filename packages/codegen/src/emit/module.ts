@@ -1,17 +1,17 @@
-import type { Type } from "@stormc/checker";
+import { allFields, type Catalogue, type Field, type Type } from "@stormc/checker";
 import type * as es from "estree";
 import { neverReturns } from "../analyse/effects.ts";
-import type { Expr, GlobalSlot, IrFunction, IrProgram, Operand } from "../ir/ir.ts";
-import { blank } from "../ir/nodes.ts";
-import { eachExpr, eachStatement, mainValue } from "../ir/walk.ts";
-import { typeIdentifier } from "../lower/identifiers.ts";
-import { assignment, block, construct, declaration, identifier, literal, member, statement } from "./estree.ts";
-import { ExpressionEmitter } from "./expressions.ts";
-import { CLASS_SLOT, Layout, type Shape } from "./layout.ts";
+import type { GlobalSlot, IrFunction, IrProgram, Operand } from "../ir/ir.ts";
+import { operandOf, storedFields } from "../ir/nodes.ts";
+import { type Fact, type Footprint, factOf, type Ledger, type Stored, subjectOf } from "../reuse/ledger.ts";
+import type { Validity } from "../reuse/validity.ts";
+import { ClassNumbers, type Range } from "./class-numbers.ts";
+import { footprintOf } from "./footprint.ts";
+import { Layout, type Shape, type Slot, storedFormOf } from "./layout.ts";
 import { Names } from "./names.ts";
 import { SiteTable } from "./sites.ts";
-import { emitFunction } from "./statements.ts";
-import { STORAGE_NAMES, unboxingArray } from "./storage.ts";
+import { STORAGE_NAMES } from "./storage.ts";
+import { declareCells, declareGlobal, declareShape } from "./top-level.ts";
 
 /** What the emitter itself may refer to, besides the names in externs. */
 const OWN_FREE_NAMES = [
@@ -21,154 +21,215 @@ const OWN_FREE_NAMES = [
   ...STORAGE_NAMES,
 ];
 
-/** The top level of the output: its names, classes, globals and functions. */
+const WIDE = ["Long", "Word"] as const;
+
+/**
+ * The top level of the output: its names, classes and globals. A function's emitter learns all that it has to agree
+ * on with other functions from here, so its questions are the facts that its code counts on.
+ */
 export class Module {
   readonly program: IrProgram;
   readonly names: Names;
-  readonly layout: Layout;
-  readonly sites = new SiteTable();
-  readonly freeNames = new Set<string>();
-  private readonly functions: readonly IrFunction[];
+  readonly sites: SiteTable;
+  readonly footprints = new Map<IrFunction, Footprint>();
+  readonly types = new Map<number, Stored>();
+  readonly globals = new Map<number, [name: string, operand: Operand]>();
+  readonly topLevel = new Map<number, string>();
+  readonly numbers: ClassNumbers;
+  private readonly catalogue: Catalogue;
+  private readonly earlier: Ledger | undefined;
+  private readonly layout: Layout;
+  private readonly byId = new Map<number, IrFunction>();
   private readonly blocking: ReadonlySet<IrFunction>;
-  private readonly topLevel = new Map<IrFunction | GlobalSlot | Shape, string>();
-  private readonly globals = new Set<GlobalSlot>();
-  private readonly cells = new Map<Operand, { name: string; count: number }>();
   private readonly failing: ReadonlySet<IrFunction>;
-  private readonly shapes = new Map<Shape, Type>();
+  private readonly shapes = new Map<Shape, number>();
+  private readonly packings = new Map<number, Type>();
+  private current: Footprint | undefined;
+  private reads: Set<Fact> | undefined;
 
-  constructor(program: IrProgram, functions: readonly IrFunction[], blocking: ReadonlySet<IrFunction>) {
+  constructor(
+    program: IrProgram,
+    functions: readonly IrFunction[],
+    blocking: ReadonlySet<IrFunction>,
+    validity?: Validity,
+  ) {
+    const { catalogue, classes } = program;
     this.program = program;
-    this.functions = functions;
+    this.catalogue = catalogue;
+    this.earlier = validity?.ledger;
+    this.sites = new SiteTable(this.earlier?.traces);
     this.blocking = blocking;
     this.failing = new Set(functions.filter((fn) => neverReturns(fn)));
-    const reserved = new Set(OWN_FREE_NAMES);
-    const [made, inspected, tested] = [new Set<Type>(), new Set<Type>(), new Set<Type>()];
-    const note = (expr: Expr): void => {
-      switch (expr.kind) {
-        case "extern":
-          for (const name of expr.extern.freeNames) reserved.add(name);
-          return;
-        case "global":
-          return void this.globals.add(expr.slot);
-        case "cell":
-          return void this.cells.set(expr.operand, {
-            name: "",
-            count: Math.max(expr.index + 1, this.cells.get(expr.operand)?.count ?? 0),
-          });
-        case "new":
-          return void made.add(expr.type);
-        case "field":
-          return void inspected.add(expr.field.owner);
-        case "classTest":
-        case "classOf":
-          return void tested.add(expr.type);
-      }
-    };
+    for (const types of program.stored.values())
+      for (const type of types) this.packings.set(catalogue.idOf(type), type);
+
+    const slots = new Set<GlobalSlot>();
     for (const fn of functions) {
-      eachStatement(fn.body, (each) => {
-        // Setting an object's class does not make anything ask for it.
-        if (each.kind === "assign" && each.target.kind !== "classOf") eachExpr(each.target, note);
-        const value = mainValue(each);
-        if (value) eachExpr(value, note);
-      });
+      const footprint = fn.kept?.footprint ?? footprintOf(fn, catalogue, slots);
+      this.byId.set(fn.id, fn);
+      this.footprints.set(fn, footprint);
+      if (!fn.kept) for (const type of [...footprint.made, ...footprint.inspected]) this.addType(type, undefined);
     }
-    this.names = new Names(reserved);
-    this.layout = new Layout(program, new Set([...made, ...inspected]), tested);
-    for (const type of made) this.shapes.set(this.shapeFor(type), type);
-    // The program's own names get the first choice.
-    for (const fn of functions) if (fn.site) this.topLevel.set(fn, this.names.take(fn.name));
-    for (const shape of this.shapes.keys()) this.topLevel.set(shape, this.names.take(typeIdentifier(shape.type)));
-    for (const [operand, cells] of this.cells) cells.name = this.names.take(operand === "Long" ? "longs" : "words");
-    for (const slot of this.globals) this.topLevel.set(slot, this.names.take(slot.name));
-    for (const fn of functions) if (!fn.site) this.topLevel.set(fn, this.names.take(fn.name));
+    const made = this.all("made");
+    for (const type of [...classes, ...made, ...this.all("inspected")]) this.addType(type, validity);
+    for (const { id, name, type } of slots) this.globals.set(id, [name, operandOf(type)]);
+    for (const id of this.all("globals")) {
+      const known = this.globals.get(id) ?? this.earlier?.globals[id];
+      if (known) this.globals.set(id, known);
+    }
+    this.numbers = new ClassNumbers(this.types, classes, this.all("ranged"), this.earlier?.blocks);
+    this.layout = new Layout(this.types, this.numbers.order, classes, this.all("tested"));
+    for (const type of made) this.shapes.set(this.layout.shapeOf(type) as Shape, type);
+    this.names = new Names([...OWN_FREE_NAMES, ...this.all("freeNames")]);
+    this.chooseNames(functions);
+  }
+
+  /** Everything of one sort that any function needs. */
+  all<Sort extends keyof Footprint>(sort: Sort): Set<Footprint[Sort][number]> {
+    const items = new Set<Footprint[Sort][number]>();
+    for (const footprint of this.footprints.values()) for (const item of footprint[sort]) items.add(item);
+    return items;
+  }
+
+  /** Starts on a function. The facts that it asks for are added to `reads`. */
+  enter(fn: IrFunction, reads: Set<Fact> | undefined): void {
+    this.current = this.footprints.get(fn);
+    this.reads = reads;
+    for (const type of this.program.stored.get(fn) ?? []) reads?.add(factOf("packing", this.catalogue.idOf(type)));
   }
 
   functionName(fn: IrFunction): string {
-    return this.topLevel.get(fn) as string;
-  }
-
-  globalName(slot: GlobalSlot): string {
-    return this.topLevel.get(slot) as string;
-  }
-
-  cellsName(operand: Operand): string {
-    return this.cells.get(operand)?.name as string;
+    this.reads?.add(factOf("call", fn.id));
+    return this.nameOf(fn.id);
   }
 
   fails(fn: IrFunction): boolean {
     return this.failing.has(fn);
   }
 
-  shapeName(shape: Shape): string {
-    return this.topLevel.get(shape) as string;
-  }
-
-  shapeFor(type: Type): Shape {
-    return this.layout.shapeOf(type) as Shape;
-  }
-
-  hasOwnClassSlot(type: Type): boolean {
-    return this.layout.shapeOf(type)?.classSlot === "own";
-  }
-
   blocks(fn: IrFunction): boolean {
     return this.blocking.has(fn);
   }
 
+  globalName(slot: GlobalSlot): string {
+    this.reads?.add(factOf("global", slot.id));
+    return this.nameOf(slot.id);
+  }
+
+  cellsName(operand: Operand): string {
+    const id = this.catalogue.intern("cells", [], operand);
+    this.reads?.add(factOf("cells", id));
+    return this.nameOf(id);
+  }
+
+  slotName(field: Field): string {
+    this.reads?.add(factOf("layout", this.catalogue.idOf(field.owner)));
+    return this.layout.slotOf(this.catalogue.idOf(field)).name;
+  }
+
+  /** The shape of a type's objects, and the slot for each of its stored member variables. */
+  shapeFor(type: Type): { name: string; shape: Shape; slots: Slot[] } {
+    const id = this.catalogue.idOf(type);
+    this.reads?.add(factOf("layout", id));
+    const shape = this.layout.shapeOf(id) as Shape;
+    return { name: this.nameOf(this.idOfShape(shape)), shape, slots: this.layout.slotsOf(id) };
+  }
+
+  hasOwnClassSlot(type: Type): boolean {
+    const id = this.catalogue.idOf(type);
+    this.reads?.add(factOf("layout", id));
+    return this.layout.shapeOf(id)?.classSlot === "own";
+  }
+
+  range(type: Type): Range {
+    const id = this.catalogue.idOf(type);
+    this.reads?.add(factOf("range", id));
+    return this.numbers.range(id);
+  }
+
   freeName(name: string): string {
-    this.freeNames.add(name);
+    if (!this.current?.freeNames.includes(name)) this.current?.freeNames.push(name);
     return name;
   }
 
-  /** The declarations, in groups that are printed with a blank line between them. */
-  *emit(): Generator<es.Statement[]> {
-    for (const [shape, type] of this.shapes) yield this.emitShape(shape, type);
-    const globals = [...this.globals].map((slot) => this.emitGlobal(slot));
-    for (const [operand, { name, count }] of this.cells) {
-      // V8 may move a typed array of up to 64 bytes, and so has to look up where it is.
-      globals.push(
-        declaration(
-          "const",
-          name,
-          construct(operand === "Long" ? "BigInt64Array" : "BigUint64Array", [literal(Math.max(count, 9))]),
-        ),
-      );
+  /** What has been decided, as text that is the same whenever code for one decision is right for the other. */
+  valueOf(fact: Fact): string | undefined {
+    const id = subjectOf(fact);
+    switch (fact.slice(0, fact.indexOf(" "))) {
+      case "call": {
+        const fn = this.byId.get(id);
+        return fn && JSON.stringify([this.nameOf(id), this.blocks(fn), this.fails(fn), fn.convention]);
+      }
+      case "layout": {
+        const shape = this.layout.shapeOf(id);
+        if (!shape) return "";
+        const members = this.layout.fieldsOf(id).map((field) => `${field}=${this.layout.slotOf(field).name}`);
+        const slots = shape.slots.map(({ name, operand }) => `${name}:${operand}`);
+        return `${this.nameOf(this.idOfShape(shape))} ${shape.classSlot === "own"} ${slots} ${members}`;
+      }
+      case "range":
+        return Object.values(this.numbers.range(id)).join();
+      case "packing": {
+        const type = this.packings.get(id);
+        if (!type) return this.earlier?.facts[fact];
+        const slot = this.program.packed.get(type);
+        return slot ? `${slot.name} ${this.catalogue.idsOf(storedFields(this.program, allFields(type)))}` : "";
+      }
+      default:
+        return this.nameOf(id);
+    }
+  }
+
+  /** All but the functions, in groups that are printed with a blank line between them. */
+  *declarations(): Generator<es.Statement[]> {
+    for (const [shape, type] of this.shapes) {
+      yield declareShape(this.nameOf(this.idOfShape(shape)), shape, this.numbers.range(type).first);
+    }
+    const globals = [...this.globals].map(([id, [, operand]]) => declareGlobal(this.nameOf(id), operand));
+    for (const operand of WIDE) {
+      const count = this.program.cells[operand];
+      if (count > 0)
+        globals.push(declareCells(this.nameOf(this.catalogue.intern("cells", [], operand)), operand, count));
     }
     if (globals.length > 0) yield globals;
-    for (const fn of this.functions) if (fn.site) yield [emitFunction(this, fn)];
-    for (const fn of this.functions) if (!fn.site) yield [emitFunction(this, fn)];
   }
 
-  private emitGlobal(slot: GlobalSlot): es.Statement {
-    const name = this.globalName(slot);
-    const typed = unboxingArray(slot.type);
-    if (typed) return declaration("const", name, construct(typed, [literal(1)]));
-    // With `let`, V8 would check at each use that the declaration has run.
-    return declaration("var", name, new ExpressionEmitter(this, new Map()).expression(blank(slot.type)));
+  private nameOf(id: number): string {
+    return this.topLevel.get(id) as string;
   }
 
-  private emitShape(shape: Shape, type: Type): es.Statement[] {
-    const names = new Names([]);
-    const slots = [...(shape.classSlot === "own" ? [CLASS_SLOT] : []), ...shape.slots.map((slot) => slot.name)];
-    const params = slots.map((slot) => identifier(names.take(slot)));
-    const body = block(
-      slots.map((slot, at) => statement(assignment(member({ type: "ThisExpression" }, slot), params[at]))),
-    );
-    const value: es.FunctionExpression = { type: "FunctionExpression", params, body };
-    const key = identifier("constructor");
-    const methods: es.MethodDefinition[] = [
-      { type: "MethodDefinition", kind: "constructor", key, value, computed: false, static: false },
-    ];
-    const id = identifier(this.shapeName(shape));
-    const declared: es.Statement = {
-      type: "ClassDeclaration",
-      id,
-      body: { type: "ClassBody", body: slots.length > 0 ? methods : [] },
-    };
-    if (shape.classSlot !== "prototype") return [declared];
-    return [
-      declared,
-      statement(assignment(member(member(id, "prototype"), CLASS_SLOT), literal(this.layout.range(type).first))),
-    ];
+  private idOfShape(shape: Shape): number {
+    return this.catalogue.intern("shape", [shape.type]);
+  }
+
+  /** A type that no fresh code works on has not been through the optimiser, and stays as it is recorded. */
+  private addType(id: number, validity: Validity | undefined): void {
+    if (this.types.has(id)) return;
+    const stored = validity?.stored(id) ?? storedFormOf(this.program, this.catalogue.find(id));
+    this.types.set(id, stored);
+    if (stored.base !== null) this.addType(stored.base, validity);
+  }
+
+  /** Earlier names stay, and after them the program's own get the first choice. */
+  private chooseNames(functions: readonly IrFunction[]): void {
+    const wanted = new Map<number, string>();
+    for (const fn of functions) if (fn.site) wanted.set(fn.id, fn.name);
+    for (const type of this.types.keys()) {
+      const shape = this.layout.shapeOf(type) as Shape;
+      const id = this.idOfShape(shape);
+      if (this.shapes.has(shape) || this.earlier?.names[id])
+        wanted.set(id, (this.types.get(shape.type) as Stored).name);
+    }
+    for (const operand of WIDE) {
+      if (this.program.cells[operand] > 0)
+        wanted.set(this.catalogue.intern("cells", [], operand), `${operand.toLowerCase()}s`);
+    }
+    for (const [id, [name]] of this.globals) wanted.set(id, name);
+    for (const fn of functions) if (!fn.site) wanted.set(fn.id, fn.name);
+    for (const id of wanted.keys()) {
+      const name = this.earlier?.names[id];
+      if (name) this.topLevel.set(id, this.names.take(name));
+    }
+    for (const [id, name] of wanted) if (!this.topLevel.has(id)) this.topLevel.set(id, this.names.take(name));
   }
 }

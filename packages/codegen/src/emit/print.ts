@@ -3,6 +3,7 @@ import { GENERATOR, generate, type Options } from "astring";
 import type * as es from "estree";
 import { SourceMapGenerator } from "source-map/lib/source-map-generator.js";
 import type { Site } from "../ir/ir.ts";
+import type { Chunk } from "../reuse/ledger.ts";
 import type { SiteTable } from "./sites.ts";
 
 /** What a node is credited to. `traced` marks the nodes that V8 can give as the position of a frame. */
@@ -78,40 +79,74 @@ function sourceMapOf(
   return map.toString();
 }
 
-/** Prints groups of declarations, noting where each credited node lands. */
-export function print(groups: Iterable<es.Statement[]>, sites: SiteTable): Printed {
-  const pieces: string[] = [];
-  const mappings: number[] = [];
-  const marks: Mark[] = [];
-  let line = 1;
-  let column = 0;
-  const output = {
-    write(text: string): void {
-      pieces.push(text);
-      // Strings are escaped, so a line break is only ever the last thing that astring writes at once.
-      if (text.endsWith("\n")) {
-        line++;
-        column = 0;
-      } else column += text.length;
-    },
-  };
-  const note = ({ span, site, traced }: Origin): void => {
-    const number = traced ? sites.indexOf(site) : undefined;
-    if (number !== undefined && number !== mappings.at(-1)) mappings.push(line, column, number);
+/** Prints groups of declarations one after another, with a blank line between them. */
+export class Printer {
+  private readonly chunks: Chunk[] = [];
+  private readonly marks: Mark[] = [];
+  private readonly sites: SiteTable;
+  private readonly options: Options;
+  private linesBefore = 0;
+  private pieces: string[] = [];
+  private mappings: number[] = [];
+  private line = 1;
+  private column = 0;
+
+  constructor(sites: SiteTable) {
+    this.sites = sites;
+    const note = (origin: Origin): void => this.note(origin);
+    const generator: Record<string, unknown> = { ...GENERATOR };
+    for (const type of CREDITED_TYPES) {
+      const plain = GENERATOR[type] as (node: es.Node, state: unknown) => void;
+      generator[type] = function (this: unknown, node: es.Node & Credited, state: unknown): void {
+        if (node.origin) note(node.origin);
+        plain.call(this, node, state);
+      };
+    }
+    this.options = { generator, output: this } as unknown as Options;
+  }
+
+  print(body: es.Statement[]): Chunk {
+    this.pieces = [];
+    this.mappings = [];
+    this.line = 1;
+    generate({ type: "Program", body } as es.Program, this.options);
+    return this.add({ code: this.pieces.join(""), lines: this.line, mappings: this.mappings });
+  }
+
+  add(chunk: Chunk): Chunk {
+    this.chunks.push(chunk);
+    this.linesBefore += chunk.lines;
+    return chunk;
+  }
+
+  /** For astring. */
+  write(text: string): void {
+    this.pieces.push(text);
+    // Strings are escaped, so a line break is only ever the last thing that astring writes at once.
+    if (text.endsWith("\n")) {
+      this.line++;
+      this.column = 0;
+    } else this.column += text.length;
+  }
+
+  finish(): Printed {
+    const all: number[] = [];
+    let before = 0;
+    for (const { mappings, lines } of this.chunks) {
+      for (let at = 0; at < mappings.length; at += 3) {
+        if (mappings[at + 2] !== all.at(-1)) all.push(before + mappings[at], mappings[at + 1], mappings[at + 2]);
+      }
+      before += lines;
+    }
+    const code = this.chunks.map((chunk) => chunk.code).join("\n");
+    return { code, mappings: all, sourceMap: (...args) => sourceMapOf(this.marks, ...args) };
+  }
+
+  private note({ span, site, traced }: Origin): void {
+    const { mappings, marks, column } = this;
+    const number = traced ? this.sites.indexOf(site) : undefined;
+    if (number !== undefined && number !== mappings.at(-1)) mappings.push(this.line, column, number);
+    const line = this.linesBefore + this.line;
     if (span !== marks.at(-1)?.span || (span && line !== marks.at(-1)?.line)) marks.push({ line, column, span });
-  };
-  const generator: Record<string, unknown> = { ...GENERATOR };
-  for (const type of CREDITED_TYPES) {
-    const plain = GENERATOR[type] as (node: es.Node, state: unknown) => void;
-    generator[type] = function (this: unknown, node: es.Node & Credited, state: unknown): void {
-      if (node.origin) note(node.origin);
-      plain.call(this, node, state);
-    };
   }
-  const options = { generator, output } as unknown as Options;
-  for (const body of groups) {
-    if (pieces.length > 0) output.write("\n");
-    generate({ type: "Program", body } as es.Program, options);
-  }
-  return { code: pieces.join(""), mappings, sourceMap: (...args) => sourceMapOf(marks, ...args) };
 }

@@ -10,10 +10,17 @@ function intern(table: Map<string, number>, text: string): number {
 
 /** Numbers the places that traces can show. */
 export class SiteTable {
-  private readonly files = new Map<string, number>();
-  private readonly names = new Map<string, number>();
+  private readonly files: Map<string, number>;
+  private readonly names: Map<string, number>;
   private readonly numbers = new Map<Site, number>();
-  private readonly sites: TraceSite[] = [];
+  private readonly sites: TraceSite[];
+
+  /** Kept code goes on using the numbers of an earlier table. */
+  constructor(earlier?: Omit<TraceTable, "mappings">) {
+    this.files = new Map(earlier?.files.map((file, number) => [file, number]));
+    this.names = new Map(earlier?.names.map((name, number) => [name, number]));
+    this.sites = [...(earlier?.sites ?? [])];
+  }
 
   indexOf(site: Site | undefined): number {
     if (!site) return -1;
@@ -30,7 +37,7 @@ export class SiteTable {
     return number;
   }
 
-  table(mappings: number[]): TraceTable {
-    return { files: [...this.files.keys()], names: [...this.names.keys()], sites: this.sites, mappings };
+  table(): Omit<TraceTable, "mappings"> {
+    return { files: [...this.files.keys()], names: [...this.names.keys()], sites: this.sites };
   }
 }

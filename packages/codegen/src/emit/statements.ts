@@ -211,8 +211,7 @@ class FunctionEmitter {
       const body = this.list(each.body);
       if (each !== fallback && listCompletes(each.body)) body.push({ type: "BreakStatement" });
       const consequent = each.body.some(({ kind }) => kind === "let") ? [block(body)] : body;
-      const tests =
-        each === fallback ? [null] : each.types.map((type) => literal(this.module.layout.range(type).first));
+      const tests = each === fallback ? [null] : each.types.map((type) => literal(this.module.range(type).first));
       return tests.map((test, at) => ({
         type: "SwitchCase",
         test,

@@ -28,9 +28,8 @@ function typedArrayFor(element: Type): string | undefined {
 }
 
 /** V8 would allocate at each assignment to a global of these types, so it lives in a typed array. */
-export function unboxingArray(type: Type): string | undefined {
-  const operand = operandOf(type);
-  return isWide(operand) || operand === "Float" || operand === "Double" ? typedArrayFor(type) : undefined;
+export function unboxingArray(operand: Operand): string | undefined {
+  return isWide(operand) || operand === "Float" || operand === "Double" ? TYPED_ARRAYS[operand] : undefined;
 }
 
 export function slotOf(emitter: Emitter, { args }: Node<"element">): es.Expression {

@@ -1,5 +1,6 @@
-import type { Field, NumberKind, Type, typed } from "@stormc/checker";
+import type { Catalogue, Field, NumberKind, Type, typed } from "@stormc/checker";
 import type { Span } from "@stormc/parser";
+import type { Kept, Pins } from "../reuse/ledger.ts";
 import type { Extern } from "./extern.ts";
 
 // The intermediate form. A call, or an extern with effects, is always the whole value of a `let` or an
@@ -16,6 +17,7 @@ export interface Local {
 }
 
 export interface GlobalSlot {
+  readonly id: number;
   readonly name: string;
   readonly type: Type;
 }
@@ -120,25 +122,47 @@ interface StatementForms {
 export type Stmt<Kind extends keyof StatementForms> = { readonly kind: Kind; span?: Span } & StatementForms[Kind];
 export type Statement = { [Kind in keyof StatementForms]: Stmt<Kind> }[keyof StatementForms];
 
+/** The cells through which a function takes and gives its Longs and Words. */
+export interface Convention {
+  readonly params: readonly (Expr | null)[];
+  readonly result: Expr | null;
+}
+
 export interface IrFunction {
-  readonly name: string;
+  /** Its number in the catalogue. */
+  readonly id: number;
+  name: string;
   /** Where the program defines it. */
-  readonly site: Site | undefined;
-  readonly result: Type;
+  site: Site | undefined;
+  result: Type;
   params: Local[];
   body: Statement[];
   /** `copy` gives a plain copy of a value. A call of a `coroutine` runs nothing, and gives a generator. */
-  readonly role: "plain" | "copy" | "coroutine" | "slowPath";
+  role: "plain" | "copy" | "coroutine" | "slowPath";
+  convention: Convention | null;
+  /** The functions whose bodies have gone into this one's, such as by inlining. */
+  readonly took: Set<number>;
+  /** Set if the code from an earlier compilation still serves. There is no body then. */
+  kept: Kept | undefined;
 }
 
 export interface IrProgram {
   readonly entry: IrFunction;
   /** The classes that an object can have, while it is being made or afterwards. */
-  readonly classes: ReadonlySet<Type>;
+  readonly classes: ReadonlySet<number>;
+  readonly catalogue: Catalogue;
+  /** How many statements assign each global. */
+  readonly assignments: ReadonlyMap<number, number>;
+  /** What kept code counts on. */
+  readonly pins: Pins | undefined;
   /** The member variables that have been replaced by others, such as those of the value that they held. */
   readonly flattened: Map<Field, readonly Field[]>;
   /** The value types whose Storage has become one of numbers, and the type of those. */
   readonly packed: Map<Type, Type>;
+  /** For each function, the types of the items in the Storage that it works on. */
+  readonly stored: Map<IrFunction, Set<Type>>;
+  /** How many cells have been handed out. */
+  readonly cells: Record<"Long" | "Word", number>;
   /** For the locals that passes make. */
   readonly types: Readonly<Record<"Int" | "Nat" | "Double", Type>>;
   storageOf(element: Type): Type;

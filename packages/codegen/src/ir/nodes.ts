@@ -1,6 +1,6 @@
 import { type Field, isRecord, maybeContent, type Type, type typed } from "@stormc/checker";
 import { type Effect, ownExtern } from "./extern.ts";
-import type { Expr, IrProgram, Local, Operand, Operator } from "./ir.ts";
+import type { Expr, IrFunction, IrProgram, Local, Operand, Operator } from "./ir.ts";
 
 const NONE: readonly Expr[] = [];
 
@@ -33,6 +33,13 @@ export function takeName(local: Local, replaced: Local): void {
   local.named = true;
 }
 
+/** Notes that `fn` is right only as long as the body of `other` stays the same. */
+export function take(fn: IrFunction, other: IrFunction): void {
+  if (fn.took.has(other.id)) return;
+  fn.took.add(other.id);
+  for (const id of other.took) fn.took.add(id);
+}
+
 export function constant(value: typed.Constant, operand: Operand): Expr {
   return { kind: "constant", args: NONE, value, operand };
 }
@@ -43,7 +50,10 @@ export const FALSE: Expr = constant(false, "Bool");
 
 /** What a member variable or a global holds before it is initialized. */
 export function blank(type: Type): Expr {
-  const operand = operandOf(type);
+  return blankOperand(operandOf(type));
+}
+
+export function blankOperand(operand: Operand): Expr {
   if (operand === "reference") return NULL;
   return constant(operand === "Str" ? "" : operand === "Bool" ? false : isWide(operand) ? 0n : 0, operand);
 }

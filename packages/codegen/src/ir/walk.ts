@@ -199,13 +199,24 @@ export function eachExprIn(list: readonly Statement[], visit: (expr: Expr) => vo
   });
 }
 
-export function callees(fn: IrFunction): Set<IrFunction> {
+export function callees(fn: IrFunction): ReadonlySet<IrFunction> {
+  if (fn.kept) return new Set(fn.kept.callees);
   const found = new Set<IrFunction>();
   eachStatement(fn.body, (statement) => {
     const value = mainValue(statement);
     if (value?.kind === "call") found.add(value.fn);
   });
   return found;
+}
+
+/** Visits each call with the number of loops around it. */
+export function eachCall(fn: IrFunction, visit: (callee: IrFunction, depth: number) => void): void {
+  const { kept } = fn;
+  if (kept) for (const [at, callee] of kept.callees.entries()) visit(callee, kept.depths[at]);
+  eachAtLoopDepth(fn.body, 0, (statement, depth) => {
+    const value = mainValue(statement);
+    if (value?.kind === "call") visit(value.fn, depth);
+  });
 }
 
 export interface Usage {

@@ -28,7 +28,7 @@ function delegation(body: typed.Body): typed.Node<"delegate"> | undefined {
 function ignoresObject(context: Context, start: StormFunction): boolean {
   const seen = new Set<StormFunction>();
   for (let fn: StormFunction | undefined = start; fn; ) {
-    const body = context.program.checked.body(fn);
+    const body = context.program.consult(fn);
     if (seen.has(fn) || body.errors.length > 0 || body.selves.some((self) => self.used)) return false;
     seen.add(fn);
     fn = delegation(body)?.fn;
@@ -37,7 +37,7 @@ function ignoresObject(context: Context, start: StormFunction): boolean {
 }
 
 export function allocate(context: Context, type: Type, args: readonly Expr[]): Expr {
-  if (isObject(type)) context.program.dispatchers.addClass(type);
+  if (isObject(type)) context.program.addClass(type);
   return { kind: "new", args, type };
 }
 
@@ -71,7 +71,7 @@ export function lowerConstructor(context: Context, fn: StormFunction, body: type
 function setClass(context: Context, { self, body }: Construction, type: Type, always = false): void {
   if (!self || !isObject(type) || !(always || body.selves.some((variable) => variable.used && variable.type === type)))
     return;
-  context.program.dispatchers.addClass(type);
+  context.program.addClass(type);
   context.builder.emit({
     kind: "assign",
     target: { kind: "classOf", args: [self], type },
@@ -90,7 +90,7 @@ export function lowerDelegate(context: Context, node: typed.Node<"delegate">): v
   } else if (construction.mode === "whole" && fn.result === construction.type) {
     keepObject(context, construction, context.call(program.instance(fn), args, span));
   } else {
-    const body = program.checked.body(fn);
+    const body = program.consult(fn);
     const inner = context.inline(fn, span);
     inner.construction = { ...construction, type: fn.result, body, mode: "part" };
     for (const [at, param] of body.params.entries())

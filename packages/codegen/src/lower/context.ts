@@ -47,6 +47,7 @@ export class Context {
   }
 
   call(fn: IrFunction, args: readonly Expr[], span?: Span, type: Type = fn.result): Expr {
+    this.program.current.reaches.push(fn.id);
     return this.builder.perform(
       { kind: "call", args, fn, site: this.site(span) },
       type,

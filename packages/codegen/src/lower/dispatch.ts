@@ -1,7 +1,8 @@
 import { append, implementationFor, lineage, type StormFunction, type Type, voidType } from "@stormc/checker";
 import type { Case, Expr, IrFunction, Statement } from "../ir/ir.ts";
-import { NULL, newLocal, read } from "../ir/nodes.ts";
+import { NULL, newLocal, read, take } from "../ir/nodes.ts";
 import { eachStatement } from "../ir/walk.ts";
+import type { Demands } from "../reuse/ledger.ts";
 import { functionWord, typeIdentifier } from "./identifiers.ts";
 import type { ProgramLowering } from "./program.ts";
 
@@ -9,6 +10,7 @@ interface Dispatcher {
   readonly fn: StormFunction;
   readonly receiver: Type;
   readonly ir: IrFunction;
+  readonly demands: Demands;
   readonly targets: Map<IrFunction, Type[]>;
 }
 
@@ -17,17 +19,16 @@ interface Dispatcher {
  * that the program makes. V8 can inline those cases, as it cannot a method with many receivers (benchmark: dispatch).
  */
 export class Dispatchers {
-  readonly classes = new Set<Type>();
+  private readonly classes = new Set<Type>();
   private readonly program: ProgramLowering;
   private readonly byReceiver = new Map<Type, Dispatcher[]>();
-  private readonly byFunction = new Map<StormFunction, Map<Type, Dispatcher>>();
+  private readonly byFunction = new Map<StormFunction, Map<Type, IrFunction>>();
   private readonly descendants = new Map<Type, Type[]>();
 
   constructor(program: ProgramLowering) {
     this.program = program;
   }
 
-  /** Notes that an object can be of this class. */
   addClass(type: Type): void {
     if (this.classes.has(type)) return;
     this.classes.add(type);
@@ -39,18 +40,17 @@ export class Dispatchers {
 
   /** The function to call for `fn` on an object that is known to be a `receiver`. */
   functionFor(fn: StormFunction, receiver: Type): IrFunction {
-    const known = this.byFunction.get(fn) ?? new Map<Type, Dispatcher>();
+    const known = this.byFunction.get(fn) ?? new Map<Type, IrFunction>();
     this.byFunction.set(fn, known);
-    let dispatcher = known.get(receiver);
-    if (!dispatcher) {
-      const ir = this.program.define(`${typeIdentifier(receiver)}$${functionWord(fn.name)}$virtual`, fn.result);
-      ir.params = fn.params.map((type, at) => newLocal(fn.paramNames[at].text, type));
-      dispatcher = { fn, receiver, ir, targets: new Map() };
-      known.set(receiver, dispatcher);
-      append(this.byReceiver, receiver, dispatcher);
-      for (const type of this.descendants.get(receiver) ?? []) this.addCase(dispatcher, type);
+    let ir = known.get(receiver);
+    if (!ir) {
+      const { program } = this;
+      const id = program.catalogue.intern("dispatcher", program.catalogue.idsOf([fn, receiver]));
+      const name = `${typeIdentifier(receiver)}$${functionWord(fn.name)}$virtual`;
+      ir = program.define(id, { name, result: fn.result }, (made) => this.open(fn, receiver, made));
+      known.set(receiver, ir);
     }
-    return dispatcher.ir;
+    return ir;
   }
 
   /** Writes the switches, once all classes are known. A call with only one target goes straight to it. */
@@ -65,15 +65,28 @@ export class Dispatchers {
       eachStatement(fn.body, (statement) => {
         if (!("value" in statement) || statement.value?.kind !== "call") return;
         const target = direct.get(statement.value.fn);
-        if (target) statement.value = { ...statement.value, fn: target };
+        if (!target) return;
+        take(fn, statement.value.fn);
+        statement.value = { ...statement.value, fn: target };
       });
     }
+  }
+
+  private open(fn: StormFunction, receiver: Type, ir: IrFunction): void {
+    const { program } = this;
+    ir.params = fn.params.map((type, at) => newLocal(fn.paramNames[at].text, type));
+    const dispatcher: Dispatcher = { fn, receiver, ir, demands: program.current, targets: new Map() };
+    program.replay?.watch(program.catalogue.idOf(receiver));
+    append(this.byReceiver, receiver, dispatcher);
+    for (const type of this.descendants.get(receiver) ?? []) this.addCase(dispatcher, type);
   }
 
   private addCase(dispatcher: Dispatcher, type: Type): void {
     const fn = implementationFor(type, dispatcher.fn);
     const target = this.program.instance(fn, fn.options.has("perClass") ? dispatcher.receiver : "plain");
     append(dispatcher.targets, target, type);
+    dispatcher.demands.cases.push(this.program.catalogue.idOf(type));
+    dispatcher.demands.reaches.push(target.id);
   }
 }
 

@@ -72,7 +72,7 @@ export function lowerValue(context: Context, expr: typed.Expr): Expr {
       return lowerCall(context, expr);
     case "upcast": {
       const source = maybeContent(expr.value.type) ?? expr.value.type;
-      if (source.primitive === "Str") context.program.dispatchers.addClass(source);
+      if (source.primitive === "Str") context.program.addClass(source);
       return lowerValue(context, expr.value);
     }
     case "wrap":

@@ -49,7 +49,7 @@ export function lowerFunction(program: ProgramLowering, fn: StormFunction, form:
     const body = program.checked.body(fn);
     if (body.errors.length > 0) {
       const errors = program.checked.bodyErrors(fn);
-      for (const error of errors) program.deferredErrors.add(error);
+      program.defer(errors);
       return lowerFailure(
         context,
         fn,

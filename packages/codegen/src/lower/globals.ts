@@ -1,8 +1,9 @@
-import { type Global, isLibrary, placeOf, type StormFunction, voidType } from "@stormc/checker";
+import { type Global, type Package, placeOf, type StormFunction, voidType } from "@stormc/checker";
 import type { Span } from "@stormc/parser";
 import type { Expr, GlobalSlot, IrFunction } from "../ir/ir.ts";
 import { constant, operandOf, operate } from "../ir/nodes.ts";
-import { callees, rewriteStatements } from "../ir/walk.ts";
+import { eachStatement, rewriteStatements } from "../ir/walk.ts";
+import type { Demands, PackageRecord } from "../reuse/ledger.ts";
 import { Context } from "./context.ts";
 import type { ProgramLowering } from "./program.ts";
 
@@ -19,12 +20,23 @@ function slotExpr(slot: GlobalSlot): Expr {
   return { kind: "global", args: [], slot };
 }
 
-/** Globals are initialized before `main`, in order. One that an initializer needs earlier is initialized then. */
+function byPath(a: Package, b: Package): number {
+  return a.path.join("\0") < b.path.join("\0") ? -1 : 1;
+}
+
+/**
+ * Globals are initialized before `main`, package by package and in order. One that an initializer needs earlier is
+ * initialized then. A package counts if the program reaches anything in it, or if one that counts uses it.
+ */
 export class Globals {
+  readonly packages = new Map<Package, PackageRecord>();
   private readonly program: ProgramLowering;
   private readonly lowered = new Map<Global, Lowered>();
-  private readonly declared: Global[] = [];
-  private packagesSeen = 0;
+  private readonly ofLibrary: number[] = [];
+  private functionsSeen = 0;
+  private readonly turns = new Map<number, number>();
+  /** For each function that an initializer reaches, the turn of the first that does. */
+  private readonly earliest = new Map<number, number>();
 
   constructor(program: ProgramLowering) {
     this.program = program;
@@ -36,21 +48,36 @@ export class Globals {
     return slotExpr(slot);
   }
 
-  includeLoadedPackages(): void {
-    const packages = this.program.checked.loadedPackages();
-    while (this.packagesSeen < packages.length) {
-      for (const global of packages[this.packagesSeen++].globals()) {
-        this.declared.push(global);
-        this.lower(global);
-      }
+  ensureOf(global: Global): IrFunction {
+    return this.lower(global).ensure;
+  }
+
+  includeReachedPackages(): void {
+    const { functions, catalogue } = this.program;
+    while (this.functionsSeen < functions.length) {
+      const { id } = functions[this.functionsSeen++];
+      const home = catalogue.homeOf(id);
+      if (!home.library) this.include(home);
+      else if (catalogue.entry(id).kind === "ensure") this.ofLibrary.push(id);
     }
   }
 
   buildStart(start: IrFunction, main: StormFunction): void {
-    const context = new Context(this.program, undefined);
+    const { program } = this;
+    const context = new Context(program, undefined);
+    const describe = (id: number): string => program.catalogue.entry(program.catalogue.entry(id).parts[0]).name;
+    const order = [
+      ...this.ofLibrary.sort((a, b) => (describe(a) < describe(b) ? -1 : 1)),
+      ...[...this.packages.keys()].sort(byPath).flatMap((pkg) => this.packages.get(pkg)?.globals ?? []),
+    ];
+    program.current = program.demands.get(start.id) as Demands;
     start.body = context.builder.nested(() => {
-      for (const ensure of this.order()) context.call(ensure, []);
-      const result = context.call(this.program.instance(main), []);
+      for (const id of order) {
+        this.turns.set(id, this.turns.size);
+        program.replay?.require(id);
+        context.call(program.functionAt(id), []);
+      }
+      const result = context.call(program.instance(main), []);
       const from = operandOf(main.result);
       const givesCode = INTEGERS.includes(main.result.primitive ?? "");
       const value: Expr = givesCode ? { kind: "convert", args: [result], from, to: "Int" } : constant(0, "Int");
@@ -58,44 +85,82 @@ export class Globals {
     });
   }
 
-  /** A function needs no check for a global that is ready before any initializer can reach the function. */
-  dropNeedlessChecks(start: IrFunction): void {
-    const turns = new Map(this.order().map((ensure, turn) => [ensure, turn]));
-    if (turns.size === 0) return;
-    const earliest = new Map<IrFunction, number>();
-    for (const [ensure, turn] of turns) {
+  /** Works out which checks are needed, notes that in each function's variant, and counts the assignments. */
+  survey(): Map<number, number> {
+    const { demands, catalogue } = this.program;
+    const assignments = new Map<number, number>();
+    for (const [ensure, turn] of this.turns) {
       const queue = [ensure];
-      for (const fn of queue) {
-        if (earliest.has(fn)) continue;
-        earliest.set(fn, turn);
-        for (const callee of callees(fn)) queue.push(callee);
+      for (const id of queue) {
+        if (this.earliest.has(id)) continue;
+        this.earliest.set(id, turn);
+        for (const callee of demands.get(id)?.reaches ?? []) queue.push(callee);
       }
     }
-    for (const fn of this.program.functions) {
+    for (const [id, { assigns }] of demands) {
+      this.noteAssignments(id);
+      for (const slot of assigns) assignments.set(slot, (assignments.get(slot) ?? 0) + 1);
+    }
+    for (const [id, each] of demands) {
+      const ensures = [...new Set(each.reaches.filter((callee) => this.turns.has(callee)))];
+      const settled = (ensure: number): boolean => assignments.get(catalogue.entry(ensure).parts[0]) === 1;
+      each.variant = ensures.map((ensure) => `${+this.isReady(ensure, id)}${+settled(ensure)}`).join("");
+    }
+    return assignments;
+  }
+
+  dropNeedlessChecks(): void {
+    const { functions, start } = this.program;
+    for (const fn of this.turns.size > 0 ? functions : []) {
       if (fn === start) continue;
-      const first = earliest.get(fn) ?? turns.size;
+      this.noteAssignments(fn.id);
       fn.body = rewriteStatements(fn.body, (statement) => {
-        const turn =
-          statement.kind === "evaluate" && statement.value.kind === "call" ? turns.get(statement.value.fn) : undefined;
-        return turn !== undefined && turn < first ? [] : statement;
+        const checks = statement.kind === "evaluate" && statement.value.kind === "call" && statement.value.fn;
+        return checks && this.isReady(checks.id, fn.id) ? [] : statement;
       });
     }
   }
 
-  private order(): IrFunction[] {
-    const declared = new Set(this.declared);
-    const implicit = [...this.lowered.keys()].filter((global) => isLibrary(global) || !declared.has(global));
-    return [...implicit, ...this.declared].map((global) => this.lower(global).ensure);
+  /** A function needs no check for a global that is ready before any initializer can reach the function. */
+  private isReady(ensure: number, user: number): boolean {
+    const { turns } = this;
+    return (turns.get(ensure) ?? turns.size) < (this.earliest.get(user) ?? turns.size);
+  }
+
+  private noteAssignments(id: number): void {
+    const { program } = this;
+    const { assigns } = program.demands.get(id) as Demands;
+    if (this.turns.size === 0 || assigns.length > 0) return;
+    eachStatement(program.functionAt(id).body, (statement) => {
+      if (statement.kind === "assign" && statement.target.kind === "global") assigns.push(statement.target.slot.id);
+    });
+  }
+
+  private include(first: Package): void {
+    const { catalogue, replay } = this.program;
+    const queue = this.packages.has(first) ? [] : [first];
+    for (const pkg of queue) {
+      if (this.packages.has(pkg)) continue;
+      const id = catalogue.idOf(pkg);
+      const known = replay?.validity.sameMeaning(id) ? replay.validity.ledger.packages[id] : undefined;
+      const record = known ?? {
+        uses: catalogue.idsOf(pkg.uses().filter((used) => !used.library)),
+        globals: [...new Set(pkg.globals().map((global) => this.ensureOf(global).id))],
+      };
+      this.packages.set(pkg, record);
+      for (const ensure of record.globals) replay?.require(ensure);
+      for (const used of record.uses) queue.push(catalogue.find(used));
+    }
   }
 
   private lower(global: Global): Lowered {
     let lowered = this.lowered.get(global);
     if (!lowered) {
-      const slot = { name: global.name, type: global.type };
-      lowered = {
-        slot,
-        ensure: this.program.define(`${global.name}$ensure`, voidType, (fn) => this.buildEnsure(fn, global, slot)),
-      };
+      const { program } = this;
+      const slot = { id: program.catalogue.idOf(global), name: global.name, type: global.type };
+      const heading = { name: `${global.name}$ensure`, result: voidType, role: "slowPath" } as const;
+      const id = program.catalogue.intern("ensure", [slot.id]);
+      lowered = { slot, ensure: program.define(id, heading, (fn) => this.buildEnsure(fn, global, slot)) };
       this.lowered.set(global, lowered);
     }
     return lowered;
@@ -105,7 +170,11 @@ export class Globals {
     const { program } = this;
     const context = new Context(program, undefined);
     const { builder } = context;
-    const state = slotExpr({ name: `${global.name}$state`, type: program.checked.coreType("Int") });
+    const state = slotExpr({
+      id: program.catalogue.intern("state", [slot.id]),
+      name: `${global.name}$state`,
+      type: program.checked.coreType("Int"),
+    });
     const initialize = builder.nested(() => {
       builder.emit({ kind: "assign", target: state, value: UNDER_WAY });
       const value = context.call(program.instance(program.checked.initializer(global)), []);

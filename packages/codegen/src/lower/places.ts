@@ -70,7 +70,7 @@ function lowerSlot(context: Context, [storage, index]: readonly typed.Expr[], ty
 function inlineReference(context: Context, call: typed.Node<"call">, args: readonly Expr[]): Place {
   const { fn } = call;
   const body = context.program.checked.body(fn);
-  for (const error of body.errors) context.program.deferredErrors.add(error);
+  context.program.defer(body.errors);
   const inner = context.inline(fn, call.site);
   for (const [at, param] of body.params.entries()) bindParameter(inner, param, args[at]);
   return lowerLastPlace(inner, body.expr.kind === "block" ? body.expr.items : [body.expr]);

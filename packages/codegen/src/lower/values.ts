@@ -76,22 +76,33 @@ export class Values {
   }
 
   assignInPlace(context: Context, target: Expr, source: Expr, type: Type): void {
-    let fn = this.assigners.get(type);
-    if (!fn) {
-      fn = this.program.define(`${typeIdentifier(type)}$assign`, voidType, (made) => this.buildAssigner(made, type));
-      this.assigners.set(type, fn);
-    }
-    context.call(fn, [target, source]);
+    context.call(this.assigner(type), [target, source]);
   }
 
-  private copier(type: Type): IrFunction {
+  assigner(type: Type): IrFunction {
+    let fn = this.assigners.get(type);
+    if (!fn) {
+      const heading = { name: `${typeIdentifier(type)}$assign`, result: voidType };
+      fn = this.program.define(this.idFor("assigner", type), heading, (made) => this.buildAssigner(made, type));
+      this.assigners.set(type, fn);
+    }
+    return fn;
+  }
+
+  copier(type: Type): IrFunction {
     let fn = this.copiers.get(type);
     if (!fn) {
       const role = this.copyIsObservable(type) ? "plain" : "copy";
-      fn = this.program.define(`${typeIdentifier(type)}$copy`, type, (made) => this.buildCopier(made, type), { role });
+      const heading = { name: `${typeIdentifier(type)}$copy`, result: type, role } as const;
+      fn = this.program.define(this.idFor("copier", type), heading, (made) => this.buildCopier(made, type));
       this.copiers.set(type, fn);
     }
     return fn;
+  }
+
+  private idFor(kind: string, type: Type): number {
+    const { catalogue } = this.program;
+    return catalogue.intern(kind, [catalogue.idOf(type)]);
   }
 
   private buildCopier(fn: IrFunction, type: Type): void {

@@ -1,29 +1,36 @@
-import type { Expr, GlobalSlot, IrFunction } from "../ir/ir.ts";
-import { eachStatement } from "../ir/walk.ts";
+import type { Expr, GlobalSlot, IrFunction, IrProgram } from "../ir/ir.ts";
+import { take } from "../ir/nodes.ts";
 
 /** Storm has no constants, so programs use globals. One that only its initializer assigns is as good. */
 export class ConstantGlobals {
-  readonly values = new Map<GlobalSlot, Expr>();
-  private readonly assignments = new Map<GlobalSlot, number>();
+  private readonly known = new Map<GlobalSlot, { value: Expr; source: IrFunction }>();
+  private readonly assignments: IrProgram["assignments"];
 
-  constructor(functions: Iterable<IrFunction>) {
-    for (const fn of functions) {
-      eachStatement(fn.body, (statement) => {
-        if (statement.kind !== "assign" || statement.target.kind !== "global") return;
-        this.assignments.set(statement.target.slot, (this.assignments.get(statement.target.slot) ?? 0) + 1);
-      });
-    }
+  constructor({ assignments }: IrProgram) {
+    this.assignments = assignments;
   }
 
-  /** Looks through a function that has been optimised. One whose initializer calls anything could be read too early. */
-  learnFrom(fn: IrFunction): void {
+  valueFor(user: IrFunction, slot: GlobalSlot): Expr | undefined {
+    const known = this.known.get(slot);
+    if (known) take(user, known.source);
+    return known?.value;
+  }
+
+  /**
+   * Looks through a function that has been optimised, and tells whether it sets a constant. One whose initializer
+   * calls anything could be read too early.
+   */
+  learnFrom(fn: IrFunction): boolean {
     const [first] = fn.body;
     if (this.assignments.size === 0 || first?.kind !== "if" || !first.yes.every(({ kind }) => kind === "assign"))
-      return;
+      return false;
+    const before = this.known.size;
     for (const statement of first.yes) {
       if (statement.kind !== "assign" || statement.target.kind !== "global" || statement.value.kind !== "constant")
         continue;
-      if (this.assignments.get(statement.target.slot) === 1) this.values.set(statement.target.slot, statement.value);
+      const { slot } = statement.target;
+      if (this.assignments.get(slot.id) === 1) this.known.set(slot, { value: statement.value, source: fn });
     }
+    return this.known.size > before;
   }
 }

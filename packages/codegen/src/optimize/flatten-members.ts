@@ -11,36 +11,53 @@ function valueMembers(program: IrProgram, type: Type): Field[] {
   return storedFields(program, allFields(type)).filter((field) => isRecord(field.type));
 }
 
+function canFlatten(field: Field): boolean {
+  return isRecord(field.type) && !(field.type.library && field.owner.library);
+}
+
 /**
- * Puts the members of a value straight into the object that holds it: `body.pos.x` becomes `body.pos_x`
- * (benchmark: nbody). One call handles the innermost values that are left, and gives the functions that it changed.
+ * The member variables that hold values, each with the functions that use it. A type is taken whole, so that it is laid
+ * out the same way whichever part of the program is compiled.
  */
-export function flattenMembers(
-  program: IrProgram,
-  functions: readonly IrFunction[],
-  settled: Set<Field>,
-  analyse: () => Effects,
-): IrFunction[] {
-  const open = (field: Field): boolean =>
-    isRecord(field.type) && !settled.has(field) && !(field.type.library && field.owner.library);
-  const candidates = new Map<Field, Field[]>();
-  const users = new Set<IrFunction>();
+export function openMembers(program: IrProgram, functions: readonly IrFunction[]): Map<Field, Set<IrFunction>> {
+  const open = new Map<Field, Set<IrFunction>>();
+  const byType = new Map<Type, Field[]>();
+  const membersOf = (type: Type): Field[] => {
+    let members = byType.get(type);
+    if (!members) {
+      members = valueMembers(program, type).filter(canFlatten);
+      byType.set(type, members);
+      for (const field of members) {
+        if (!open.has(field)) open.set(field, new Set());
+        membersOf(field.type);
+      }
+    }
+    return members;
+  };
   for (const fn of functions) {
     eachExprIn(fn.body, (expr) => {
-      if (expr.kind !== "new" && (expr.kind !== "field" || expr.field.type.primitive)) return;
-      const fields = expr.kind === "field" ? [expr.field] : valueMembers(program, expr.type);
-      for (const field of fields) {
-        if (!open(field)) continue;
-        users.add(fn);
-        if (!valueMembers(program, field.type).some(open))
-          candidates.set(field, storedFields(program, allFields(field.type)));
-      }
+      if (expr.kind === "new") for (const field of membersOf(expr.type)) open.get(field)?.add(fn);
+      else if (expr.kind === "field" && membersOf(expr.field.owner).length > 0) open.get(expr.field)?.add(fn);
+      else if (expr.kind === "element" || expr.kind === "slots" || expr.kind === "capacity") membersOf(expr.type);
     });
   }
-  if (candidates.size === 0) return [];
-  for (const [field, members] of candidates) {
-    settled.add(field);
-    if (members.length > MOST_MEMBERS) candidates.delete(field);
+  return open;
+}
+
+/**
+ * Puts the members of a value straight into the object that holds it: `body.pos.x` becomes `body.pos_x`
+ * (benchmark: nbody). One call takes the innermost values out of `open`, and gives the functions that it changed.
+ */
+export function flattenMembers(program: IrProgram, open: Map<Field, Set<IrFunction>>, effects: Effects): IrFunction[] {
+  const candidates = new Map<Field, Field[]>();
+  const users = new Set<IrFunction>();
+  const innermost = [...open].filter(([field]) => !allFields(field.type).some((inner) => open.has(inner)));
+  for (const [field, usersOfField] of innermost) {
+    open.delete(field);
+    const members = storedFields(program, allFields(field.type));
+    if (members.length > MOST_MEMBERS || program.pins?.holds(field)) continue;
+    candidates.set(field, members);
+    for (const fn of usersOfField) users.add(fn);
   }
 
   const interior: Interior<Field> = {
@@ -48,17 +65,18 @@ export function flattenMembers(
     typeOf: (field) => field.type,
     reject: (field) => candidates.delete(field),
   };
-  const effects = analyse();
   for (const fn of users) expandAliases(fn, interior, effects, program.types.Nat);
   for (const fn of users) rejectSharedUses(fn, interior, effects);
   const parts = new Map<Field, Field[]>();
   for (const [field, members] of candidates) {
     parts.set(
       field,
-      members.map((member) => ({ ...field, name: `${field.name}_${member.name}`, type: member.type })),
+      members.map((member) => {
+        const part = { ...field, name: `${field.name}_${member.name}`, type: member.type };
+        return program.catalogue.derive(part, "part", [field, member]);
+      }),
     );
   }
-  for (const part of [...parts.values()].flat()) settled.add(part);
   for (const fn of users) rewriteUses(program, fn, candidates, parts);
   for (const [field, members] of parts) program.flattened.set(field, members);
   return [...users];

@@ -44,26 +44,30 @@ function unpack(slot: Expr, type: Type, from: Type): Expr {
  * Keeps an array of values that hold only numbers in one typed array: `points[i].y` becomes `items[i * 2 + 1]`
  * (benchmarks: paths, sort). Gives the functions that it changed.
  */
-export function flattenStorage(
-  program: IrProgram,
-  functions: readonly IrFunction[],
-  analyse: () => Effects,
-): IrFunction[] {
+export function flattenStorage(program: IrProgram, functions: readonly IrFunction[], effects: Effects): IrFunction[] {
   const packings = new Map<Type, Packing>();
   const seen = new Set<Type>();
   const opaque: Type[] = [];
   const users = new Set<IrFunction>();
   for (const fn of functions) {
+    const note = (type: Type): void => {
+      if (isRecord(type)) program.stored.set(fn, (program.stored.get(fn) ?? new Set()).add(type));
+    };
     eachExprIn(fn.body, (expr) => {
       const { kind } = expr;
-      if (kind === "extern" && expr.extern.effect !== "pure")
-        opaque.push(...expr.extern.types.flatMap((type) => type.typeArgs));
+      if (kind === "extern" && expr.extern.effect !== "pure") {
+        const handed = expr.extern.types.flatMap((type) => type.typeArgs);
+        opaque.push(...handed);
+        handed.forEach(note);
+      }
       if (kind !== "element" && kind !== "slots" && kind !== "storage" && kind !== "capacity") return;
       const { type } = expr;
-      const packing = type && !seen.has(type) ? packingOf(program, type) : undefined;
-      if (type) seen.add(type);
-      if (type && packing) packings.set(type, packing);
-      if (type && packings.has(type)) users.add(fn);
+      if (!type) return;
+      const packing = seen.has(type) ? undefined : packingOf(program, type);
+      seen.add(type);
+      note(type);
+      if (packing && program.pins?.packs(type) !== false) packings.set(type, packing);
+      if (packings.has(type)) users.add(fn);
     });
   }
   for (const type of opaque) packings.delete(type);
@@ -74,7 +78,6 @@ export function flattenStorage(
     typeOf: (type) => type,
     reject: (type) => packings.delete(type),
   };
-  const effects = analyse();
   for (const fn of users) expandAliases(fn, interior, effects, program.types.Nat);
   for (const fn of users) rejectSharedUses(fn, interior, effects);
   for (const fn of users) new Rewriter(packings).rewriteFunction(fn);

@@ -1,5 +1,6 @@
 import { inherits, isObject, isRecord, maybeContent } from "@stormc/checker";
-import type { Effects, Writes } from "../analyse/effects.ts";
+import type { Effects } from "../analyse/effects.ts";
+import type { Writes } from "../analyse/writes.ts";
 import type { Expr, IrFunction, IrProgram, Local, Statement, Stmt } from "../ir/ir.ts";
 import {
   acts,

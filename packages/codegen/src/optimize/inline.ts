@@ -3,7 +3,7 @@ import type { Component } from "../analyse/call-graph.ts";
 import type { Effects } from "../analyse/effects.ts";
 import { Cloner } from "../ir/clone.ts";
 import type { IrFunction, Label, Local, Node, Statement } from "../ir/ir.ts";
-import { isAtom, isWide, operandOf, read } from "../ir/nodes.ts";
+import { isAtom, isWide, operandOf, read, take } from "../ir/nodes.ts";
 import {
   callees,
   changedLocals,
@@ -103,7 +103,8 @@ export class Inliner {
   /** The order in which to optimise a component: its virtual calls last, so that they can take in their targets. */
   enter(component: Component): IrFunction[] {
     if (component.recursive) for (const fn of component.functions) this.recursive.add(fn);
-    return [...component.functions.filter((fn) => !isDispatcher(fn)), ...component.functions.filter(isDispatcher)];
+    const functions = component.functions.filter((fn) => !fn.kept);
+    return [...functions.filter((fn) => !isDispatcher(fn)), ...functions.filter(isDispatcher)];
   }
 
   /** Makes a function that has been optimised available to its callers. */
@@ -114,17 +115,25 @@ export class Inliner {
 
   inlineCalls(fn: IrFunction): void {
     const dispatches = isDispatcher(fn);
-    this.replaceCalls(fn, (callee, hot) => {
-      const size = this.sizes.get(callee);
-      if (size === undefined || callee.role === "coroutine" || callee.role === "slowPath" || this.effects.fails(callee))
-        return undefined;
-      if (this.recursive.has(callee) && callees(callee).has(callee)) return undefined;
-      // A loop gains nothing from it, and V8 compiles one that it enters midway less well.
-      if (this.looping.has(callee)) return undefined;
-      const values = gainsFromInlining(callee.result) || callee.params.some(({ type }) => gainsFromInlining(type));
-      const limit = values ? WITH_VALUES : dispatches ? INTO_DISPATCH : hot ? WHEN_HOT : ALWAYS;
-      return size <= limit ? callee : undefined;
-    });
+    this.replaceCalls(fn, (callee, hot) =>
+      this.fits(callee, dispatches ? INTO_DISPATCH : hot ? WHEN_HOT : ALWAYS) ? callee : undefined,
+    );
+  }
+
+  /** Whether any call of this function would be inlined. */
+  isSmall(fn: IrFunction): boolean {
+    return this.fits(fn, Math.max(INTO_DISPATCH, WHEN_HOT));
+  }
+
+  private fits(callee: IrFunction, limit: number): boolean {
+    const size = this.sizes.get(callee);
+    if (size === undefined || callee.role === "coroutine" || callee.role === "slowPath" || this.effects.fails(callee))
+      return false;
+    if (this.recursive.has(callee) && callees(callee).has(callee)) return false;
+    // A loop gains nothing from it, and V8 compiles one that it enters midway less well.
+    if (this.looping.has(callee)) return false;
+    const values = gainsFromInlining(callee.result) || callee.params.some(({ type }) => gainsFromInlining(type));
+    return size <= (values ? WITH_VALUES : limit);
   }
 
   /** V8 never inlines a function into itself, and doing so once halves the number of calls (benchmark: calls). */
@@ -150,6 +159,7 @@ export class Inliner {
           const growth = this.sizes.get(call.fn) ?? INTO_ITSELF;
           if (growth > 2 && size + growth > LARGEST_CALLER) return undefined;
           size += growth;
+          take(fn, call.fn);
           const expanded = expand(call, callee, statement);
           // What the callee did not think worth inlining may be so in a loop.
           return hot && !this.recursive.has(call.fn) ? visit(expanded, hot) : expanded;

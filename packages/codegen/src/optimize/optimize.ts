@@ -1,4 +1,3 @@
-import type { Field } from "@stormc/checker";
 import { type Component, components } from "../analyse/call-graph.ts";
 import { Effects } from "../analyse/effects.ts";
 import { loopDepths } from "../analyse/loop-depth.ts";
@@ -8,7 +7,7 @@ import { borrowInsteadOfCopying } from "./borrow.ts";
 import { ConstantGlobals } from "./constant-globals.ts";
 import { removeDeadCode } from "./dead-code.ts";
 import { joinDeclarations } from "./declarations.ts";
-import { flattenMembers } from "./flatten-members.ts";
+import { flattenMembers, openMembers } from "./flatten-members.ts";
 import { flattenStorage } from "./flatten-storage.ts";
 import { hoistLoads } from "./hoist.ts";
 import { Inliner } from "./inline.ts";
@@ -17,15 +16,15 @@ import { removeRedundantChecks } from "./redundant-checks.ts";
 import { splitValues } from "./split-values.ts";
 import { loopTailCalls } from "./tail-calls.ts";
 import { unrollLoops } from "./unroll.ts";
-import { passWideValuesInCells } from "./wide-calls.ts";
-import { Cells, keepWideLocalsInCells } from "./wide-cells.ts";
+import { hasWideSignature, passWideValuesInCells } from "./wide-calls.ts";
+import { keepWideLocalsInCells } from "./wide-cells.ts";
 import { keepWideMembersInCells } from "./wide-members.ts";
 
 /** Values nested deeper than this keep their objects. */
 const DEEPEST_VALUE = 4;
 
 function tidy(fn: IrFunction, globals?: ConstantGlobals): void {
-  propagate(fn, globals?.values);
+  propagate(fn, globals);
   removeDeadCode(fn);
 }
 
@@ -35,15 +34,30 @@ function simplify(program: IrProgram, fn: IrFunction, globals?: ConstantGlobals)
   for (let round = 0; round < DEEPEST_VALUE && splitValues(program, fn); round++) tidy(fn);
 }
 
+/** What the optimiser found out on its way. */
+export interface Findings {
+  /** What functions write at each stage. */
+  readonly stages: Effects[];
+  /** The functions that a caller could gain from taking in. */
+  readonly small: Set<IrFunction>;
+  /** Those that would be optimised further if they were called in a loop. */
+  readonly cold: Set<IrFunction>;
+  readonly localCells: Set<IrFunction>;
+}
+
+export function noFindings(): Findings {
+  return { stages: [], small: new Set(), cold: new Set(), localCells: new Set() };
+}
+
 /** Callees go before their callers, so that what is inlined has been optimised already. */
-function inlineAndSimplify(program: IrProgram): Effects {
-  const order = components(program.entry);
-  const effects = new Effects();
+function inlineAndSimplify(program: IrProgram, { stages, small }: Findings): void {
+  const effects = new Effects(program.catalogue, 0);
   const inliner = new Inliner(effects);
-  const globals = new ConstantGlobals(order.flatMap((component) => component.functions));
-  for (const component of order) {
+  const globals = new ConstantGlobals(program);
+  for (const component of components(program.entry)) {
     if (component.recursive) effects.summarise(component);
-    for (const fn of inliner.enter(component)) {
+    const functions = inliner.enter(component);
+    for (const fn of functions) {
       borrowInsteadOfCopying(fn, effects);
       inliner.inlineCalls(fn);
       simplify(program, fn, globals);
@@ -53,56 +67,61 @@ function inlineAndSimplify(program: IrProgram): Effects {
         simplify(program, fn);
       }
       inliner.finished(fn);
-      globals.learnFrom(fn);
+      if (globals.learnFrom(fn)) small.add(fn);
     }
     effects.summarise(component);
+    for (const fn of functions) if (inliner.isSmall(fn)) small.add(fn);
   }
-  return effects;
+  stages.push(effects);
 }
 
-/** Gives what functions write afterwards. */
-function flattenValues(program: IrProgram, order: readonly Component[], before: Effects): Effects {
-  const functions = order.flatMap((component) => component.functions);
-  const settled = new Set<Field>();
+/** Changes how values are stored. There is always the same number of stages, whether or not they find anything. */
+function chooseRepresentations(
+  program: IrProgram,
+  order: readonly Component[],
+  functions: readonly IrFunction[],
+  stages: Effects[],
+): Map<IrFunction, number> {
+  const endStage = (changed: boolean): void => {
+    const stage = stages.length;
+    const same = !changed && !program.pins?.writesChangeAt(stage);
+    stages.push(same ? stages[stage - 1] : Effects.of(order, program.catalogue, stage));
+  };
   const changed = new Set<IrFunction>();
-  let effects = before;
-  let stale = false;
-  const analyse = (): Effects => {
-    if (stale) effects = Effects.of(order);
-    stale = false;
-    return effects;
-  };
-  const note = (users: readonly IrFunction[]): readonly IrFunction[] => {
+  const open = openMembers(program, functions);
+  for (let round = 0; round < DEEPEST_VALUE; round++) {
+    const users = flattenMembers(program, open, stages[round]);
     for (const fn of users) changed.add(fn);
-    stale ||= users.length > 0;
-    return users;
-  };
-  let users: readonly IrFunction[] = functions;
-  for (let round = 0; round < DEEPEST_VALUE && users.length > 0; round++)
-    users = note(flattenMembers(program, users, settled, analyse));
-  note(flattenStorage(program, functions, analyse));
-  for (const fn of changed) simplify(program, fn);
-  return analyse();
-}
-
-function optimizeLoops(program: IrProgram, depths: ReadonlyMap<IrFunction, number>, effects: Effects): void {
-  for (const [fn, depth] of depths) {
-    if (!someStatement(fn.body, ({ kind }) => kind === "loop")) continue;
-    hoistLoads(program, fn, effects);
-    // A load that has just been shared may make two tests the same.
-    for (let round = 0; round < 2 && removeRedundantChecks(fn, effects); round++) tidy(fn);
-    unrollLoops(fn, depth, effects);
+    endStage(users.length > 0);
   }
+  for (const fn of flattenStorage(program, functions, stages[DEEPEST_VALUE])) changed.add(fn);
+  for (const fn of changed) simplify(program, fn);
+  const depths = loopDepths(order);
+  endStage(keepWideMembersInCells(program, functions, depths) || changed.size > 0);
+  return depths;
 }
 
-export function optimize(program: IrProgram): void {
-  const effects = inlineAndSimplify(program);
+function optimizeLoops(program: IrProgram, fn: IrFunction, depth: number, effects: Effects): void {
+  hoistLoads(program, fn, effects);
+  // A load that has just been shared may make two tests the same.
+  for (let round = 0; round < 2 && removeRedundantChecks(fn, effects); round++) tidy(fn);
+  unrollLoops(fn, depth, effects);
+}
+
+export function optimize(program: IrProgram): Findings {
+  const findings = noFindings();
+  const { stages, cold, localCells } = findings;
+  inlineAndSimplify(program, findings);
   const order = components(program.entry);
-  const functions = order.flatMap((component) => component.functions);
-  const flattened = flattenValues(program, order, effects);
-  const depths = loopDepths(order);
-  optimizeLoops(program, depths, keepWideMembersInCells(program, functions, depths) ? Effects.of(order) : flattened);
-  const cells = new Cells();
-  passWideValuesInCells(functions, depths, cells);
-  keepWideLocalsInCells(order, cells);
+  const functions = order.flatMap((component) => component.functions).filter((fn) => !fn.kept);
+  const depths = chooseRepresentations(program, order, functions, stages);
+  for (const fn of functions) {
+    const depth = depths.get(fn) ?? 0;
+    const loops = someStatement(fn.body, ({ kind }) => kind === "loop");
+    if (loops) optimizeLoops(program, fn, depth, stages[stages.length - 1]);
+    if (depth === 0 && (loops || hasWideSignature(fn))) cold.add(fn);
+  }
+  passWideValuesInCells(program, functions, depths);
+  for (const fn of keepWideLocalsInCells(program, order)) localCells.add(fn);
+  return findings;
 }

@@ -1,5 +1,5 @@
 import { append } from "@stormc/checker";
-import type { Expr, GlobalSlot, IrFunction, Local, Statement } from "../ir/ir.ts";
+import type { Expr, IrFunction, Local, Statement } from "../ir/ir.ts";
 import { takeName } from "../ir/nodes.ts";
 import {
   changedLocals,
@@ -10,13 +10,14 @@ import {
   replaceEach,
   rewriteExpr,
 } from "../ir/walk.ts";
+import type { ConstantGlobals } from "./constant-globals.ts";
 import { fold } from "./fold.ts";
 
 /** Longer strings are not repeated at each use. */
 const LONGEST_TEXT = 40;
 
 /** Replaces a local by the constant or the other local that it was given, folds, and takes decided branches. */
-export function propagate(fn: IrFunction, constants?: ReadonlyMap<GlobalSlot, Expr>): void {
+export function propagate(fn: IrFunction, constants?: ConstantGlobals): void {
   const usage = countUsage(fn.body);
   const known = new Map<Local, Expr>();
   const copiesOf = new Map<Local, Local[]>();
@@ -34,7 +35,7 @@ export function propagate(fn: IrFunction, constants?: ReadonlyMap<GlobalSlot, Ex
     takeName(source, local);
   };
   const simplify = (node: Expr): Expr => {
-    if (node.kind === "global") return constants?.get(node.slot) ?? node;
+    if (node.kind === "global") return constants?.valueFor(fn, node.slot) ?? node;
     return node.kind === "local" ? (known.get(node.local) ?? node) : fold(node);
   };
   const simplifyTree = (expr: Expr): Expr => rewriteExpr(expr, simplify);

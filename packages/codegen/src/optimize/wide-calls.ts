@@ -1,30 +1,26 @@
 import type { Type } from "@stormc/checker";
-import type { Expr, IrFunction, Local, Statement } from "../ir/ir.ts";
+import type { Convention, Expr, IrFunction, IrProgram, Local, Statement } from "../ir/ir.ts";
 import { isWide, operandOf } from "../ir/nodes.ts";
 import { mainValue, rewriteStatements, someStatement } from "../ir/walk.ts";
-import type { Cells } from "./wide-cells.ts";
+import { newCell } from "./wide-cells.ts";
 
-interface Convention {
-  /** For each parameter, its cell if it has one. */
-  readonly params: readonly (Expr | undefined)[];
-  readonly result: Expr | undefined;
+export function hasWideSignature({ result, params }: IrFunction): boolean {
+  return isWide(operandOf(result)) || params.some(({ type }) => isWide(operandOf(type)));
 }
 
-function conventionFor(fn: IrFunction, cells: Cells): Convention | undefined {
-  const cellFor = (type: Type): Expr | undefined => (isWide(operandOf(type)) ? cells.next(type) : undefined);
+function conventionFor(program: IrProgram, fn: IrFunction, hot: boolean): Convention | null {
   // A cleanup could overwrite the result's cell, and a coroutine reads its parameters only later.
-  if (
-    fn.role === "coroutine" ||
-    ![fn.result, ...fn.params.map(({ type }) => type)].some((type) => isWide(operandOf(type)))
-  )
-    return undefined;
-  if (someStatement(fn.body, ({ kind }) => kind === "finally")) return undefined;
+  if (fn.role === "coroutine" || !hasWideSignature(fn) || someStatement(fn.body, ({ kind }) => kind === "finally"))
+    return null;
+  const pinned = program.pins?.convention(fn);
+  if (pinned || !hot) return pinned ?? null;
+  const cellFor = (type: Type): Expr | null => (isWide(operandOf(type)) ? newCell(program, type) : null);
   return { params: fn.params.map(({ type }) => cellFor(type)), result: cellFor(fn.result) };
 }
 
-function rewriteCall(statement: Statement, conventions: ReadonlyMap<IrFunction, Convention>): Statement | Statement[] {
+function rewriteCall(statement: Statement): Statement | Statement[] {
   const call = mainValue(statement);
-  const convention = call?.kind === "call" ? conventions.get(call.fn) : undefined;
+  const convention = call?.kind === "call" ? call.fn.convention : undefined;
   if (call?.kind !== "call" || !convention || (statement.kind !== "let" && statement.kind !== "evaluate"))
     return statement;
   const { span } = statement;
@@ -41,20 +37,16 @@ function rewriteCall(statement: Statement, conventions: ReadonlyMap<IrFunction, 
  * theirs through cells, which are read at once, before any other call can use them.
  */
 export function passWideValuesInCells(
+  program: IrProgram,
   functions: readonly IrFunction[],
   depths: ReadonlyMap<IrFunction, number>,
-  cells: Cells,
 ): void {
-  const conventions = new Map<IrFunction, Convention>();
+  for (const fn of functions) fn.convention = conventionFor(program, fn, (depths.get(fn) ?? 0) > 0);
+  if (program.cells.Long + program.cells.Word === 0) return;
   for (const fn of functions) {
-    const convention = depths.get(fn) ? conventionFor(fn, cells) : undefined;
-    if (convention) conventions.set(fn, convention);
-  }
-  if (conventions.size === 0) return;
-  for (const fn of functions) {
-    const own = conventions.get(fn);
+    const own = fn.convention;
     const body = rewriteStatements(fn.body, (statement) => {
-      if (statement.kind !== "return" || !own?.result || !statement.value) return rewriteCall(statement, conventions);
+      if (statement.kind !== "return" || !own?.result || !statement.value) return rewriteCall(statement);
       return [
         { kind: "assign", target: own.result, value: statement.value, span: statement.span },
         { ...statement, value: undefined },

@@ -1,6 +1,6 @@
 import type { Type } from "@stormc/checker";
 import { blockingFunctions, type Component } from "../analyse/call-graph.ts";
-import type { Expr, IrFunction, Local, Statement, Stmt } from "../ir/ir.ts";
+import type { Expr, IrFunction, IrProgram, Local, Statement, Stmt } from "../ir/ir.ts";
 import { isWide, newLocal, operandOf, read, sameExpr } from "../ir/nodes.ts";
 import {
   assignedLocal,
@@ -17,13 +17,9 @@ import {
 } from "../ir/walk.ts";
 
 /** Hands out the slots of the two typed arrays that hold Longs and Words. */
-export class Cells {
-  private readonly counts = { Long: 0, Word: 0 };
-
-  next(type: Type): Expr {
-    const operand = operandOf(type) === "Long" ? "Long" : "Word";
-    return { kind: "cell", args: [], index: this.counts[operand]++, operand };
-  }
+export function newCell({ cells }: IrProgram, type: Type): Expr {
+  const operand = operandOf(type) === "Long" ? "Long" : "Word";
+  return { kind: "cell", args: [], index: cells[operand]++, operand };
 }
 
 /** The assignments that end the branches of a list. */
@@ -105,9 +101,10 @@ function mergedLocals(
 /**
  * V8 allocates a bigint wherever control flow merges, but keeps one that goes through a typed array in a register
  * (benchmark: hash64). Each such local gets a cell of its own, unless recursion or another user thread could run
- * the same function while it is live.
+ * the same function while it is live. Gives the functions that it changed.
  */
-export function keepWideLocalsInCells(order: readonly Component[], cells: Cells): void {
+export function keepWideLocalsInCells(program: IrProgram, order: readonly Component[]): IrFunction[] {
+  const changed: IrFunction[] = [];
   const blocking = blockingFunctions(order);
   for (const { functions, recursive } of order) {
     const component = new Set(functions);
@@ -119,9 +116,12 @@ export function keepWideLocalsInCells(order: readonly Component[], cells: Cells)
     for (const fn of functions) {
       const momentary = recursive ? isolateMerges(fn) : new Set<Local>();
       const merged = [...mergedLocals(fn, interrupts, momentary)];
-      if (merged.length > 0) moveToCells(fn, new Map(merged.map((local) => [local, cells.next(local.type)])));
+      if (merged.length === 0) continue;
+      moveToCells(fn, new Map(merged.map((local) => [local, newCell(program, local.type)])));
+      changed.push(fn);
     }
   }
+  return changed;
 }
 
 function moveToCells(fn: IrFunction, cells: ReadonlyMap<Local, Expr>): void {

@@ -1,9 +1,47 @@
-import { allFields, type Field, isObject } from "@stormc/checker";
+import { allFields, type Field, isObject, type Type } from "@stormc/checker";
 import type { Expr, IrFunction, IrProgram, Statement } from "../ir/ir.ts";
 import { constant, elementOf, fieldOf, isWide, operandOf, storedFields } from "../ir/nodes.ts";
-import { eachAtLoopDepth, eachExpr, eachOperand, rewriteExpr, rewriteStatements } from "../ir/walk.ts";
+import { eachAtLoopDepth, eachExpr, eachExprIn, eachOperand, rewriteExpr, rewriteStatements } from "../ir/walk.ts";
 
 const isWideMember = (field: Field): boolean => isWide(operandOf(field.type)) && isObject(field.owner);
+
+function oftenUpdated(
+  program: IrProgram,
+  functions: readonly IrFunction[],
+  depths: ReadonlyMap<IrFunction, number>,
+): Set<Field> {
+  const updated = new Set<Field>();
+  const made = new Set<Type>();
+  const eachInLoops = (visit: (statement: Statement) => void): void => {
+    for (const fn of functions)
+      eachAtLoopDepth(fn.body, depths.get(fn) ?? 0, (each, depth) => depth > 0 && visit(each));
+  };
+  eachInLoops((each) => {
+    if (each.kind === "assign" && each.target.kind === "field" && isWideMember(each.target.field))
+      updated.add(each.target.field);
+  });
+  if (updated.size === 0) return updated;
+  eachInLoops((each) =>
+    eachOperand(each, (operand) => eachExpr(operand, (expr) => expr.kind === "new" && made.add(expr.type))),
+  );
+  for (const type of made) for (const field of storedFields(program, allFields(type))) updated.delete(field);
+  return updated;
+}
+
+function followPins(program: IrProgram, functions: readonly IrFunction[], chosen: Set<Field>): void {
+  const types = new Set<Type>();
+  for (const fn of functions) {
+    eachExprIn(fn.body, (expr) => {
+      if (expr.kind === "new") types.add(expr.type);
+      else if (expr.kind === "field") types.add(expr.field.owner);
+    });
+  }
+  for (const field of [...types].flatMap((type) => storedFields(program, allFields(type))).filter(isWideMember)) {
+    const plain = program.pins?.holds(field);
+    if (plain) chosen.delete(field);
+    else if (plain === false) chosen.add(field);
+  }
+}
 
 /**
  * Each assignment to a Long or Word member allocates. A member that is assigned in a loop, of a class whose objects
@@ -15,28 +53,13 @@ export function keepWideMembersInCells(
   functions: readonly IrFunction[],
   depths: ReadonlyMap<IrFunction, number>,
 ): boolean {
-  const updated = new Set<Field>();
-  const made = new Set<Expr & { kind: "new" }>();
+  const chosen = oftenUpdated(program, functions, depths);
+  if (program.pins) followPins(program, functions, chosen);
+  if (chosen.size === 0) return false;
 
-  const eachInLoops = (visit: (statement: Statement) => void): void => {
-    for (const fn of functions)
-      eachAtLoopDepth(fn.body, depths.get(fn) ?? 0, (each, depth) => depth > 0 && visit(each));
-  };
-  eachInLoops(
-    (each) =>
-      each.kind === "assign" &&
-      each.target.kind === "field" &&
-      isWideMember(each.target.field) &&
-      updated.add(each.target.field),
-  );
-  if (updated.size === 0) return false;
-  eachInLoops((each) =>
-    eachOperand(each, (operand) => eachExpr(operand, (expr) => expr.kind === "new" && made.add(expr))),
-  );
-  for (const { type } of made) for (const field of storedFields(program, allFields(type))) updated.delete(field);
-  if (updated.size === 0) return false;
-
-  const cells = new Map([...updated].map((field) => [field, { ...field, type: program.storageOf(field.type) }]));
+  const cellOf = (field: Field): Field =>
+    program.catalogue.derive({ ...field, type: program.storageOf(field.type) }, "cell", [field]);
+  const cells = new Map([...chosen].map((field) => [field, cellOf(field)]));
   const change = (expr: Expr): Expr => {
     if (expr.kind === "new") {
       const fields = storedFields(program, allFields(expr.type));

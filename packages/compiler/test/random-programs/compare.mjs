@@ -11,7 +11,7 @@ const timeLimit = 5000;
 const timed = { script: new Script("work()"), context: createContext() };
 
 /** Runs a compiled program in this process, behind a `process` that records what it writes and how it ends. */
-function execute({ body, lineOffset, traces }) {
+export function execute({ body, lineOffset, traces }) {
   const written = { 1: [], 2: [] };
   let result;
   const finish = (exitCode) => {
@@ -44,9 +44,13 @@ function execute({ body, lineOffset, traces }) {
   return fault ? { fault: `${fault[0]}\n${result.errors}` } : result;
 }
 
+export function compile(task) {
+  return performTask(task, library, { colour: false, deepStack: false });
+}
+
 function compileAndRun(path, optimize) {
   const program = { imports: [{ path, searchMain: true }], optimize };
-  const perform = (kind) => performTask({ kind, program }, library, { colour: false, deepStack: false });
+  const perform = (kind) => compile({ kind, program });
   let outcome;
   try {
     outcome = perform("run");
@@ -63,7 +67,7 @@ function runStorm(storm, path) {
   return { output: stdout.replaceAll("-nan", "nan"), errors: stderr, exitCode: status };
 }
 
-function firstDifference(expected, actual, parts) {
+export function firstDifference(expected, actual, parts) {
   const part = parts.find((name) => expected[name] !== actual[name]);
   if (!part) return undefined;
   const [left, right] = [expected, actual].map((result) => String(result[part]).split("\n"));

@@ -1,0 +1,142 @@
+import {
+  allFields,
+  type Catalogue,
+  inherits,
+  isObject,
+  isRecord,
+  lineage,
+  maybeContent,
+  type Type,
+} from "@stormc/checker";
+import type { Expr, Node } from "../ir/ir.ts";
+import { declaredType } from "../ir/nodes.ts";
+
+/** Beyond this a function counts as writing everything, which keeps the analysis linear. */
+const MOST_LOCATIONS = 96;
+
+const NO_HOLDERS: readonly string[] = [];
+const ancestries = new WeakMap<Type, string>();
+
+/**
+ * What running some code may change. A location is a kind of memory, by its number in the catalogue: a member
+ * variable, a global, or the slots of any Storage of one element type.
+ */
+export class Writes {
+  everything = false;
+  /** What externs can reach: any Js, and any Storage. */
+  external = false;
+  private readonly catalogue: Catalogue;
+  /** For a member variable, also the types of the objects. */
+  private locations = new Map<number, readonly string[]>();
+  private owners = new Set<number>();
+
+  constructor(catalogue: Catalogue) {
+    this.catalogue = catalogue;
+  }
+
+  static parse(catalogue: Catalogue, text: string): Writes {
+    const [everything, external, locations, owners] = JSON.parse(text);
+    const fields = { everything, external, locations: new Map(locations), owners: new Set(owners) };
+    return Object.assign(new Writes(catalogue), fields);
+  }
+
+  text(): string {
+    const listed = this.everything ? [[], []] : [[...this.locations], [...this.owners]];
+    return JSON.stringify([this.everything, this.external, ...listed]);
+  }
+
+  /** Adds the target of an assignment. */
+  add(target: Expr): void {
+    if (this.everything) return;
+    if (target.kind === "global") this.addLocation(target.slot.id, NO_HOLDERS);
+    else if (target.kind === "element") this.addLocation(this.catalogue.idOf(target.type), NO_HOLDERS);
+    else if (target.kind === "field") {
+      this.addLocation(this.catalogue.idOf(target.field), [this.holderOf(target)]);
+      this.owners.add(this.catalogue.idOf(target.field.owner));
+    }
+  }
+
+  include(other: Writes): void {
+    this.everything ||= other.everything;
+    this.external ||= other.external;
+    if (this.everything) return;
+    for (const [location, holders] of other.locations) this.addLocation(location, holders);
+    for (const owner of other.owners) this.owners.add(owner);
+  }
+
+  /** Whether code that is ready for these writes is also ready for the others. */
+  covers(other: Writes): boolean {
+    if (this.everything || other.everything) return this.everything;
+    const isKnown = ([location, holders]: [number, readonly string[]]): boolean => {
+      const known = this.locations.get(location);
+      return known !== undefined && holders.every((holder) => known.some((each) => holder.startsWith(each)));
+    };
+    return (
+      (this.external || !other.external) &&
+      [...other.locations].every(isKnown) &&
+      [...other.owners].every((owner) => this.owners.has(owner))
+    );
+  }
+
+  /** Whether the slots of a Storage of this type may be assigned. */
+  has(element: Type): boolean {
+    return this.everything || this.locations.has(this.catalogue.idOf(element));
+  }
+
+  /** Whether the result of this node, apart from its arguments, may change. */
+  affects(expr: Expr): boolean {
+    switch (expr.kind) {
+      case "field": {
+        const holders = this.locations.get(this.catalogue.idOf(expr.field));
+        if (this.everything || !holders) return this.everything;
+        const holder = this.holderOf(expr);
+        return holders.some((other) => other.startsWith(holder) || holder.startsWith(other));
+      }
+      case "global":
+        return this.everything || this.locations.has(expr.slot.id);
+      case "element":
+        return this.external || this.has(expr.type);
+      case "extern":
+        return expr.extern.effect === "reads";
+      case "cell":
+      case "classOf":
+      case "classTest":
+        return true;
+      default:
+        return false;
+    }
+  }
+
+  /** Whether a value of this type, or one inside it, may be changed in place or moved within a Storage. */
+  changesValue(type: Type, seen = new Set<Type>()): boolean {
+    const content = maybeContent(type);
+    if (content) return this.changesValue(content, seen);
+    if (!isRecord(type) || seen.has(type)) return false;
+    seen.add(type);
+    if (this.has(type) || lineage(type).some((part) => this.owners.has(this.catalogue.idOf(part)))) return true;
+    return allFields(type).some((field) => this.changesValue(field.type, seen));
+  }
+
+  private addLocation(location: number, holders: readonly string[]): void {
+    let known = this.locations.get(location) ?? holders;
+    for (const holder of holders) if (!known.includes(holder)) known = [...known, holder];
+    this.locations.set(location, known);
+    this.everything ||= this.locations.size > MOST_LOCATIONS || known.length > MOST_LOCATIONS;
+  }
+
+  /**
+   * What is known of the object that a member variable is in: an Int[] and a Str[] never share a `size`. It is given
+   * as the numbers of its bases and itself, so that a type's text begins with that of each base.
+   */
+  private holderOf({ args, field }: Node<"field">): string {
+    const declared = declaredType(args[0]);
+    const known = declared && (maybeContent(declared) ?? declared);
+    const type = known && isObject(known) && inherits(known, field.owner) ? known : field.owner;
+    let text = ancestries.get(type);
+    if (text === undefined) {
+      text = `${this.catalogue.idsOf(lineage(type).reverse())},`;
+      ancestries.set(type, text);
+    }
+    return text;
+  }
+}

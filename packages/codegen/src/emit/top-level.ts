@@ -1,0 +1,48 @@
+import type * as es from "estree";
+import type { Operand } from "../ir/ir.ts";
+import { blankOperand } from "../ir/nodes.ts";
+import { assignment, block, construct, declaration, identifier, literal, member, statement } from "./estree.ts";
+import { CLASS_SLOT, type Shape } from "./layout.ts";
+import { Names } from "./names.ts";
+import { unboxingArray } from "./storage.ts";
+
+function blankLiteral(operand: Operand): es.Expression {
+  const blank = blankOperand(operand);
+  return literal(blank.kind === "constant" ? blank.value : null);
+}
+
+export function declareGlobal(name: string, operand: Operand): es.Statement {
+  const typed = unboxingArray(operand);
+  if (typed) return declaration("const", name, construct(typed, [literal(1)]));
+  // With `let`, V8 would check at each use that the declaration has run.
+  return declaration("var", name, blankLiteral(operand));
+}
+
+export function declareCells(name: string, operand: "Long" | "Word", count: number): es.Statement {
+  // V8 may move a typed array of up to 64 bytes, and so has to look up where it is.
+  const cells = construct(operand === "Long" ? "BigInt64Array" : "BigUint64Array", [literal(Math.max(count, 9))]);
+  return declaration("const", name, cells);
+}
+
+/** `classNumber` is for a shape that only one class has. */
+export function declareShape(name: string, shape: Shape, classNumber: number): es.Statement[] {
+  const names = new Names([]);
+  const slots = [...(shape.classSlot === "own" ? [CLASS_SLOT] : []), ...shape.slots.map((slot) => slot.name)];
+  const params = slots.map((slot) => identifier(names.take(slot)));
+  const body = block(
+    slots.map((slot, at) => statement(assignment(member({ type: "ThisExpression" }, slot), params[at]))),
+  );
+  const value: es.FunctionExpression = { type: "FunctionExpression", params, body };
+  const key = identifier("constructor");
+  const methods: es.MethodDefinition[] = [
+    { type: "MethodDefinition", kind: "constructor", key, value, computed: false, static: false },
+  ];
+  const id = identifier(name);
+  const declared: es.Statement = {
+    type: "ClassDeclaration",
+    id,
+    body: { type: "ClassBody", body: slots.length > 0 ? methods : [] },
+  };
+  if (shape.classSlot !== "prototype") return [declared];
+  return [declared, statement(assignment(member(member(id, "prototype"), CLASS_SLOT), literal(classNumber)))];
+}

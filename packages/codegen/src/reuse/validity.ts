@@ -1,0 +1,78 @@
+import type { Catalogue } from "@stormc/checker";
+import { type Code, type Demands, type Earlier, type Ledger, type Stored, subjectOf } from "./ledger.ts";
+
+/** Which records of an earlier compilation still hold. It learns of more that do not as the compilation goes on. */
+export class Validity {
+  readonly ledger: Ledger;
+  private readonly earlier: Earlier;
+  private readonly catalogue: Catalogue;
+  private readonly meanings = new Map<number, boolean>();
+  private readonly lowerings = new Map<number, boolean>();
+  /** Functions whose source is the same, but whose lowered body is not. */
+  private readonly revised = new Set<number>();
+  /** Functions whose code counts on something that is no longer so. */
+  private readonly stale = new Set<number>();
+
+  constructor(earlier: Earlier, catalogue: Catalogue) {
+    this.earlier = earlier;
+    this.ledger = earlier.ledger;
+    this.catalogue = catalogue;
+  }
+
+  revise(id: number): void {
+    this.revised.add(id);
+  }
+
+  outdate(id: number): void {
+    this.stale.add(id);
+  }
+
+  /** Whether a number still stands for the same definition. */
+  readonly sameMeaning = (id: number): boolean => {
+    let same = this.meanings.get(id);
+    if (same === undefined) {
+      const { kind, parts } = this.catalogue.entry(id);
+      same =
+        kind === "package"
+          ? !this.earlier.reshaped.has(this.catalogue.find(id))
+          : parts.every(this.sameMeaning) && (kind !== "closure" || this.sameText(id));
+      this.meanings.set(id, same);
+    }
+    return same;
+  };
+
+  readonly sameText = (id: number): boolean => !this.earlier.edited.has(this.catalogue.homeOf(id));
+
+  stored(id: number): Stored | undefined {
+    return this.sameMeaning(id) ? this.ledger.types[id] : undefined;
+  }
+
+  demands(id: number): Demands | undefined {
+    const demands = this.ledger.demands[id];
+    if (!demands) return undefined;
+    let holds = this.lowerings.get(id);
+    if (holds === undefined) {
+      const { kind } = this.catalogue.entry(id);
+      holds =
+        this.sameMeaning(id) &&
+        ((kind !== "instance" && kind !== "ensure") || this.sameText(id)) &&
+        demands.consulted.every(this.sameText) &&
+        [demands.reaches, demands.classes, demands.cases].every((ids) => ids.every(this.sameMeaning));
+      this.lowerings.set(id, holds);
+    }
+    return holds ? demands : undefined;
+  }
+
+  code(id: number): Code | undefined {
+    const code = this.ledger.code[id];
+    const holds =
+      code &&
+      !this.stale.has(id) &&
+      this.sameBody(id) &&
+      code.took.every(this.sameBody) &&
+      code.reads.every((fact) => this.sameMeaning(subjectOf(fact)));
+    return holds ? code : undefined;
+  }
+
+  private readonly sameBody = (id: number): boolean => !this.revised.has(id) && this.demands(id) !== undefined;
+}
