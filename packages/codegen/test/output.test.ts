@@ -84,11 +84,11 @@ test("a string stays text", () => {
 test("the source map leads from a statement to its line and column", async () => {
   const generated = compile("void main() {\n  Int a = 1;\n    print(a.toS);\n}", false);
   const lines = generated.code.split("\n");
-  const line = lines.findIndex((text) => text.includes("writeOutput"));
+  const line = lines.findIndex((text) => text.includes("print("));
   const original = await SourceMapConsumer.with(
     generated.sourceMap("out.js", 2, (path) => path),
     null,
-    (map) => map.originalPositionFor({ line: line + 3, column: lines[line].indexOf("writeOutput") }),
+    (map) => map.originalPositionFor({ line: line + 3, column: lines[line].indexOf("print(") }),
   );
   expect(original).toMatchObject({ source: "test.bs", line: 3, column: 4 });
 });
