@@ -1,17 +1,36 @@
 import type { Diagnostic } from "@stormc/parser";
+import type { Field } from "./model/entities.ts";
 import type { Type } from "./model/type.ts";
 
-/** The members that a decorator adds to a type. */
-export interface Expansion {
-  /** A file in the library dialect, whose one class holds the members. It belongs to the decorator's package. */
+/** Source in the library dialect. It belongs to the decorator's package. */
+export interface Code {
   readonly text: string;
   /** What names in `text` stand for, so that it never has to spell one of the program's types. */
   readonly bindings: ReadonlyMap<string, Type>;
+}
+
+/**
+ * A static function whose body is written when a call first reaches it, and so can depend on the whole program. It has
+ * the option `late`.
+ */
+export interface LateFunction {
+  /** All that goes before the body. It sees the bindings of the expansion, and so does the body. */
+  readonly header: string;
+  /** The statements of the body. */
+  body(): Code;
+}
+
+/** The members that a decorator adds to a type. `text` is a file whose one class holds them. */
+export interface Expansion extends Code {
+  /** Static functions to add under these names. Each gives the value written beside a member variable. */
+  readonly initialValues?: ReadonlyMap<string, Field>;
+  readonly lateFunctions?: readonly LateFunction[];
 }
 
 /** An option of a type, such as `serializable`, which a file may write once it uses the decorator's package. */
 export interface Decorator {
   readonly package: readonly string[];
   readonly name: string;
+  /** It must not ask any type for its functions, since those may be waiting for this very expansion. */
   expand(type: Type, report: (diagnostic: Diagnostic) => void): Expansion;
 }

@@ -1,11 +1,13 @@
 export { copyConstructorOf } from "./body/generated.ts";
 export { Catalogue } from "./catalogue.ts";
-export { decoratorsOf } from "./definitions/decorators.ts";
+export { decoratorsOf, writtenFunctions } from "./definitions/decorators.ts";
 export { placeOf } from "./definitions/duplicates.ts";
 export { elementValues } from "./definitions/enums.ts";
-export { implementationFor } from "./definitions/overrides.ts";
+export { abstractFunctions, implementationFor } from "./definitions/overrides.ts";
 export { append, type Package } from "./definitions/package.ts";
-export type { Decorator, Expansion } from "./extension.ts";
+export { programTypes } from "./definitions/program-types.ts";
+export { descend } from "./definitions/uses.ts";
+export type { Code, Decorator, Expansion, LateFunction } from "./extension.ts";
 export { functionName, runtimeTypeName, signature, typeName } from "./model/describe.ts";
 export {
   CONSTRUCTOR,

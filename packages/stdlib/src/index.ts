@@ -5,6 +5,7 @@ export * from "./node/crypto/index.ts";
 export * from "./node/io.ts";
 export * from "./node/net/index.ts";
 export * from "./node/sys/index.ts";
+export * from "./serialize/index.ts";
 export { sortIntegers, sortTypedArray } from "./sort-numbers.ts";
 export * from "./text/index.ts";
 export { nextThreadId } from "./thread-ids.ts";

@@ -4,11 +4,20 @@ import { findCall, findConstructor } from "../body/lookup.ts";
 import { Scope } from "../body/scope.ts";
 import { type Context, isLibrary, newVariable } from "../model/entities.ts";
 import { local } from "../model/nodes.ts";
-import { isRecord, type Type, voidType } from "../model/type.ts";
+import { inherits, isRecord, type Type, voidType } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
+import { decoratorsOf } from "./decorators.ts";
 import { resolveType } from "./names.ts";
 
 const NOT_NUMERIC = ["Str", "Js", "Storage", "Maybe"];
+
+/** Whether the library or a decorator has given the type a static `read` from an object stream. */
+function readsItself(type: Type, source: Type): boolean {
+  if (!type.library && type.primitive !== "enum" && decoratorsOf(type).length === 0) return false;
+  return type
+    .functions("read")
+    .some((fn) => fn.role === "static" && fn.params.length === 1 && inherits(fn.params[0], source));
+}
 
 function holds(predicate: string, [type, other]: readonly Type[], context: Context, span: Span): boolean {
   const scope = Scope.trial(context);
@@ -51,6 +60,10 @@ function holds(predicate: string, [type, other]: readonly Type[], context: Conte
       return findConstructor(scope, type, [], span) !== undefined;
     case "printable":
       return find("<<", [buffer(), some(type)], "operator") !== undefined;
+    case "decorated":
+      return decoratorsOf(type).length > 0;
+    case "serializable":
+      return readsItself(type, scope.program.coreType("ObjectSource"));
     case "givesText":
       return written("toS", [some(type)], "member");
     case "writesText":

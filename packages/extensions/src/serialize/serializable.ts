@@ -1,7 +1,49 @@
-import type { Decorator } from "@stormc/checker";
+import type { Decorator, Expansion, Type } from "@stormc/checker";
+import type { Diagnostic } from "@stormc/parser";
+import { customFactory, subclassFactory } from "./by-name.ts";
+import * as members from "./members.ts";
+import { isCustom, OPTION, obstacles, PACKAGE, writtenConstructor, writtenRead, writtenWrite } from "./survey.ts";
 
-export const serializable: Decorator = {
-  package: ["util", "serialize"],
-  name: "serializable",
-  expand: (type) => ({ text: "class Members {}", bindings: new Map([["Self", type]]) }),
-};
+function classOf(texts: readonly (string | false)[]): string {
+  return `class Members {\n${texts.filter((text) => text !== false).join("\n")}\n}`;
+}
+
+/** Code that uses a type in error never runs. These members only keep its calls from adding more errors. */
+function membersInError(type: Type): string {
+  const body = "{ throw core:io:typeInError(); }";
+  return classOf([
+    !writtenWrite(type) && `${members.WRITE} ${body}`,
+    !writtenRead(type) && `Self read(core:io:ObjIStream from) : static ${body}`,
+    !writtenConstructor(type) && `${members.CONSTRUCTOR} ${body}`,
+  ]);
+}
+
+function expand(type: Type, report: (diagnostic: Diagnostic) => void): Expansion {
+  const bindings = new Map([["Self", type]]);
+  const errors = obstacles(type);
+  errors.forEach(report);
+  if (errors.length > 0) return { text: membersInError(type), bindings };
+
+  const custom = isCustom(type);
+  const isClass = type.category === "class";
+  const fields = custom ? [] : type.fields;
+  if (type.base) bindings.set("Base", type.base);
+  for (const [at, field] of fields.entries()) bindings.set(members.memberType(at), field.type);
+  return {
+    text: classOf([
+      members.description(type, fields),
+      isClass && members.storeInstance(),
+      custom ? members.customWriting() : members.standardWriting(type),
+      !custom && members.standardReading(type),
+      !writtenRead(type) && members.READ,
+    ]),
+    bindings,
+    initialValues: new Map(
+      fields.filter((field) => field.initial).map((field) => [members.initialValueName(field), field]),
+    ),
+    lateFunctions: [...(isClass ? [subclassFactory(type)] : []), ...(custom ? [] : [customFactory(type)])],
+  };
+}
+
+/** Gives a class or a value `write` and `read`, whose work is done by templates in `core:io`. */
+export const serializable: Decorator = { package: PACKAGE, name: OPTION, expand };

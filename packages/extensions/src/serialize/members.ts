@@ -1,0 +1,76 @@
+import type { Field, Type } from "@stormc/checker";
+import { isCustom, isNumberOrText, mayLinkBack, storedBase } from "./survey.ts";
+
+// The text of the members that a serializable type gets. It names the library in full, since the type's own members
+// would hide a short name. Of the program's text it holds only the names of members, which are identifiers.
+
+export const WRITE = "void write(core:io:ObjOStream to)";
+export const CONSTRUCTOR = "init(core:io:ObjIStream from)";
+export const READ = "Self read(core:io:ObjIStream from) : static { core:io:loadRoot<Self>(from); }";
+
+export function memberType(index: number): string {
+  return `Member${index}`;
+}
+
+export function initialValueName(field: Field): string {
+  return `__initial_${field.name}`;
+}
+
+/** `fields` are those that the library stores. */
+export function description(type: Type, fields: readonly Field[]): string {
+  return `core:io:SerializedType serializedType() : static {
+    var type = core:io:${isCustom(type) ? "customType" : "recordType"}<Self>();
+    ${storedBase(type) ? "type.parent = Base:serializedType();" : ""}
+    ${fields.map((field, at) => `core:io:addMember<${memberType(at)}>(type, "${field.name}");`).join("\n")}
+    type;
+  }`;
+}
+
+/** A virtual call of `__store` finds an object's own class. */
+export function storeInstance(): string {
+  return "void __store(core:io:ObjOStream to) { core:io:storeInstance<Self>(to, this); }";
+}
+
+/** `__storeMembers` is hidden from the type's package, and so nothing overrides it. */
+function storeMembers(statements: readonly string[]): string {
+  return `package void __storeMembers(core:io:ObjOStream to) { ${statements.join("\n")} }`;
+}
+
+function customCall(type: string, call: string): string[] {
+  return [`var depth = core:io:expectCustom<${type}>(to);`, call, "to.checkEnded(depth);"];
+}
+
+export function customWriting(): string {
+  return storeMembers(customCall("Self", "this.write(to);"));
+}
+
+export function standardWriting(type: Type): string {
+  const base = storedBase(type);
+  const inherited = base && isCustom(base) ? customCall("Base", "super:write(to);") : ["super:__storeMembers(to);"];
+  const own = type.fields.map((field) => `core:io:storeItem(to, this.${field.name});`);
+  return `${WRITE} { core:io:storeRootOrBase<Self>(to, this); }
+    ${storeMembers(["to.enter();", ...(base ? inherited : []), ...own, "to.leave();"])}`;
+}
+
+function loadMember(field: Field, at: number): string {
+  const stored = `core:io:loadItem<${memberType(at)}>(from, members.type);`;
+  const absent = field.initial
+    ? `Self:${initialValueName(field)}();`
+    : `core:io:absentMember<${memberType(at)}>(members, "${field.name}");`;
+  const tag = `core:io:Of<${memberType(at)}>()`;
+  const held = `if (members.holds(${at}n, ${tag})) { members.takeHeld(${tag}); } else`;
+  const found = `if (members.find(${at}n)) { ${stored} } else { ${absent} }`;
+  return `${field.name} = ${isNumberOrText(field.type) ? held : ""} ${found};`;
+}
+
+/** A link to an object can come before the object is complete, so such an object is announced while it is blank. */
+export function standardReading(type: Type): string {
+  const announced = type.category === "class" && mayLinkBack(type.fields);
+  return `${CONSTRUCTOR} {
+    var members = core:io:openMembers<Self>(from);
+    ${storedBase(type) ? "super(from);" : announced ? "super();" : ""}
+    ${announced ? "members.announce(this);" : ""}
+    init { ${type.fields.map(loadMember).join("\n")} }
+    members.close();
+  }`;
+}
