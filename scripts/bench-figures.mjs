@@ -9,21 +9,16 @@ import {
   startTable,
   storm,
   stormc,
+  timeRow,
   withEmptyCache,
   withMemory,
   writeScratch,
 } from "./bench-measure.mjs";
 import { group, groupsFor, mainSource, outputOf } from "./bench-sources.mjs";
+import { threadFigures } from "./bench-threads.mjs";
 
 const greeting = "Hello, world!\n";
 const helloPath = () => writeScratch("hello.bs", 'void main() { print("Hello, world!"); }\n');
-
-/** A row that sets one of stormc's results against another, which is missing where Storm is. */
-function timeRow(label, result, otherLabel, other) {
-  const time = ({ milliseconds }) => `${milliseconds.toFixed(0)} ms`;
-  if (!other) return [label, time(result)];
-  return [label, time(result), otherLabel, time(other), (result.milliseconds / other.milliseconds).toFixed(2)];
-}
 
 function hello(runs) {
   const path = helloPath();
@@ -123,7 +118,7 @@ function size() {
   return [["A built hello world, all files", `${(bytes / 1000).toFixed(1)} kB`]];
 }
 
-const figures = { hello, compile, edit, print, size };
+const figures = { hello, compile, edit, print, size, ...threadFigures };
 
 export const figureNames = Object.keys(figures);
 

@@ -97,3 +97,10 @@ export function startTable(titles, firstWidth) {
   printRow(widths.map((width, column) => (column === 0 ? "-".repeat(width) : `${"-".repeat(width - 1)}:`)));
   return printRow;
 }
+
+/** A row that sets one of stormc's results against another, which is missing where Storm is. */
+export function timeRow(label, result, otherLabel, other) {
+  const time = ({ milliseconds }) => `${milliseconds.toFixed(0)} ms`;
+  if (!other) return [label, time(result)];
+  return [label, time(result), otherLabel, time(other), (result.milliseconds / other.milliseconds).toFixed(2)];
+}

@@ -139,6 +139,7 @@ export class Catalogue {
 
   private describeFunction(fn: StormFunction): number {
     if (fn.initializes) return this.intern("initializer", [this.idOf(fn.initializes)]);
+    if (fn.starts) return this.intern("starter", [this.idOf(fn.starts)]);
     const owner = fn.role === "member" ? fn.params[0] : (fn.context.type ?? fn.context.file.package);
     const namesakes = callablesIn(owner, fn.name);
     const index = namesakes.findIndex(
@@ -177,6 +178,8 @@ export class Catalogue {
           .find((found): found is Global => found.kind === "global" && uniqueName(found) === name);
       case "initializer":
         return this.program.initializer(this.find(parts[0]));
+      case "starter":
+        return this.program.starter(this.find(parts[0]));
       case "function": {
         const owner = this.find<Package | Type>(parts[0]);
         const fn = callablesIn(owner, word).find((_, index, all) => placeAmong(owner, all, index) === place);

@@ -1,3 +1,4 @@
+export { isInert } from "./body/functions.ts";
 export { copyConstructorOf } from "./body/generated.ts";
 export { Catalogue } from "./catalogue.ts";
 export { decoratorsOf, writtenFunctions } from "./definitions/decorators.ts";

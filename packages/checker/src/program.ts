@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@stormc/parser";
-import { checkBody, globalInitializer } from "./body/functions.ts";
+import { checkBody, globalInitializer, globalStarter } from "./body/functions.ts";
 import { membersOf } from "./definitions/members.ts";
 import { append, Package } from "./definitions/package.ts";
 import { instantiateFunction, instantiateType } from "./definitions/templates.ts";
@@ -30,6 +30,7 @@ export class Program {
   private suggestions = 0;
   private readonly bodies = new Map<StormFunction, Body>();
   private readonly initializers = new Map<Global, StormFunction>();
+  private readonly starters = new Map<Global, StormFunction>();
   private checking: StormFunction | undefined;
   private readonly closures = new Map<StormFunction, Type[]>();
   private readonly closureOwners = new Map<Type, StormFunction>();
@@ -107,6 +108,13 @@ export class Program {
       fn = globalInitializer(global);
       this.initializers.set(global, fn);
     }
+    return fn;
+  }
+
+  /** A function that has a global initialized on its own thread. */
+  starter(global: Global): StormFunction {
+    const fn = this.starters.get(global) ?? globalStarter(global);
+    this.starters.set(global, fn);
     return fn;
   }
 

@@ -1,7 +1,7 @@
 import { Catalogue, type Program, type StormFunction } from "@stormc/checker";
 import { blockingFunctions, type Component, components } from "./analyse/call-graph.ts";
 import { needsDeepStack } from "./analyse/stack-depth.ts";
-import { Module } from "./emit/module.ts";
+import { Module, SHAPE_LIST } from "./emit/module.ts";
 import { nestTemporaries } from "./emit/nest.ts";
 import { Printer } from "./emit/print.ts";
 import { emitFunction } from "./emit/statements.ts";
@@ -62,9 +62,12 @@ function emit({ lowering, findings, order, module }: Plan, options: GenerateOpti
   }
   const printed = printer.finish();
   const { entry } = module.program;
+  const freeNames = module.all("freeNames");
+  const threaded = freeNames.delete(SHAPE_LIST);
   return {
     code: printed.code,
-    freeNames: [...module.all("freeNames")],
+    freeNames: [...freeNames],
+    threaded,
     entry: module.topLevel.get(entry.id) as string,
     blocking: module.blocks(entry),
     deepStack,

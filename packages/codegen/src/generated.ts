@@ -33,6 +33,8 @@ export interface GeneratedProgram {
   readonly blocking: boolean;
   /** Whether calls can nest deeper than Node's default stack allows. */
   readonly deepStack: boolean;
+  /** Whether it can start OS threads, each of which runs `entry`. */
+  readonly threaded: boolean;
   readonly traces: TraceTable;
   /** Errors in bodies that the program can reach. Each is thrown when its function is called. */
   readonly deferredErrors: readonly Diagnostic[];

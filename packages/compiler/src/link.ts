@@ -31,6 +31,11 @@ export function runnerName(program: GeneratedProgram): string {
   return program.blocking ? "runBlockingProgram" : "runProgram";
 }
 
+/** The function of the runtime that runs the program in a worker, if it needs one. */
+export function supervisorName(program: GeneratedProgram): Executable["supervisor"] {
+  return program.threaded ? "superviseThreads" : program.deepStack ? "runOnDeepStack" : undefined;
+}
+
 export function countLines(text: string): number {
   return text.split("\n").length - 1;
 }
@@ -55,7 +60,7 @@ return ${runner}.bind(null, (function () {
     body: `${head}${program.code}\nreturn ${program.entry};\n})());\n//# sourceURL=${scriptName}`,
     lineOffset: functionHeaderLines + countLines(head),
     traces: JSON.stringify(program.traces),
-    deepStack: program.deepStack,
+    supervisor: supervisorName(program),
     deferredErrors: program.deferredErrors.length,
   };
 }

@@ -1,4 +1,4 @@
-import { type Launch, runOnDeepStack } from "@stormc/runtime";
+import { type Launch, runOnDeepStack, superviseThreads } from "@stormc/runtime";
 
 /** A linked program, as the cache stores it. */
 export interface Executable {
@@ -7,10 +7,12 @@ export interface Executable {
   readonly lineOffset: number;
   /** The trace table, left as JSON because most runs never read it. */
   readonly traces: string;
-  readonly deepStack: boolean;
+  readonly supervisor: keyof typeof supervisors | undefined;
   /** How many errors the program would raise if it called the functions that hold them. */
   readonly deferredErrors: number;
 }
+
+const supervisors = { runOnDeepStack, superviseThreads };
 
 export const scriptName = "stormc-program.js";
 
@@ -22,9 +24,9 @@ function start({ body, lineOffset, traces }: Executable, name: string, programAr
 
 /** Runs a program, which ends the process when it is done. */
 export function runExecutable(executable: Executable, programArguments: string[]): void {
-  if (executable.deepStack) {
+  if (executable.supervisor) {
     const code = `(${start})(...require("node:worker_threads").workerData)`;
-    runOnDeepStack({ code, arguments: [], data: [executable, scriptName, programArguments] });
+    supervisors[executable.supervisor]({ code, arguments: [], data: [executable, scriptName, programArguments] });
   } else {
     start(executable, scriptName, programArguments);
   }

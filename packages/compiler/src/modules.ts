@@ -1,6 +1,6 @@
 import type { GeneratedProgram } from "@stormc/codegen";
 import type { RuntimeTable } from "./library.ts";
-import { countLines, linkRuntime, runnerName } from "./link.ts";
+import { countLines, linkRuntime, runnerName, supervisorName } from "./link.ts";
 
 /** The files of a build by name, apart from package.json. `sourceName` gives a source's address in the map. */
 export function programModules(
@@ -9,7 +9,8 @@ export function programModules(
   sourceName: (path: string) => string,
 ): Map<string, string> {
   const runner = runnerName(program);
-  const launching = [runner, "builtLaunch", ...(program.deepStack ? ["runOnDeepStack"] : [])];
+  const supervisor = supervisorName(program);
+  const launching = [runner, "builtLaunch", ...(supervisor ? [supervisor] : [])];
   const runtime = linkRuntime(table, [...program.freeNames, ...launching]);
   const exports = runtime.bindings.map(({ name, local }) => (name === local ? name : `${local} as ${name}`));
 
@@ -31,8 +32,8 @@ ${runner}(entry, builtLaunch(program, ${lineOffset}, traces));
     ["runtime.js", `${runtime.code}export { ${exports.join(", ")} };\n`],
     ["traces.json", JSON.stringify(program.traces)],
   ]);
-  if (program.deepStack) files.set("worker.js", start);
-  return files.set("main.js", program.deepStack ? startInWorker : start);
+  if (supervisor) files.set("worker.js", start);
+  return files.set("main.js", supervisor ? startInWorker(supervisor) : start);
 }
 
 /** V8 reads an imported binding from its cell at each use, but folds a constant into the code. */
@@ -41,8 +42,10 @@ function importConstants(names: readonly string[]): string {
   return `import * as $runtime from "./runtime.js";\n\nconst { ${names.join(", ")} } = $runtime;\n\n`;
 }
 
-const startInWorker = `import { runOnDeepStack } from "./runtime.js";
+function startInWorker(supervisor: string): string {
+  return `import { ${supervisor} } from "./runtime.js";
 
-// This program is recursive, and needs a larger stack than Node's main thread has.
-runOnDeepStack({ code: new URL("worker.js", import.meta.url), arguments: process.argv.slice(2) });
+// This program has OS threads or is recursive, so it runs in workers, which can have a large stack.
+${supervisor}({ code: new URL("worker.js", import.meta.url), arguments: process.argv.slice(2) });
 `;
+}

@@ -132,6 +132,20 @@ test("a Long in a cell survives recursion that an edit elsewhere brings about", 
   expect(edit({ step: ["got = 0l;", "if (n > 0) got = app:sum:sum(n - 1);"] }).lines).toEqual(["2", "6", "14"]);
 });
 
+test("reading a serialized object knows a subclass that another package has gained", () => {
+  const edit = project({
+    base: `use core:io; use util:serialize; class Base : serializable {}
+      void load(Buffer bytes) { ${once("print((Base:read(ObjIStream(MemIStream(bytes))) is Base()).toS);")} }`,
+    app: `use core:io; use util:serialize; use app:base;
+      void main() { MemOStream to; Base().write(ObjOStream(to)); load(to.buffer); }`,
+  });
+  const derived = "class Derived : extends Base, serializable {} void main() { MemOStream to; Derived()";
+  expect(edit({ app: ["void main() { MemOStream to; Base()", derived] })).toMatchObject({
+    lines: ["false"],
+    errors: "",
+  });
+});
+
 test("traces follow lines that have moved", () => {
   const edit = project({ ...chain, low: 'Int low() { throw UsageError("no"); }' });
   expect(edit({ low: ["Int", "\n\nInt"] }).errors).toMatch(/low.part.bs:3:.*\n.*middle.part.bs:1:/);

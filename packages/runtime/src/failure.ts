@@ -1,4 +1,4 @@
-import { isDebugging } from "./host.ts";
+import { isDebugging, systemErrorCode } from "./host.ts";
 import { exitProgram, writeError } from "./output.ts";
 import { writeUncaught } from "./trace.ts";
 
@@ -6,9 +6,12 @@ export function isStackOverflow(error: unknown): boolean {
   return error instanceof Error && /call stack size|stack (space|overflow)/i.test(error.message);
 }
 
-function describeFailure(error: unknown): string {
+export function describeFailure(error: unknown): string {
   if (isStackOverflow(error)) return "Stack overflow: calls are nested too deeply, perhaps in an endless recursion.";
   if (!(error instanceof Error)) return "An exception was not caught, and could not be printed.";
+  if (systemErrorCode(error) === "ERR_WORKER_OUT_OF_MEMORY") {
+    return "Out of memory: the program's objects no longer fit in the heap.";
+  }
   if (error instanceof RangeError && /length|allocation|maximum/i.test(error.message)) {
     return "Out of memory: a string or a container grew too large.";
   }

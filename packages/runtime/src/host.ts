@@ -53,6 +53,53 @@ export function exitHost(code: number): never {
   process.exit(code);
 }
 
+/** `last` gets the exit code, and gives the one to use. */
+export function atExit(last: (code: number) => number): void {
+  process.on("exit", (code) => {
+    process.exitCode = last(code);
+  });
+}
+
+let collector: { context: object; collect: () => void } | undefined;
+
+export function collectGarbage(): void {
+  const vm = process.getBuiltinModule("node:vm");
+  if (collector === undefined) {
+    // The flag stays on, since it is the whole process's and another thread may be here too.
+    process.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
+    const context = vm.createContext({}, { microtaskMode: "afterEvaluate" });
+    collector = { context, collect: vm.runInContext("globalThis.gc", context) };
+  }
+  // A WeakRef holds its target until microtasks next run. This context runs its own after each script.
+  vm.runInContext("", collector.context);
+  collector.collect?.();
+}
+
+/** What this thread's objects take, with their typed arrays. */
+export function heapBytes(): number {
+  const { used_heap_size, external_memory } = process.getBuiltinModule("node:v8").getHeapStatistics();
+  return used_heap_size + external_memory;
+}
+
+export function coreCount(): number {
+  return process.getBuiltinModule("node:os").availableParallelism();
+}
+
+export type Port = import("node:worker_threads").MessagePort;
+export type Worker = import("node:worker_threads").Worker;
+
+export function newChannel(): { port1: Port; port2: Port } {
+  return new (process.getBuiltinModule("node:worker_threads").MessageChannel)();
+}
+
+let threads: typeof import("node:worker_threads") | undefined;
+
+/** The next message on a port, without waiting for the event loop. Without a port, the next from the worker's parent. */
+export function receiveNow<Message>(port?: Port): Message | undefined {
+  threads ??= process.getBuiltinModule("node:worker_threads");
+  return threads.receiveMessageOnPort(port ?? (threads.parentPort as Port))?.message;
+}
+
 export interface WorkerStart {
   /** A module's address, or the text of a script. */
   readonly code: URL | string;
@@ -60,8 +107,8 @@ export interface WorkerStart {
   readonly data?: unknown;
 }
 
-export function startWorker(start: WorkerStart, stackSizeMb: number): import("node:worker_threads").Worker {
-  const threads = process.getBuiltinModule("node:worker_threads");
+export function startWorker(start: WorkerStart, stackSizeMb: number): Worker {
+  threads ??= process.getBuiltinModule("node:worker_threads");
   return new threads.Worker(start.code, {
     eval: typeof start.code === "string",
     argv: start.arguments,
@@ -70,6 +117,8 @@ export function startWorker(start: WorkerStart, stackSizeMb: number): import("no
     // Workers write to the descriptors themselves. Leaving these streams unconnected saves setting up the parent's.
     stdout: true,
     stderr: true,
+    // A file that one thread opens may outlive it in another.
+    trackUnmanagedFds: false,
     // The heap limits are left alone, which makes them the same as the main thread's.
     resourceLimits: { stackSizeMb },
   });

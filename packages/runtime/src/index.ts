@@ -1,7 +1,10 @@
 export { programArguments, setProgramArguments } from "./arguments.ts";
 export { deepStackMegabytes, runOnDeepStack } from "./deep-stack.ts";
+export { reportAtExit, withdrawReport } from "./exit-reports.ts";
 export { isStackOverflow } from "./failure.ts";
+export { Outcome } from "./future.ts";
 export {
+  collectGarbage,
   epochMilliseconds,
   isDebugging,
   isTerminal,
@@ -13,16 +16,19 @@ export { exitProgram, flushOutput, writeError, writeErrorBytes, writeOutput, wri
 export { builtLaunch, type Launch, runBlockingProgram, runProgram } from "./program.ts";
 export {
   currentUserThreadId,
-  newWaitQueue,
   sleepUserThread,
   startUserThread,
   type UserThread,
-  type WaitQueue,
   waitForHost,
-  waitOn,
-  wakeAll,
-  wakeOne,
   yieldUserThread,
 } from "./scheduler.ts";
 export * from "./support/index.ts";
-export { captureOrigin, captureTrace, type Trace, traceFrames, writeUncaught } from "./trace.ts";
+export { answer, handOver, sendCall } from "./threads/calls.ts";
+export { collectEverywhere } from "./threads/control.ts";
+export { joinThreads } from "./threads/join.ts";
+export { namedThread, newThread } from "./threads/naming.ts";
+export { superviseThreads } from "./threads/supervisor.ts";
+export { currentThread } from "./threads/thread-ref.ts";
+export { captureOrigin, captureTrace, continueTrace, type Trace, traceFrames, writeUncaught } from "./trace.ts";
+export { Turnstile } from "./turnstile.ts";
+export { newWaitQueue, waitOn, wakeAll, wakeOne } from "./wait-queue.ts";

@@ -16,26 +16,58 @@ let pending = "";
 let unsent: Uint8Array | undefined;
 let unsentOffset = 0;
 
-export function writeOutput(text: string): void {
-  pending += text;
-  if (++periodWrites < floodWrites || (periodWrites & 31) === 0 || pending.length >= bufferLength) flushIfDue();
+/** The output and the exit of a program with several OS threads. */
+export interface SharedOutput {
+  write(text: string | Uint8Array, hold: boolean): void;
+  flush(): void;
+  exit(code: number): never;
 }
 
-function flushIfDue(): void {
+let shared: SharedOutput | undefined;
+
+export function shareOutput(output: SharedOutput): void {
+  flushOutput();
+  shared = output;
+}
+
+export function writeOutput(text: string): void {
+  if (shared) {
+    periodWrites++;
+    shared.write(text, isFlood());
+    return;
+  }
+  pending += text;
+  if (++periodWrites < floodWrites || (periodWrites & 31) === 0 || pending.length >= bufferLength) {
+    if (!isFlood() || pending.length >= bufferLength) flushOutput();
+  }
+}
+
+function isFlood(): boolean {
   const now = Date.now();
   if (now >= periodEnd || now < periodEnd - periodMilliseconds) {
     periodEnd = now + periodMilliseconds;
     periodWrites = 0;
   }
-  if (periodWrites >= directWrites && pending.length < bufferLength) {
-    terminal ??= isTerminal(standardOutput);
-    if (!terminal) return;
-    periodWrites = 0;
-  }
-  flushOutput();
+  if (periodWrites < directWrites) return false;
+  terminal ??= isTerminal(standardOutput);
+  if (terminal) periodWrites = 0;
+  return !terminal;
 }
 
 export function flushOutput(): void {
+  if (shared) shared.flush();
+  else sendPending();
+}
+
+/** Writes at once, whatever is shared. */
+export function sendBytes(bytes: Uint8Array): void {
+  sendPending();
+  unsent = bytes;
+  unsentOffset = 0;
+  sendPending();
+}
+
+function sendPending(): void {
   try {
     while (unsent !== undefined || pending !== "") {
       if (unsent === undefined) {
@@ -49,17 +81,15 @@ export function flushOutput(): void {
   } catch (error) {
     const code = systemErrorCode(error);
     if (code === undefined) throw error;
-    if (code === "EPIPE" || code === "ECONNRESET" || code === "EOF") exitHost(0);
+    if (code === "EPIPE" || code === "ECONNRESET" || code === "EOF") exit(0);
     sendError(encodeUtf8(`Cannot write to standard output: ${(error as Error).message}\n`));
-    exitHost(1);
+    exit(1);
   }
 }
 
 export function writeOutputBytes(bytes: Uint8Array): void {
-  flushOutput();
-  unsent = bytes;
-  unsentOffset = 0;
-  flushOutput();
+  if (shared) shared.write(bytes, false);
+  else sendBytes(bytes);
 }
 
 export function writeErrorBytes(bytes: Uint8Array): void {
@@ -90,5 +120,10 @@ function writeWhenReady(descriptor: number, bytes: Uint8Array, offset: number): 
 
 export function exitProgram(code: number): never {
   flushOutput();
-  exitHost(code | 0);
+  exit(code | 0);
+}
+
+function exit(code: number): never {
+  if (shared) shared.exit(code);
+  exitHost(code);
 }

@@ -7,6 +7,10 @@ export class Fifo<T> {
     this.items.push(item);
   }
 
+  first(): T | undefined {
+    return this.head === this.items.length ? undefined : this.items[this.head];
+  }
+
   shift(): T | undefined {
     if (this.head === this.items.length) return undefined;
     const item = this.items[this.head];

@@ -1,66 +1,126 @@
 import { Deadlines } from "./deadlines.ts";
+import { reportDeadlock } from "./deadlock.ts";
 import { failProgram } from "./failure.ts";
-import { monotonicMicroseconds } from "./host.ts";
-import { exitProgram, flushOutput, writeError } from "./output.ts";
+import { epochMilliseconds, monotonicMicroseconds } from "./host.ts";
+import { exitProgram, flushOutput } from "./output.ts";
 import { Fifo } from "./queue.ts";
+import { captureTrace, formatFrames, traceFrames } from "./trace.ts";
 
-/** A user thread is a generator. Before it yields, it puts itself wherever it will be woken from. */
+/** A user thread's code. Before it pauses, it puts its thread wherever that will be woken from. */
 export type UserThread<Result = unknown> = Generator<void, Result, void>;
-export type WaitQueue = Fifo<UserThread>;
+export type Pause = Iterable<void, void, void>;
+
+export class UThread {
+  readonly code: UserThread;
+  /** What it waits for, if only another user thread can end the wait. */
+  awaits: string | undefined = undefined;
+  id = 0;
+  previous: UThread | undefined = undefined;
+  next: UThread | undefined = undefined;
+
+  constructor(code: UserThread) {
+    this.code = code;
+  }
+}
+
+/** The other OS threads, in a program that has them. */
+export interface Outside {
+  /** Takes in what has arrived. */
+  poll(): void;
+  /** Waits a moment for more, which is quicker than being woken. Tells whether anything came. */
+  linger(): boolean;
+  /** Nothing on this thread can wake a user thread any more. */
+  stuck(): void;
+  fail(error: unknown): never;
+}
 
 /** The longest delay that a timer takes. */
 const longestTimer = 2 ** 31 - 1;
+/** How long a thread stays stuck before it says so, in milliseconds. */
+const stuckDelay = 20;
 
-const ready = new Fifo<UserThread>();
-const sleepers = new Deadlines<UserThread>();
-let running: UserThread;
-const threadIds = new WeakMap<UserThread, number>();
+const ready = new Fifo<UThread>();
+const sleepers = new Deadlines<UThread>();
+let running: UThread;
+let main: UThread | undefined;
+/** The user threads that have not ended are a list from this one back. */
+let newest: UThread | undefined;
 let lastThreadId = 1;
 let hostWaits = 0;
-let main: UserThread<number>;
+let outside: Outside | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
-let turnScheduled = false;
+let turnComing = true;
+
+let parking = false;
+let probing = false;
+let probed: Error | undefined;
+const suspended = { done: false, value: undefined } as const;
+const resumed = { done: true, value: undefined } as const;
+
+/** Every wait is a `yield*` of this one object, so it allocates nothing. A probe finds the waiter's calls in it. */
+const pause: Pause & Iterator<void, void, void> = {
+  [Symbol.iterator]: () => pause,
+  next() {
+    if (probing) probed = captureTrace();
+    else if (!parking) return resumed;
+    parking = false;
+    return suspended;
+  },
+};
+
+export function runningThread(): UThread {
+  return running;
+}
 
 /** Numbers are handed out on request. A program that cannot block has only thread 1. */
 export function currentUserThreadId(): number {
   if (running === undefined) return 1;
-  if (!threadIds.has(running)) threadIds.set(running, ++lastThreadId);
-  return threadIds.get(running) as number;
+  running.id ||= ++lastThreadId;
+  return running.id;
 }
 
-export function startUserThread(thread: UserThread): void {
+/** To be delegated to at once. The running user thread goes on when it is woken. */
+export function park(awaits?: string): Pause {
+  running.awaits = awaits;
+  parking = true;
+  return pause;
+}
+
+export function wake(thread: UThread): void {
+  thread.awaits = undefined;
   ready.push(thread);
+  requestTurn();
 }
 
-export function* yieldUserThread(): UserThread<void> {
-  wakeSleepers();
+export function startUserThread(code: UserThread): UThread {
+  const thread = new UThread(code);
+  thread.previous = newest;
+  if (newest) newest.next = thread;
+  newest = thread;
+  wake(thread);
+  return thread;
+}
+
+export function endUserThread({ previous, next }: UThread): void {
+  if (previous) previous.next = next;
+  if (next) next.previous = previous;
+  else newest = previous;
+}
+
+export function hasUserThreads(): boolean {
+  return newest !== undefined;
+}
+
+export function yieldUserThread(): Pause {
+  takeInWork();
   ready.push(running);
-  yield;
+  return park();
 }
 
-export function* sleepUserThread(milliseconds: number): UserThread<void> {
-  if (!(milliseconds > 0)) return yield* yieldUserThread();
+export function sleepUserThread(milliseconds: number): Pause {
+  if (!(milliseconds > 0)) return yieldUserThread();
   sleepers.add(monotonicMicroseconds() + Math.ceil(milliseconds * 1000), running);
-  yield;
-}
-
-export function newWaitQueue(): WaitQueue {
-  return new Fifo();
-}
-
-export function* waitOn(queue: WaitQueue): UserThread<void> {
-  queue.push(running);
-  yield;
-}
-
-export function wakeOne(queue: WaitQueue): boolean {
-  const thread = queue.shift();
-  if (thread !== undefined) ready.push(thread);
-  return thread !== undefined;
-}
-
-export function wakeAll(queue: WaitQueue): void {
-  while (wakeOne(queue));
+  return park();
 }
 
 /**
@@ -76,65 +136,95 @@ export function* waitForHost<Result>(start: (resume: (result: Result) => void) =
     outcome = result;
     if (state === "parked") {
       hostWaits--;
-      ready.push(thread);
-      scheduleTurn(0);
+      wake(thread);
     }
     state = "resumed";
   });
   if (state === "starting") {
     state = "parked";
     hostWaits++;
-    yield;
+    yield* park();
   }
   return outcome as Result;
 }
 
-function wakeSleepers(): void {
+/** What each waiting user thread waits for and where, oldest first. */
+export function currentWaits(): [awaits: string, frames: string][] {
+  const waits: [string, string][] = [];
+  probing = true;
+  for (let thread = newest; thread; thread = thread.previous) {
+    if (thread.awaits === undefined) continue;
+    thread.code.next();
+    waits.push([thread.awaits, formatFrames(traceFrames(probed as Error))]);
+  }
+  probing = false;
+  return waits.reverse();
+}
+
+export function connectOutside(threads: Outside): void {
+  outside = threads;
+}
+
+/** Runs user threads until `entry` returns its exit code, which ends the program. */
+export function runUserThreads(entry: UserThread<number>): void {
+  main = startUserThread(entry);
+  runReadyThreads();
+}
+
+export function requestTurn(): void {
+  if (turnComing) return;
+  turnComing = true;
+  setImmediate(runReadyThreads);
+}
+
+function takeInWork(): void {
+  outside?.poll();
   if (sleepers.earliest() === undefined) return;
   const now = monotonicMicroseconds();
   for (let thread = sleepers.takeDue(now); thread !== undefined; thread = sleepers.takeDue(now)) ready.push(thread);
 }
 
-function nextThread(): UserThread | undefined {
-  wakeSleepers();
-  return ready.shift();
-}
-
-/** Runs user threads until `entry` returns its exit code, which ends the program. */
-export function runUserThreads(entry: UserThread<number>): void {
-  main = entry;
-  startUserThread(main);
-  runReadyThreads();
-}
-
-function scheduleTurn(milliseconds: number): void {
-  if (turnScheduled) return;
-  clearTimeout(timer);
-  turnScheduled = milliseconds === 0;
-  if (turnScheduled) setImmediate(runReadyThreads);
-  else timer = setTimeout(runReadyThreads, milliseconds);
+/** Tells whether it stopped only to let the event loop in, which delivers input and collects what other threads held. */
+function takeTurns(): boolean {
+  const began = epochMilliseconds();
+  for (let switches = 1; ; switches++) {
+    takeInWork();
+    const thread = ready.shift();
+    if (thread !== undefined) {
+      running = thread;
+      const step = thread.code.next();
+      if (step.done && thread === main) exitProgram(step.value as number);
+      if (step.done) endUserThread(thread);
+    } else if (!outside?.linger()) return false;
+    if ((hostWaits > 0 || (outside && (switches & 63) === 0)) && Math.abs(epochMilliseconds() - began) > 1) return true;
+  }
 }
 
 function runReadyThreads(): void {
-  turnScheduled = false;
-  let turns = 0;
+  clearTimeout(timer);
+  turnComing = true;
+  let interrupted = false;
   try {
-    for (let thread = nextThread(); thread !== undefined; thread = nextThread()) {
-      running = thread;
-      const step = thread.next();
-      if (step.done && thread === main) exitProgram(step.value as number);
-      if (hostWaits > 0 && ++turns > 256) return scheduleTurn(0);
-    }
+    interrupted = takeTurns();
   } catch (error) {
+    if (outside) outside.fail(error);
     failProgram(error);
   }
-  const deadline = sleepers.earliest();
-  if (deadline === undefined && hostWaits === 0) {
-    writeError("Deadlock: every thread is waiting, and none is left to wake them.\n");
-    exitProgram(1);
-  }
+  turnComing = false;
+  if (interrupted) requestTurn();
+  else rest();
+}
+
+function rest(): void {
   flushOutput();
-  // A timer may fire a little early. Nobody is due then, and another is set.
-  const delay = deadline === undefined ? longestTimer : Math.ceil((deadline - monotonicMicroseconds()) / 1000);
-  scheduleTurn(Math.max(1, Math.min(delay, longestTimer)));
+  const deadline = sleepers.earliest();
+  if (deadline !== undefined || hostWaits > 0) {
+    // A timer may fire a little early. Nobody is due then, and another is set.
+    const delay = deadline === undefined ? longestTimer : Math.ceil((deadline - monotonicMicroseconds()) / 1000);
+    timer = setTimeout(requestTurn, Math.max(1, Math.min(delay, longestTimer)));
+  } else if (outside) {
+    timer = setTimeout(() => turnComing || outside?.stuck(), stuckDelay);
+  } else {
+    reportDeadlock([["Compiler", currentWaits()]]);
+  }
 }

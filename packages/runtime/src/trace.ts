@@ -1,7 +1,10 @@
 import { writeError } from "./output.ts";
 
-/** The V8 stack at some moment, or only the index of the site that threw. */
-export type Trace = Error | number;
+/**
+ * The V8 stack at some moment; only the index of the site that threw; or a list of those and of frames from other
+ * threads, innermost first.
+ */
+export type Trace = Error | number | (Trace | string)[];
 
 /** Where the generated code is, and how to translate places in it. */
 export interface ProgramScript {
@@ -35,7 +38,7 @@ export function enableTraces(program: ProgramScript): void {
   Error.stackTraceLimit = frameLimit;
 }
 
-export function captureTrace(): Trace {
+export function captureTrace(): Error {
   return new Error();
 }
 
@@ -44,6 +47,11 @@ export function captureOrigin(site: number): Trace {
   if (count >= fullTracesPerSite) return site;
   throwCounts[site] = count + 1;
   return new Error();
+}
+
+/** Adds the calls now in progress to a trace from another thread. */
+export function continueTrace(trace: Trace | null): Trace | null {
+  return trace === null || isPartial(trace) ? trace : [trace, captureTrace()];
 }
 
 /** V8 hands over an error's frames only once, when its `stack` is first read. */
@@ -72,6 +80,7 @@ function siteAt(mappings: number[], line: number, column: number): number {
 
 /** The Storm frames of a trace, innermost first. */
 export function traceFrames(trace: Trace): string[] {
+  if (Array.isArray(trace)) return trace.flatMap((part) => (typeof part === "string" ? part : traceFrames(part)));
   if (script === undefined) return [];
   const { name: scriptName, lineOffset } = script;
   table ??= JSON.parse(script.traces()) as TraceTable;
@@ -115,12 +124,20 @@ export function formatFrames(frames: string[]): string {
   return text;
 }
 
+function isPartial(trace: Trace | string): boolean {
+  if (Array.isArray(trace)) return isPartial(trace[trace.length - 1] ?? "");
+  return typeof trace === "number" || (typeof trace === "object" && callSitesOf(trace).length >= frameLimit);
+}
+
 export function writeUncaught(message: string, trace: Trace | null): void {
+  writeError(withTrace(message, trace));
+}
+
+export function withTrace(message: string, trace: Trace | null): string {
   let text = message.endsWith("\n") ? message : `${message}\n`;
   if (trace !== null) {
     text += formatFrames(traceFrames(trace));
-    if (typeof trace === "number" || callSitesOf(trace).length >= frameLimit)
-      text += "    ... outer calls not recorded\n";
+    if (isPartial(trace)) text += "    ... outer calls not recorded\n";
   }
-  writeError(text);
+  return text;
 }

@@ -8,5 +8,3 @@ export * from "./node/sys/index.ts";
 export * from "./serialize/index.ts";
 export { sortIntegers, sortTypedArray } from "./sort-numbers.ts";
 export * from "./text/index.ts";
-export { nextThreadId } from "./thread-ids.ts";
-export { WeakItems } from "./weak-items.ts";

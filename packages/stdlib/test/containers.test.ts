@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { WeakItems } from "../../runtime/src/support/weak-items.ts";
 import { foldBits } from "../src/fold-bits.ts";
 import { numberFrames } from "../src/frames.ts";
 import { sortIntegers } from "../src/sort-numbers.ts";
-import { WeakItems } from "../src/weak-items.ts";
 
 describe.each([Int32Array, Uint32Array])("sortIntegers on %o", (Kind) => {
   test.each([-1, 0x7ff, 0x3fffff, 0xffc00000, 0])("orders items with the bits %i and leaves spare slots", (bits) => {

@@ -2,7 +2,7 @@ import type { ast, Span } from "@stormc/parser";
 import { lastPart, pathText, qualifiers } from "../definitions/names.ts";
 import { abstractFunctions } from "../definitions/overrides.ts";
 import { signature, typeName } from "../model/describe.ts";
-import { paramsOf, type StormFunction } from "../model/entities.ts";
+import { isLibrary, paramsOf, type StormFunction } from "../model/entities.ts";
 import { call, errorNode, fieldOf } from "../model/nodes.ts";
 import { errorType, neverType, type Type } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
@@ -155,8 +155,12 @@ export function makeCall(scope: Scope, span: Span, fn: StormFunction, args: read
   const missing = fn.role === "constructor" ? abstractFunctions(fn.result) : [];
   if (missing.length > 0)
     scope.report(abstractInstance(span, { type: typeName(fn.result), functions: missing.map(signature) }));
-  if (!needsMessage(scope, fn.thread, fn.role === "member" ? args[0] : undefined)) return call(span, fn, args, direct);
-  return sendMessage(scope, span, args, (copies) => call(span, fn, copies, direct));
+  const invoke = (passed: readonly Expr[]): Expr => call(span, fn, passed, direct);
+  const { thread } = fn;
+  const decidesLate = scope.frame.thread === "unknown";
+  if (!thread || !needsMessage(scope, thread, fn.role === "member" ? args[0] : undefined)) return invoke(args);
+  // The library is written so that nobody can tell whether it was given copies.
+  return sendMessage(scope, span, thread, args, !decidesLate && !isLibrary(fn), invoke);
 }
 
 export function requireConstructor(scope: Scope, type: Type, args: readonly Operand[], span: Span): Match | undefined {

@@ -2,19 +2,20 @@ import type { Span } from "@stormc/parser";
 import { Members } from "../definitions/members.ts";
 import { implicitFunction } from "../definitions/signatures.ts";
 import { type Field, newVariable, type StormFunction, type Variable } from "../model/entities.ts";
-import { errorNode, fieldOf, local, nothing } from "../model/nodes.ts";
+import { call, errorNode, fieldOf, local, nothing } from "../model/nodes.ts";
 import { errorType, Type } from "../model/type.ts";
 import type { Body, Expr } from "../model/typed.ts";
 import type { Scope } from "./scope.ts";
+import { callByName, hereOrAway } from "./threads.ts";
 
 /**
  * The class behind a function object. It extends its `Fn` type, overrides `call`, and has a member variable
  * for each thing that it captures. So captured copies persist between calls, and `clone` needs no special case.
  */
 export class Closure {
-  private readonly scope: Scope;
-  private readonly span: Span;
-  private readonly label: string;
+  readonly scope: Scope;
+  readonly span: Span;
+  private readonly label: string | undefined;
   private readonly type: Type;
   private readonly self: Variable;
   private readonly fields: Field[] = [];
@@ -24,8 +25,11 @@ export class Closure {
 
   private readonly sharesState: boolean;
 
-  /** With `sharesState` it belongs to a thread, so that every caller sees the same captured variables. */
-  constructor(scope: Scope, span: Span, label: string, sharesState = false) {
+  /**
+   * With `sharesState` it belongs to a thread, so that every caller sees the same captured variables. Without a `label`
+   * it is left out of traces.
+   */
+  constructor(scope: Scope, span: Span, label: string | undefined, sharesState = false) {
     this.sharesState = sharesState;
     this.scope = scope;
     this.span = span;
@@ -72,13 +76,30 @@ export class Closure {
 
   /** Gives the expression that makes the function object. */
   finish(params: readonly Variable[], result: Type, expr: Expr): Expr {
-    const { scope, span, type } = this;
-    const base = scope.program.coreType("Fn", result, ...params.map((param) => param.type));
-    if (base === errorType) return errorNode(span);
-    this.ancestry.base = base;
-    this.override(base.functions("call")[0], params, expr);
+    const base = this.scope.program.coreType("Fn", result, ...params.map((param) => param.type));
+    if (base === errorType) return errorNode(this.span);
+    const [fn] = base.functions("call");
+    const made = this.finishAs(base, fn, params, this.sharesState ? this.onOwnThread(fn, params, expr) : expr);
     if (this.sharesState) this.keepOnCloning();
+    return made;
+  }
+
+  /** The same for an object of any class, in which `expr` overrides `fn`. */
+  finishAs(base: Type, fn: StormFunction, params: readonly Variable[], expr: Expr): Expr {
+    const { span, type } = this;
+    this.ancestry.base = base;
+    this.override(fn, params, expr);
     return { kind: "upcast", span, type: base, value: { kind: "closure", span, type, captures: this.sources } };
+  }
+
+  /** On another thread the object is only a reference, and calling it is a message. */
+  private onOwnThread(fn: StormFunction, params: readonly Variable[], expr: Expr): Expr {
+    const { scope, span } = this;
+    const residence = this.capture("residence", callByName(scope, span, "residenceHere", []));
+    const self: Expr = { kind: "upcast", span, type: fn.params[0], value: local(span, this.self) };
+    const args = [self, ...params.map((param) => local(span, param))];
+    const thread = callByName(scope, span, "threadOf", [residence]);
+    return hereOrAway(scope, span, thread, args, (passed) => call(span, fn, passed), expr);
   }
 
   private override(base: StormFunction, params: readonly Variable[], expr: Expr): void {
@@ -90,6 +111,8 @@ export class Closure {
       kind: "generated",
       build,
     });
-    this.members?.add({ ...fn, thread: undefined, label: this.label, overrides: [base, ...base.overrides] });
+    const options = new Set(this.label === undefined ? ["untraced"] : []);
+    const label = this.label ?? `message from ${this.scope.frame.name}`;
+    this.members?.add({ ...fn, thread: undefined, options, label, overrides: [base, ...base.overrides] });
   }
 }

@@ -1,13 +1,14 @@
 import { implicitFunction } from "../definitions/signatures.ts";
 import { functionName } from "../model/describe.ts";
 import type { Global, StormFunction, Variable } from "../model/entities.ts";
-import { errorNode } from "../model/nodes.ts";
-import { isRecord } from "../model/type.ts";
+import { block, call, errorNode } from "../model/nodes.ts";
+import { isRecord, voidType } from "../model/type.ts";
 import type { Body, Expr } from "../model/typed.ts";
 import { checkConstructor } from "./constructors.ts";
 import { checkBlock, checkOperand } from "./expressions.ts";
 import { convertResult } from "./jumps.ts";
 import { Scope } from "./scope.ts";
+import { handleOf, hereOrAway } from "./threads.ts";
 import { defaultValue, initialValue } from "./variables.ts";
 
 /** The outermost scope of a function, which its parameters share with the top level of its body. */
@@ -42,8 +43,8 @@ export function checkBody(fn: StormFunction): Body {
   const { scope, params } = enterFunction(fn);
   // A body with a syntax error would only give false alarms.
   if (implementation.kind !== "block" || implementation.hasErrors) return bodyOf(scope, params, errorNode(fn.span));
-  const { block } = implementation;
-  return bodyOf(scope, params, convertResult(scope, checkBlock(scope, block), block, fn.result));
+  const written = implementation.block;
+  return bodyOf(scope, params, convertResult(scope, checkBlock(scope, written), written, fn.result));
 }
 
 export function globalInitializer(global: Global): StormFunction {
@@ -57,4 +58,28 @@ export function globalInitializer(global: Global): StormFunction {
   };
   const fn = implicitFunction({ text: name, span }, global.context, "free", [], type, { kind: "generated", build });
   return { ...fn, thread: global.thread, label: `initializer of ${name}`, initializes: global };
+}
+
+/** Whether every OS thread may as well make this global for itself, because nobody could tell. */
+export function isInert({ initial, type }: Global): boolean {
+  if (!initial) return type.primitive !== undefined || type.typeArgs.length > 0;
+  const isText = initial.kind === "string" && initial.parts.every((part) => typeof part === "string");
+  return type.primitive !== undefined && (isText || ["integer", "fraction", "boolean", "char"].includes(initial.kind));
+}
+
+/** A function that has a global initialized on its own thread. */
+export function globalStarter(global: Global): StormFunction {
+  const { name, span, type, thread } = global;
+  const build = (fn: StormFunction): Body => {
+    const { scope, params } = enterFunction(fn, false);
+    const touch = block(span, [{ kind: "global", span, type, global }], voidType);
+    const again = (): Expr => call(span, fn, []);
+    return bodyOf(
+      scope,
+      params,
+      thread ? hereOrAway(scope, span, handleOf(scope, span, thread), [], again, touch) : touch,
+    );
+  };
+  const fn = implicitFunction({ text: name, span }, global.context, "free", [], voidType, { kind: "generated", build });
+  return { ...fn, options: new Set(["untraced"]), label: `starter of ${name}`, starts: global };
 }

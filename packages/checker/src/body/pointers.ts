@@ -30,9 +30,8 @@ export function checkPointer(outer: Scope, node: ast.Node<"pointer">): Operand {
     );
     return errorNode(span);
   }
-  // It sees no variables, so no implicit `this`. Unbound code runs on the Compiler thread unless it is sent elsewhere.
-  const thread = outer.frame.thread ?? outer.program.compilerThread;
-  const scope = new Scope({ ...outer.frame, thread, enclosing: undefined });
+  // It sees no variables, so no implicit `this`.
+  const scope = new Scope({ ...outer.frame, thread: "unknown", enclosing: undefined });
 
   const requestFor = (params: readonly Type[]): Request => {
     const args = [...(receiver ? [receiver.type] : []), ...params].map((type) => placeholder(span, type));

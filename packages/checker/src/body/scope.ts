@@ -19,7 +19,8 @@ export interface PendingReturn {
 export interface Frame {
   readonly name: string;
   readonly context: Context;
-  readonly thread: RunsOn;
+  /** A function pointer finds out at each call whether it needs a message. */
+  readonly thread: RunsOn | "unknown";
   readonly errors: Diagnostic[];
   /** The result type; or the returns seen so far, while a lambda's is unknown; or nothing, where none is allowed. */
   readonly result: Type | PendingReturn[] | undefined;

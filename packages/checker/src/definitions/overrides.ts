@@ -1,5 +1,5 @@
 import { signature, typeName } from "../model/describe.ts";
-import type { StormFunction } from "../model/entities.ts";
+import { isLibrary, type StormFunction } from "../model/entities.ts";
 import { errorType, inherits, isObject, lineage, maybeContent, type Type } from "../model/type.ts";
 import { overrideResult, overridesFinal, overridesNothing, overridesSeveral } from "./errors.ts";
 import { membersOf } from "./members.ts";
@@ -34,8 +34,10 @@ function currentMembers(type: Type | undefined, name: string): StormFunction[] {
 export function linkOverrides(type: Type, functions: readonly StormFunction[], report: Report): void {
   const members = functions.filter((fn) => fn.role === "member");
   if (members.length === 0) return;
+  const sharesPackage = (fn: StormFunction): boolean =>
+    fn.context.file.package === type.package || (type.library && isLibrary(fn));
   const inherited = currentMembers(type.base, members[0].name).filter(
-    (fn) => fn.visibility !== "private" && (fn.visibility !== "package" || fn.context.file.package === type.package),
+    (fn) => fn.visibility !== "private" && (fn.visibility !== "package" || sharesPackage(fn)),
   );
   const unclaimed = inherited.filter((base) => !members.some((fn) => matchesExactly(fn, base)));
   for (const fn of members) {

@@ -62,9 +62,9 @@ function implementationOf({ body }: ast.FunctionDefinition): Implementation {
   return body.kind === "intrinsic" ? { kind: "intrinsic", name: body.name.text } : body;
 }
 
-/** The library is safe on any thread, so even the members of its actors are called directly. */
-function threadOfMember(context: Context, role: StormFunction["role"]): RunsOn {
-  if (!context.type || context.file.package.library) return undefined;
+/** The library makes its actors on the thread that they belong to. */
+function threadOfMember(context: Context, role: StormFunction["role"], options?: ReadonlySet<string>): RunsOn {
+  if (!context.type || options?.has("anyThread") || (context.type.library && role === "constructor")) return undefined;
   const thread = threadOf(context.type);
   return thread === "dynamic" && role === "static" ? undefined : thread;
 }
@@ -106,7 +106,9 @@ export function declareFunction(
     returnsReference: definition.returnsReference,
     options,
     thread:
-      definition.thread && !owner ? resolveThread(definition.thread, context, report) : threadOfMember(context, role),
+      definition.thread && !owner
+        ? resolveThread(definition.thread, context, report)
+        : threadOfMember(context, role, options),
     typeArgs,
     implementation: implementationOf(definition),
     overrides: [],

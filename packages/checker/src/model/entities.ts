@@ -77,6 +77,7 @@ export interface StormFunction extends Defined {
   /** What traces call a function that has no name of its own. */
   readonly label?: string;
   readonly initializes?: Global;
+  readonly starts?: Global;
 }
 
 export interface FunctionTemplate extends Defined {

@@ -6,6 +6,7 @@ import { operandOf, storedFields } from "../ir/nodes.ts";
 import { type Fact, type Footprint, factOf, type Ledger, type Stored, subjectOf } from "../reuse/ledger.ts";
 import type { Validity } from "../reuse/validity.ts";
 import { ClassNumbers, type Range } from "./class-numbers.ts";
+import { array, declaration, identifier } from "./estree.ts";
 import { footprintOf } from "./footprint.ts";
 import { Layout, type Shape, type Slot, storedFormOf } from "./layout.ts";
 import { Names } from "./names.ts";
@@ -20,6 +21,9 @@ const OWN_FREE_NAMES = [
     sameWord lessWord greaterWord`.split(/\s+/),
   ...STORAGE_NAMES,
 ];
+
+/** An extern may name this list of the program's JavaScript classes. The program then has several OS threads. */
+export const SHAPE_LIST = "programShapes";
 
 const WIDE = ["Long", "Word"] as const;
 
@@ -190,6 +194,10 @@ export class Module {
       const count = this.program.cells[operand];
       if (count > 0)
         globals.push(declareCells(this.nameOf(this.catalogue.intern("cells", [], operand)), operand, count));
+    }
+    if (this.all("freeNames").has(SHAPE_LIST)) {
+      const shapes = [...this.shapes.keys()].map((shape) => identifier(this.nameOf(this.idOfShape(shape))));
+      globals.push(declaration("const", SHAPE_LIST, array(shapes)));
     }
     if (globals.length > 0) yield globals;
   }

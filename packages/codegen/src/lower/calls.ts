@@ -62,6 +62,8 @@ function targetOf(context: Context, { fn, args, direct }: typed.Node<"call">): I
   const overridable =
     receiver && isObject(receiver) && !direct && fn.visibility !== "private" && !fn.options.has("final");
   if (overridable && !fn.params[0].primitive) return program.dispatchers.functionFor(fn, receiver);
+  const gate = program.dispatchers.gateFor(fn);
+  if (gate) return gate;
   const { kind } = fn.implementation;
   if (kind === "extern" || kind === "intrinsic" || kind === "constant") return undefined;
   return program.instance(fn, receiver && fn.options.has("perClass") ? receiver : "plain");

@@ -23,7 +23,7 @@ export class Context {
   constructor(program: ProgramLowering, fn: StormFunction | undefined, builder = new Builder(), inlinedAt?: Site) {
     this.program = program;
     this.builder = builder;
-    this.name = fn && !isLibrary(fn) ? functionName(fn) : undefined;
+    this.name = fn && !isLibrary(fn) && !fn.options.has("untraced") ? functionName(fn) : undefined;
     this.inlinedAt = inlinedAt;
   }
 
@@ -57,6 +57,8 @@ export class Context {
 
   /** Calls one of the functions that the compiler expects of core. */
   callCore(name: string, args: readonly Expr[], span?: Span): Expr {
-    return this.call(this.program.instance(this.program.checked.coreFunction(name)), args, span);
+    const { program } = this;
+    const fn = program.checked.coreFunction(name);
+    return this.call(program.dispatchers.gateFor(fn) ?? program.instance(fn), args, span);
   }
 }

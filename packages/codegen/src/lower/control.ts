@@ -4,7 +4,7 @@ import { holdsRecord, isNotNull, newLocal, not, operate, read, TRUE } from "../i
 import { listCompletes } from "../ir/walk.ts";
 import type { Context } from "./context.ts";
 import { isFresh, lowerOwned, lowerValue } from "./expressions.ts";
-import { declareVariable, destructorOf, lowerPlace } from "./places.ts";
+import { countsCopies, declareVariable, destructorOf, guardValue, lowerPlace } from "./places.ts";
 import { unwrap } from "./values.ts";
 
 /** Where the value of an expression goes. Branches deliver it themselves, so no block needs a function around it. */
@@ -20,7 +20,13 @@ export function declaresGuard(block: typed.Node<"block">): boolean {
 /** Like `lowerOwned`, but a local whose life ends here gives up its value instead of copying it. */
 function lowerLastUse(context: Context, expr: typed.Expr, ends: (node: typed.Node<"local">) => boolean): Expr {
   const source = expr.kind === "wrap" ? expr.value : expr;
-  if (source.kind === "local" && holdsRecord(source.type) && !source.variable.reference && ends(source)) {
+  if (
+    source.kind === "local" &&
+    holdsRecord(source.type) &&
+    !countsCopies(context, source.type) &&
+    !source.variable.reference &&
+    ends(source)
+  ) {
     const value = lowerValue(context, source);
     if (value.kind === "local" && value.local.owner && value.local.name === source.variable.name && value.local.named)
       return lowerValue(context, expr);
@@ -189,6 +195,7 @@ function deliver(context: Context, expr: typed.Expr, destination: Destination): 
   if (destination === "discard") {
     // Locating a place has all its effects, and reading it has none.
     if (expr.kind === "assign" || expr.kind === "declare") lowerPlace(context, expr);
+    else if (isFresh(expr) && countsCopies(context, expr.type)) guardValue(context, lowerValue(context, expr), expr);
     else lowerValue(context, expr);
   } else if (destination === "return") {
     builder.emit({ kind: "return", value: lowerLastUse(context, expr, () => true) });

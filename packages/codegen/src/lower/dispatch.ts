@@ -1,6 +1,6 @@
 import { append, implementationFor, lineage, type StormFunction, type Type, voidType } from "@stormc/checker";
 import type { Case, Expr, IrFunction, Statement } from "../ir/ir.ts";
-import { NULL, newLocal, read, take } from "../ir/nodes.ts";
+import { blank, NULL, newLocal, read, take } from "../ir/nodes.ts";
 import { eachStatement } from "../ir/walk.ts";
 import type { Demands } from "../reuse/ledger.ts";
 import { functionWord, typeIdentifier } from "./identifiers.ts";
@@ -53,6 +53,18 @@ export class Dispatchers {
     return ir;
   }
 
+  /**
+   * A function with the option `withX` is compiled only if the program makes an object of core's class X. Calling it is
+   * a virtual call on that class: it has one target or none, and with none it does nothing.
+   */
+  gateFor(fn: StormFunction): IrFunction | undefined {
+    if (fn.role !== "free") return undefined;
+    for (const option of fn.options) {
+      if (option.startsWith("with")) return this.functionFor(fn, this.program.checked.coreType(option.slice(4)));
+    }
+    return undefined;
+  }
+
   /** Writes the switches, once all classes are known. A call with only one target goes straight to it. */
   finish(): void {
     const direct = new Map<IrFunction, IrFunction>();
@@ -90,7 +102,8 @@ export class Dispatchers {
   }
 }
 
-function bodyOf({ ir, receiver, targets }: Dispatcher): Statement[] {
+function bodyOf({ fn: called, ir, receiver, targets }: Dispatcher): Statement[] {
+  if (called.role === "free") return ir.result === voidType ? [] : [{ kind: "return", value: blank(ir.result) }];
   const args = ir.params.map(read);
   const cases = [...targets].map(([fn, types]): Case => {
     const value: Expr = { kind: "call", args, fn, site: undefined };

@@ -6,6 +6,7 @@ import { lowerConstructor } from "./constructors.ts";
 import { Context } from "./context.ts";
 import { lowerInto } from "./control.ts";
 import { lowerPrimitive } from "./intrinsics.ts";
+import { countsCopies, guardValue } from "./places.ts";
 import type { ProgramLowering } from "./program.ts";
 
 /**
@@ -27,6 +28,13 @@ export function bindParameter(context: Context, variable: Variable, argument: Ex
   context.places.set(variable, () => value);
 }
 
+/** A value that counts its copies has been copied for the call, and that copy ends with it. */
+function guardParameter(context: Context, fn: StormFunction, variable: Variable, argument: Expr): void {
+  const isOriginal = fn.role === "constructor" && fn.params.length === 1 && fn.result === variable.type;
+  if (!variable.reference && !isOriginal && countsCopies(context, variable.type))
+    guardValue(context, argument, variable);
+}
+
 function lowerFailure(context: Context, fn: StormFunction, hook: string, text: string): void {
   context.callCore(hook, [constant(text, "Str")], fn.span);
   context.builder.emit({ kind: "throw", value: NULL });
@@ -46,6 +54,8 @@ export function lowerFunction(program: ProgramLowering, fn: StormFunction, form:
       const value = lowerPrimitive(context, fn, params.map(read), fn.span);
       return builder.emit({ kind: "return", value: fn.result === voidType ? undefined : value });
     }
+    // Its body depends on every package, so no record of it may outlive an edit.
+    if (fn.options.has("late")) program.unrecorded.add(program.current);
     const body = program.checked.body(fn);
     if (body.errors.length > 0) {
       const errors = program.checked.bodyErrors(fn);
@@ -60,6 +70,7 @@ export function lowerFunction(program: ProgramLowering, fn: StormFunction, form:
     for (const [at, variable] of body.params.entries()) {
       if (holdsRecord(variable.type)) bindParameter(context, variable, read(params[at]));
       else context.places.set(variable, () => read(params[at]));
+      guardParameter(context, fn, variable, read(params[at]));
       if (variable.assigned && !holdsRecord(variable.type)) builder.markMutable(params[at]);
     }
     if (typeof form === "object") context.self = { variable: body.params[0], type: form };

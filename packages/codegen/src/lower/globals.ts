@@ -1,4 +1,4 @@
-import { type Global, type Package, placeOf, type StormFunction, voidType } from "@stormc/checker";
+import { type Global, isInert, type Package, placeOf, type StormFunction, voidType } from "@stormc/checker";
 import type { Span } from "@stormc/parser";
 import type { Expr, GlobalSlot, IrFunction } from "../ir/ir.ts";
 import { constant, operandOf, operate } from "../ir/nodes.ts";
@@ -35,6 +35,7 @@ export class Globals {
   private readonly ofLibrary: number[] = [];
   private functionsSeen = 0;
   private readonly turns = new Map<number, number>();
+  private readonly starters: number[] = [];
   /** For each function that an initializer reaches, the turn of the first that does. */
   private readonly earliest = new Map<number, number>();
 
@@ -66,17 +67,22 @@ export class Globals {
     const { program } = this;
     const context = new Context(program, undefined);
     const describe = (id: number): string => program.catalogue.entry(program.catalogue.entry(id).parts[0]).name;
-    const order = [
-      ...this.ofLibrary.sort((a, b) => (describe(a) < describe(b) ? -1 : 1)),
+    const all = [
+      ...this.ofLibrary.sort((a, b) => (describe(a) < describe(b) ? -1 : 1)).map((id) => [id, null] as const),
       ...[...this.packages.keys()].sort(byPath).flatMap((pkg) => this.packages.get(pkg)?.globals ?? []),
     ];
+    const initialize = (ensure: number, starter: number): void => {
+      if (this.turns.has(ensure)) return;
+      this.turns.set(ensure, this.turns.size);
+      this.starters.push(starter);
+      program.replay?.require(starter);
+      context.call(program.functionAt(starter), []);
+    };
     program.current = program.demands.get(start.id) as Demands;
     start.body = context.builder.nested(() => {
-      for (const id of order) {
-        this.turns.set(id, this.turns.size);
-        program.replay?.require(id);
-        context.call(program.functionAt(id), []);
-      }
+      for (const [ensure, starter] of all) if (starter === null) initialize(ensure, ensure);
+      context.callCore("joinThreads", []);
+      for (const [ensure, starter] of all) if (starter !== null) initialize(ensure, starter);
       const result = context.call(program.instance(main), []);
       const from = operandOf(main.result);
       const givesCode = INTEGERS.includes(main.result.primitive ?? "");
@@ -90,7 +96,7 @@ export class Globals {
     const { demands, catalogue } = this.program;
     const assignments = new Map<number, number>();
     for (const [ensure, turn] of this.turns) {
-      const queue = [ensure];
+      const queue = [ensure, this.starters[turn]];
       for (const id of queue) {
         if (this.earliest.has(id)) continue;
         this.earliest.set(id, turn);
@@ -145,12 +151,21 @@ export class Globals {
       const known = replay?.validity.sameMeaning(id) ? replay.validity.ledger.packages[id] : undefined;
       const record = known ?? {
         uses: catalogue.idsOf(pkg.uses().filter((used) => !used.library)),
-        globals: [...new Set(pkg.globals().map((global) => this.ensureOf(global).id))],
+        globals: pkg
+          .globals()
+          .map((global): [number, number | null] => [this.ensureOf(global).id, this.starterOf(global)]),
       };
       this.packages.set(pkg, record);
-      for (const ensure of record.globals) replay?.require(ensure);
+      for (const [ensure, starter] of record.globals) replay?.require(starter ?? ensure);
       for (const used of record.uses) queue.push(catalogue.find(used));
     }
+  }
+
+  /** A thread is not started only to give its globals values that any thread can make. */
+  private starterOf(global: Global): number | null {
+    const { program } = this;
+    if (global.thread === program.checked.compilerThread) return this.ensureOf(global).id;
+    return isInert(global) ? null : program.instance(program.checked.starter(global)).id;
   }
 
   private lower(global: Global): Lowered {

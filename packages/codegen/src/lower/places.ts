@@ -27,13 +27,22 @@ export function destructorOf(type: Type): StormFunction | undefined {
     .flatMap((part) => part.functions("__destroy"))[0];
 }
 
-export function declareVariable(context: Context, variable: Variable, value: Expr): Place {
+/** Whether each copy of such a value has to be destroyed, as that of a lock's guard has. */
+export function countsCopies(context: Context, type: Type): boolean {
+  return destructorOf(type) !== undefined && context.program.values.copyIsObservable(type);
+}
+
+/** Destroys a value when the current scope ends, if its type asks for that. */
+export function guardValue(context: Context, value: Expr, { type, span }: Pick<Variable, "type" | "span">): void {
   const { builder, program } = context;
-  const local = builder.declare(newLocal(variable.name, variable.type, true, true), value, variable.assigned);
+  const destructor = destructorOf(type);
+  if (destructor) builder.guard(builder.nested(() => context.call(program.instance(destructor), [value], span)));
+}
+
+export function declareVariable(context: Context, variable: Variable, value: Expr): Place {
+  const local = context.builder.declare(newLocal(variable.name, variable.type, true, true), value, variable.assigned);
   context.places.set(variable, fixed(local));
-  const destructor = destructorOf(variable.type);
-  if (destructor)
-    builder.guard(builder.nested(() => context.call(program.instance(destructor), [local], variable.span)));
+  guardValue(context, local, variable);
   return fixed(local);
 }
 

@@ -40,8 +40,8 @@ export class ProgramLowering {
   readonly demands = new Map<number, Demands>();
   /** Errors in bodies, which are thrown when those are called. */
   readonly deferredErrors = new Set<Diagnostic>();
-  /** The functions that throw such errors. */
-  readonly faulty = new Set<Demands>();
+  /** The functions that throw such errors, or that any edit can change. */
+  readonly unrecorded = new Set<Demands>();
   /** Initializes the globals and calls the program's own entry. */
   readonly start: IrFunction;
   /** Those of the function that is being lowered. */
@@ -152,7 +152,7 @@ export class ProgramLowering {
 
   defer(errors: readonly Diagnostic[]): void {
     for (const error of errors) this.deferredErrors.add(error);
-    if (errors.length > 0) this.faulty.add(this.current);
+    if (errors.length > 0) this.unrecorded.add(this.current);
   }
 
   /** Notes that an object can be of this class. */
@@ -173,6 +173,7 @@ export class ProgramLowering {
     const { checked, catalogue, globals, replay } = this;
     const entry = this.instance(checked.coreFunction("runMain"));
     this.instance(main);
+    this.dispatchers.gateFor(checked.coreFunction("joinThreads"));
     do {
       this.drain();
       // Those functions may belong to more packages, whose globals reach more functions.

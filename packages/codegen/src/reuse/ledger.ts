@@ -83,8 +83,8 @@ export interface Stored {
 
 export interface PackageRecord {
   readonly uses: number[];
-  /** The functions that initialize its globals. */
-  readonly globals: number[];
+  /** For each global, the function that initializes it, and the one to call for that, or null to call it everywhere. */
+  readonly globals: [ensure: number, starter: number | null][];
 }
 
 export type Table<Row> = Record<number, Row | undefined>;

@@ -50,10 +50,10 @@ function withoutRepeats(demands: Demands): Demands {
 }
 
 export function recordLedger(lowering: ProgramLowering, module: Module, code: Ledger["code"]): Ledger {
-  const { catalogue, start, faulty } = lowering;
+  const { catalogue, start, unrecorded } = lowering;
   const demands: Ledger["demands"] = {};
   for (const [id, each] of lowering.demands)
-    if (id !== start.id && !faulty.has(each)) demands[id] = withoutRepeats(each);
+    if (id !== start.id && !unrecorded.has(each)) demands[id] = withoutRepeats(each);
   const facts: Ledger["facts"] = {};
   for (const each of Object.values(code)) for (const fact of each?.reads ?? []) facts[fact] ??= module.valueOf(fact);
   const packages = [...lowering.globals.packages].map(([pkg, record]) => [catalogue.idOf(pkg), record]);

@@ -2,4 +2,5 @@ export * from "./enums.ts";
 export * from "./identity.ts";
 export * from "./numbers.ts";
 export * from "./storage.ts";
+export * from "./weak-items.ts";
 export * from "./wide.ts";

@@ -1,9 +1,6 @@
 import { writeErrorBytes, writeOutput, writeOutputBytes } from "@stormc/runtime";
 import { utf8Text } from "./utf8.ts";
 
-/** The object that takes this thread's `print`, if `stdOut` has been replaced. */
-export const printing: { target: unknown } = { target: null };
-
 /** Above this, a system call of its own is no great part of a write's cost. */
 const shortWrite = 256;
 

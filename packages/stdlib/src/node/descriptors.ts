@@ -1,4 +1,5 @@
 // Decides when a file's descriptor is closed: with its last stream, or when no stream of it can be reached.
+import { collectGarbage } from "@stormc/runtime";
 import { attempt } from "./file-errors.ts";
 
 /** Plain data, so that it can go to another thread, where `counts` is still the same memory. */
@@ -82,19 +83,4 @@ export function closeUnreachable(): void {
   collectGarbage();
   for (const [descriptor, lease] of leases) if (lease.deref() === undefined) abandon(descriptor);
   collectAt = Math.max(fewDescriptors, leases.size * 2);
-}
-
-let collector: { context: object; collect: () => void } | undefined;
-
-function collectGarbage(): void {
-  const vm = process.getBuiltinModule("node:vm");
-  if (collector === undefined) {
-    process.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
-    const context = vm.createContext({}, { microtaskMode: "afterEvaluate" });
-    if (globalThis.gc === undefined) process.getBuiltinModule("node:v8").setFlagsFromString("--no-expose-gc");
-    collector = { context, collect: vm.runInContext("globalThis.gc", context) };
-  }
-  // A WeakRef holds its target until microtasks next run. This context runs its own after each script.
-  vm.runInContext("", collector.context);
-  collector.collect?.();
 }

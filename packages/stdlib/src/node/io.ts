@@ -2,7 +2,6 @@ export { closeFile, countFileCopy } from "./descriptors.ts";
 export { createDirectory, deletePath, kindOfPath, listDirectory, renamePath } from "./directories.ts";
 export { systemErrorName, systemErrorText } from "./file-errors.ts";
 export { fileLength, openFile, readFile, writeFile } from "./files.ts";
-export { reportAtExit, withdrawReport } from "./lost-writes.ts";
 export {
   comparableName,
   configDirectory,

@@ -31,6 +31,8 @@ export class TlsEngine {
   private socket: TLSSocket | null = null;
   private readonly wire: Duplex;
   private quiet: number = 0;
+  /** Node never calls back for a write whose wire is destroyed under it. */
+  private endWrite: ((done: boolean) => void) | undefined;
 
   constructor() {
     this.wire = new (process.getBuiltinModule("node:stream").Duplex)({
@@ -91,9 +93,10 @@ export class TlsEngine {
   /** Gives false if the session has ended. */
   *encrypt(bytes: Uint8Array, start: number, end: number): UserThread<boolean> {
     const socket: TLSSocket | null = this.socket;
-    if (socket === null || !socket.writable || this.problem !== null) return false;
+    if (socket === null || !socket.writable || this.wire.destroyed || this.problem !== null) return false;
     this.written += end - start;
     return yield* waitForHost((resume: (done: boolean) => void): void => {
+      this.endWrite = resume;
       socket.write(bytes.subarray(start, end), (error?: Error | null): void => resume(!error && !socket.destroyed));
     });
   }
@@ -128,6 +131,7 @@ export class TlsEngine {
     this.plain?.close();
     this.outgoing = [];
     this.wire.destroy();
+    this.endWrite?.(false);
   }
 
   private begin(socket: TLSSocket): void {
@@ -141,6 +145,7 @@ export class TlsEngine {
 
   private fail(error: TlsError): void {
     this.problem ??= explain(error);
+    this.endWrite?.(false);
   }
 }
 

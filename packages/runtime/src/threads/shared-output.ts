@@ -1,0 +1,58 @@
+// All OS threads gather standard output in one buffer. So it comes out in the order in which it was written, and none
+// is left behind in a thread that is stopped.
+import { encodeUtf8 } from "../host.ts";
+import { sendBytes } from "../output.ts";
+import { Header, lock, table, unlock } from "./table.ts";
+
+export class OutputBuffer {
+  private readonly bytes: Uint8Array;
+  private readonly writer: number;
+  private readonly encoder = new TextEncoder();
+
+  constructor(bytes: Uint8Array, writer: number) {
+    this.bytes = bytes;
+    this.writer = writer;
+  }
+
+  write(text: string | Uint8Array, hold: boolean): void {
+    const cells = table();
+    lock(Header.outputLock, this.writer);
+    // A character takes at most three bytes for each of its UTF-16 units.
+    const most = typeof text === "string" ? text.length * 3 : Number.POSITIVE_INFINITY;
+    if (cells[Header.outputLength] + most > this.bytes.length) this.drain();
+    if (most > this.bytes.length) sendBytes(typeof text === "string" ? encodeUtf8(text) : text);
+    else cells[Header.outputLength] = this.append(text as string, cells[Header.outputLength]);
+    if (!hold) this.drain();
+    unlock(Header.outputLock);
+  }
+
+  flush(): void {
+    if (Atomics.load(table(), Header.outputLength) === 0) return;
+    this.close();
+    unlock(Header.outputLock);
+  }
+
+  /** Writes what there is, and lets no thread write more. */
+  close(): void {
+    lock(Header.outputLock, this.writer);
+    this.drain();
+  }
+
+  /** Gives the new length. A loop is quicker than the encoder for a short line of ASCII. */
+  private append(text: string, start: number): number {
+    const { bytes } = this;
+    let at = 0;
+    for (; text.length <= 48 && at < text.length && text.charCodeAt(at) < 128; at++)
+      bytes[start + at] = text.charCodeAt(at);
+    return at === text.length ? start + at : start + this.encoder.encodeInto(text, bytes.subarray(start)).written;
+  }
+
+  private drain(): void {
+    const cells = table();
+    const length = cells[Header.outputLength];
+    if (length === 0) return;
+    const gathered = this.bytes.subarray(0, length);
+    cells[Header.outputLength] = 0;
+    sendBytes(gathered);
+  }
+}
