@@ -1,5 +1,5 @@
-import type { Diagnostic } from "@stormc/parser";
-import type { Field } from "./model/entities.ts";
+import type { ast, Diagnostic, Syntax } from "@stormc/parser";
+import type { Context, Field } from "./model/entities.ts";
 import type { Type } from "./model/type.ts";
 
 /** Source in the library dialect. It belongs to the decorator's package. */
@@ -33,4 +33,23 @@ export interface Decorator {
   readonly name: string;
   /** It must not ask any type for its functions, since those may be waiting for this very expansion. */
   expand(type: Type, report: (diagnostic: Diagnostic) => void): Expansion;
+}
+
+/** What a `deferred` node is told when it is checked. */
+export interface Site {
+  readonly context: Context;
+  /** Checks an expression on trial. Its errors go nowhere. */
+  typeOf(expr: ast.Expr): Type;
+  report(diagnostic: Diagnostic): void;
+}
+
+/** What a `supplied` body gives for its function: statements, which see the parameters. */
+export interface Supplied extends Code {
+  /** The package that they belong to. */
+  readonly package: readonly string[];
+}
+
+export interface Extensions {
+  readonly syntaxes: readonly Syntax[];
+  readonly decorators: readonly Decorator[];
 }

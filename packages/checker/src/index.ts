@@ -4,14 +4,17 @@ export { Catalogue } from "./catalogue.ts";
 export { decoratorsOf, writtenFunctions } from "./definitions/decorators.ts";
 export { placeOf } from "./definitions/duplicates.ts";
 export { elementValues } from "./definitions/enums.ts";
+export { declareGenerated } from "./definitions/generated-code.ts";
+export { membersOf } from "./definitions/members.ts";
 export { abstractFunctions, implementationFor } from "./definitions/overrides.ts";
 export { append, type Package } from "./definitions/package.ts";
 export { programTypes } from "./definitions/program-types.ts";
 export { descend } from "./definitions/uses.ts";
-export type { Code, Decorator, Expansion, LateFunction } from "./extension.ts";
+export type { Code, Decorator, Expansion, Extensions, LateFunction, Site, Supplied } from "./extension.ts";
 export { functionName, runtimeTypeName, signature, typeName } from "./model/describe.ts";
 export {
   CONSTRUCTOR,
+  type Context,
   type Field,
   type Global,
   isLibrary,
@@ -21,7 +24,9 @@ export {
 export { isPlace, rootVariable } from "./model/nodes.ts";
 export {
   allFields,
+  errorType,
   inherits,
+  isCoreTemplate,
   isObject,
   isRecord,
   lineage,

@@ -1,10 +1,10 @@
-import type { Diagnostic } from "@stormc/parser";
+import type { Diagnostic, Syntax } from "@stormc/parser";
 import { checkBody, globalInitializer, globalStarter } from "./body/functions.ts";
 import { membersOf } from "./definitions/members.ts";
 import { append, Package } from "./definitions/package.ts";
 import { instantiateFunction, instantiateType } from "./definitions/templates.ts";
 import { descend } from "./definitions/uses.ts";
-import type { Decorator } from "./extension.ts";
+import type { Decorator, Extensions } from "./extension.ts";
 import { type Global, isLibrary, type NamedThread, type StormFunction, type TypeTemplate } from "./model/entities.ts";
 import { errorType, type Type } from "./model/type.ts";
 import type { Body } from "./model/typed.ts";
@@ -22,6 +22,7 @@ function sortedWithoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] 
 export class Program {
   readonly root: Package;
   readonly core: Package;
+  readonly syntaxes: readonly Syntax[];
   readonly decorators: readonly Decorator[];
   private readonly all: Diagnostic[] = [];
   private readonly fatal: Diagnostic[] = [];
@@ -37,8 +38,9 @@ export class Program {
   private readonly trusted = new Set<Package>();
   private readonly generatedInUse = new Set<StormFunction>();
 
-  constructor(root: PackageSource, decorators: readonly Decorator[] = []) {
-    this.decorators = decorators;
+  constructor(root: PackageSource, extensions?: Extensions) {
+    this.decorators = extensions?.decorators ?? [];
+    this.syntaxes = extensions?.syntaxes ?? [];
     this.root = new Package(this, root, []);
     const core = this.root.child("core");
     if (!core) throw new Error("the root package has no core");
@@ -124,9 +126,9 @@ export class Program {
     return (!args.includes(errorType) && instantiateType(this.coreTemplate(name), args)) || errorType;
   }
 
-  /** A function of core that the compiler calls on its own. */
-  coreFunction(name: string, typeArgs: readonly Type[] = []): StormFunction {
-    for (const found of this.core.callables(name)) {
+  /** A function of core, or of another package of the library, that the compiler calls on its own. */
+  coreFunction(name: string, typeArgs: readonly Type[] = [], home = this.core): StormFunction {
+    for (const found of home.callables(name)) {
       if (found.kind === "function") return found;
       if (found.kind !== "functionTemplate") continue;
       const fn = instantiateFunction(found, typeArgs, new Array(found.definition.params.length).fill(undefined));

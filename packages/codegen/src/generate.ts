@@ -27,7 +27,7 @@ interface Plan {
 }
 
 function plan(lowering: ProgramLowering, main: StormFunction, options: GenerateOptions): Plan {
-  const program = lowering.lower(main);
+  const program = lowering.lower(main, options.outermost);
   const findings = options.optimize ? optimize(program) : noFindings();
   const order = components(program.entry);
   const functions = order.flatMap((component) => component.functions);
@@ -74,6 +74,7 @@ function emit({ lowering, findings, order, module }: Plan, options: GenerateOpti
     traces: { ...module.sites.table(), mappings: printed.mappings },
     deferredErrors: [...lowering.deferredErrors],
     ledger: records ? recordLedger(lowering, module, code) : undefined,
+    blocks: (fn) => module.blocks(lowering.instance(fn)),
     compiled: () => functions.flatMap((fn) => (fn.kept ? [] : (fn.site?.functionName ?? []))),
     sourceMap: printed.sourceMap,
     intermediateForm: () => functions.map(dumpFunction).join("\n"),

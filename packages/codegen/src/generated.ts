@@ -1,8 +1,11 @@
+import type { StormFunction } from "@stormc/checker";
 import type { Diagnostic } from "@stormc/parser";
 import type { Ledger } from "./reuse/ledger.ts";
 
 export interface GenerateOptions {
   readonly optimize: boolean;
+  /** The function that `entry` is, in place of core's `runMain`. */
+  readonly outermost?: StormFunction;
   /** Whether to keep a ledger for the next compilation. */
   readonly record?: boolean;
 }
@@ -39,6 +42,8 @@ export interface GeneratedProgram {
   /** Errors in bodies that the program can reach. Each is thrown when its function is called. */
   readonly deferredErrors: readonly Diagnostic[];
   readonly ledger: Ledger | undefined;
+  /** Whether a function that has been compiled can block. */
+  blocks(fn: StormFunction): boolean;
   /** The names of the program's own functions that got fresh code. */
   compiled(): string[];
   /** A source map for `code` placed `lineOffset` lines down in `file`, with the sources embedded. */

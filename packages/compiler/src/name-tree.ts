@@ -76,7 +76,9 @@ export function nameTree(library: LibraryFolder, imports: readonly Import[], rea
       parent = next;
     }
     const last = name[name.length - 1];
-    if (parent.child(last)) {
+    // A program keeps working when the library gains a package of its name.
+    const hidesLibrary = parent === root && last !== "core" && !root.mounted.has(last);
+    if (parent.child(last) && !hidesLibrary) {
       const message = `cannot import '${item.path}' as '${name.join(".")}': a package of that name exists`;
       throw new CommandError(message, "rename it, or give it another name with -I NAME PATH");
     }

@@ -2,7 +2,7 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Program, type StormFunction } from "@stormc/checker";
 import { type GeneratedProgram, generate, regenerate } from "@stormc/codegen";
-import { decorators } from "@stormc/extensions";
+import { extensions } from "@stormc/extensions";
 import type { Diagnostic } from "@stormc/parser";
 import { CommandError } from "./command-error.ts";
 import { type Edits, findEdits, type Memory, remember } from "./edits.ts";
@@ -71,7 +71,7 @@ class Compilation {
     private readonly library: Library,
     private readonly options: TaskOptions,
   ) {
-    this.program = new Program(nameTree(library.root, request.imports, this.reader), decorators);
+    this.program = new Program(nameTree(library.root, request.imports, this.reader), extensions);
   }
 
   /** Checks only what the entry reaches. Errors in other bodies than the entry's wait until they are called. */

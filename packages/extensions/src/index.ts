@@ -1,4 +1,8 @@
-import type { Decorator } from "@stormc/checker";
+import type { Extensions } from "@stormc/checker";
+import { flowSyntax } from "./flow/syntax.ts";
 import { serializable } from "./serialize/serializable.ts";
 
-export const decorators: readonly Decorator[] = [serializable];
+export const extensions: Extensions = {
+  syntaxes: [flowSyntax],
+  decorators: [serializable],
+};

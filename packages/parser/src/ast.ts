@@ -19,6 +19,8 @@ export interface Path {
    * `RefMap` or `Fn` (result first, `void` if left out), and always means the type in `core`.
    */
   readonly shorthand: boolean;
+  /** Made by an extension. It is looked up from the root alone, whatever its visibility. */
+  readonly fromRoot?: boolean;
 }
 
 export type NumberSuffix = "b" | "i" | "n" | "l" | "w" | "f" | "d";
@@ -127,6 +129,15 @@ interface Forms {
   init: { args: readonly Expr[] | undefined; members: readonly Initializer[] };
   /** `super(args);` or `self(args);`, only among the statements of a constructor. */
   delegate: { to: "super" | "self"; args: readonly Expr[] };
+  /** Only extensions make the next four. `cleanup` runs on every way out of `body`. */
+  finally: { body: Expr; cleanup: Expr };
+  /** The whole body of a function that gives a `Sequence`, which runs as far as each `yield` in it. */
+  iterator: { body: Expr };
+  yield: { value: Expr };
+  /** Stands for other syntax that depends on what names mean. The checker says what `site` is. */
+  deferred: { expand(site: unknown): Expr };
+  /** A JavaScript expression without effects, as a `Js`. Library only. */
+  javascript: { code: string };
   /** Stands where the parser reported an error. */
   error: Record<never, never>;
 }
@@ -165,6 +176,8 @@ export type FunctionBody =
   | { readonly kind: "block"; readonly block: Node<"block">; readonly hasErrors: boolean }
   | { readonly kind: "extern"; readonly span: Span; readonly code: string } // Library only.
   | { readonly kind: "intrinsic"; readonly name: Name } // Library only.
+  // An extension writes it once the signature is known. The checker says what the two types are.
+  | { readonly kind: "supplied"; supply(fn: unknown): unknown }
   | { readonly kind: "none" };
 
 export interface FunctionDefinition extends Declared {

@@ -11,6 +11,7 @@ import { takeFunctionName } from "./operator.ts";
 import { pointerIn } from "./pointer.ts";
 import { parseBlock } from "./statement.ts";
 import { scanFormats } from "./string-literal.ts";
+import { trySyntaxes } from "./syntax.ts";
 import type { Token } from "./token.ts";
 import { parseType } from "./type.ts";
 
@@ -77,6 +78,10 @@ function parseHead(cursor: Cursor): Expr {
   if (kind === "word") return parseKeywordAtom(cursor) ?? parseNamed(cursor, parseType(cursor, "operand"));
   if (kind === "number" || atNegativeNumber(cursor)) return parseNumber(cursor);
   if (kind === "string" || kind === "stringStart") return parseString(cursor);
+  if (kind === "code") {
+    const token = cursor.advance();
+    return { kind: "javascript", span: cursor.spanOf(token), code: token.content };
+  }
   if (kind === "char") {
     const token = takeLiteral(cursor);
     return { kind: "char", span: cursor.spanOf(token), codepoint: token.content.codePointAt(0) ?? 0 };
@@ -183,6 +188,8 @@ function refuseMacro(cursor: Cursor, path: Path): void {
 
 /** Parses an atom that starts with a keyword. Undefined, taking nothing, if the word is an ordinary name here. */
 export function parseKeywordAtom(cursor: Cursor): Expr | undefined {
+  const added = cursor.syntaxes.length > 0 ? trySyntaxes(cursor, (syntax) => syntax.atom?.(cursor)) : undefined;
+  if (added) return added;
   const { text } = cursor.token;
   switch (text) {
     case "true":

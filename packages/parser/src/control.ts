@@ -7,6 +7,7 @@ import { type ExpressionPlace, parseExpression, parseOwnedExpression } from "./e
 import { isNegatedIs, startsExpression, startsOperand } from "./lookahead.ts";
 import { parenthesized } from "./recovery.ts";
 import { isCompound, parseBody, parseCompound, type StatementPlace } from "./statement.ts";
+import { trySyntaxes } from "./syntax.ts";
 import { parseType } from "./type.ts";
 
 type ControlParser = (cursor: Cursor, place: StatementPlace) => Expr;
@@ -188,8 +189,9 @@ function parseCaught(cursor: Cursor): Omit<Handler, "body"> {
 function parseTry(cursor: Cursor, place: StatementPlace): Expr {
   const { start } = cursor.advance();
   const body = parseBody(cursor, "statement");
-  if (!reaches(cursor, body, "catch")) cursor.unexpected("'catch'", "a try needs at least one catch (Type name)");
+  reaches(cursor, body, "catch");
 
+  const afterBody = cursor.index;
   const handlers: Handler[] = [];
   while (cursor.accept("catch")) {
     if (!cursor.at("(")) cursor.unexpected("'('", "to catch everything, write catch (Exception e)");
@@ -197,11 +199,14 @@ function parseTry(cursor: Cursor, place: StatementPlace): Expr {
     const handler = parseHandlerBody(cursor, place);
     if (caught !== undefined) handlers.push({ type: caught.type, name: caught.name, body: handler });
   }
-  return { kind: "try", span: cursor.spanFrom(start), body, handlers };
+  const attempt = { kind: "try", span: cursor.spanFrom(start), body, handlers } as const;
+  const extended = trySyntaxes(cursor, (syntax) => syntax.afterTry?.(cursor, place, attempt));
+  if (extended || cursor.index > afterBody) return extended ?? attempt;
+  return cursor.unexpected("'catch'", cursor.at("finally") ? undefined : "a try needs at least one catch (Type name)");
 }
 
 /** A handler is an expression, not a statement, so it never takes a semicolon. */
-function parseHandlerBody(cursor: Cursor, place: StatementPlace): Expr {
+export function parseHandlerBody(cursor: Cursor, place: StatementPlace): Expr {
   const compound = place === "statement" ? parseCompound(cursor, place, true) : undefined;
   return compound ?? parseOwnedExpression(cursor, place === "statement" ? "open" : "inner");
 }

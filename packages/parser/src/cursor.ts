@@ -6,6 +6,7 @@ import * as errors from "./errors.ts";
 import { FOREIGN_OPERATORS, habitHint } from "./hints.ts";
 import { tokenize } from "./lexer.ts";
 import { countUpTo, positionOf, type SourceFile, type Span } from "./source.ts";
+import type { Syntax } from "./syntax.ts";
 import type { Token } from "./token.ts";
 
 /** How deep a syntax tree may be, so that every later stage can recurse over it. */
@@ -46,6 +47,8 @@ function describe(token: Token): string {
 export class Cursor {
   readonly diagnostics: Diagnostic[] = [];
   readonly qualified: Path[] = [];
+  /** Those that the file has switched on. */
+  readonly syntaxes: Syntax[] = [];
   readonly tokens: readonly Token[];
   token: Token;
   index = 0;
@@ -128,7 +131,6 @@ export class Cursor {
     return { file: this.file, start: token.start, end: token.end };
   }
 
-  /** From `start` to the end of the last token that was taken. */
   /** The name that began at `start` and ends here. */
   path(start: number, parts: readonly NamePart[]): Path {
     const path = { span: this.spanFrom(start), parts, shorthand: false };
@@ -136,6 +138,7 @@ export class Cursor {
     return path;
   }
 
+  /** From `start` to the end of the last token that was taken. */
   spanFrom(start: number): Span {
     return { file: this.file, start, end: Math.max(start, this.tokens[this.index - 1].end) };
   }

@@ -9,6 +9,7 @@ import { parseFunctionTail } from "./function.ts";
 import { habitHint } from "./hints.ts";
 import { takeFunctionName } from "./operator.ts";
 import { recoverDefinition } from "./recovery.ts";
+import { type Preamble, trySyntaxes } from "./syntax.ts";
 import { parseRequirements, parseTypeParams } from "./template.ts";
 import { parseNamePart, parseType } from "./type.ts";
 
@@ -19,8 +20,6 @@ export interface Section {
   thread: ast.Path | undefined;
 }
 
-/** What precedes every kind of definition. */
-type Preamble = Pick<ast.Definition, "visibility" | "doc" | "typeParams" | "requirements">;
 type Item = ast.Definition | ast.Member;
 
 function takeVisibility(cursor: Cursor, section: Section): ast.Visibility | undefined {
@@ -48,29 +47,33 @@ function parseSectionThread(cursor: Cursor): ast.Path {
   return path;
 }
 
-/** Parses a definition or a section label. After an error, skips it. Undefined if there is nothing to keep. */
-export function parseItem(cursor: Cursor, section: Section): Item | undefined {
+/** Parses a definition or a section label. After an error, skips it. An extension may make several of one. */
+export function parseItems(cursor: Cursor, section: Section): Item[] {
   const { index: first, depth } = cursor;
   try {
     if (!section.isMember && cursor.at("on") && cursor.peek(1).kind === "word" && cursor.peek(2).text === ":") {
       section.thread = parseSectionThread(cursor);
-      return undefined;
+      return [];
     }
     const { start } = cursor.token;
     const doc = cursor.doc();
     const visibility = takeVisibility(cursor, section);
     if (visibility !== undefined && cursor.accept(":")) {
       section.visibility = visibility;
-      return undefined;
+      return [];
     }
     const typeParams = parseTypeParams(cursor);
     const requirements = parseRequirements(cursor);
     const later = requirements.length > 0 && visibility === undefined ? takeVisibility(cursor, section) : undefined;
     const preamble = { visibility: visibility ?? later ?? section.visibility, doc, typeParams, requirements };
-    return parseDefinition(cursor, section, start, preamble);
+    const added = section.isMember
+      ? undefined
+      : trySyntaxes(cursor, (each) => each.definitions?.(cursor, start, preamble, section.thread));
+    const item = added ? undefined : parseDefinition(cursor, section, start, preamble);
+    return added ?? (item ? [item] : []);
   } catch (thrown) {
     recoverDefinition(cursor, thrown, first, depth);
-    return undefined;
+    return [];
   }
 }
 
@@ -219,8 +222,8 @@ function parseTypeDefinition(
   const inner: Section = { isMember: true, visibility: "public", thread: undefined };
   const members: ast.Member[] = [];
   while (cursor.index < closer) {
-    const member = parseItem(cursor, inner);
-    if (member !== undefined && member.kind !== "global" && member.kind !== "thread") members.push(member);
+    for (const member of parseItems(cursor, inner))
+      if (member.kind !== "global" && member.kind !== "thread") members.push(member);
   }
   cursor.moveTo(closer + 1);
   cursor.depth = depth;

@@ -7,6 +7,7 @@ import * as errors from "./errors.ts";
 import { FOREIGN_OPERATORS, MISPLACED_WORDS } from "./hints.ts";
 import { isDeclaredName, opensLambda, PREFIX_OPERATORS, startsAtom } from "./lookahead.ts";
 import { ADDITION, ASSIGNMENT, CONCATENATION, precedenceAt, takeOperator } from "./operator.ts";
+import { trySyntaxes } from "./syntax.ts";
 import { parseType } from "./type.ts";
 
 /**
@@ -99,6 +100,11 @@ function parseOperators(cursor: Cursor, first: Expr, lowest: number, place: Expr
         operands.push(parseOperators(cursor, parseOperand(cursor, place), precedence + 1, place));
       }
       left = { kind: "concat", span: cursor.spanFrom(start), operands };
+    } else if ((cursor.at("&&") || cursor.at("||")) && cursor.syntaxes.some((syntax) => syntax.logic)) {
+      const { text } = cursor.advance();
+      const [before, right] = [left, parseOperators(cursor, parseOperand(cursor, place), precedence + 1, place)];
+      cursor.reach(cursor.peak + 1);
+      left = trySyntaxes(cursor, (syntax) => syntax.logic?.(text, cursor.spanFrom(start), before, right)) as Expr;
     } else {
       const operator = takeBinaryOperator(cursor);
       const right = parseOperators(cursor, parseOperand(cursor, place), precedence + 1, place);

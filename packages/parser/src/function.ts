@@ -5,12 +5,13 @@ import { ABANDON_NESTING, type Cursor } from "./cursor.ts";
 import * as errors from "./errors.ts";
 import { parenthesized } from "./recovery.ts";
 import { parseConstructorStatement, parseOwnedBlock, parseStatement } from "./statement.ts";
+import { trySyntaxes } from "./syntax.ts";
 import { parseType } from "./type.ts";
 
 type Form = FunctionDefinition["form"];
 type FunctionTail = Pick<FunctionDefinition, "params" | "options" | "thread" | "body">;
 
-function parseParams(cursor: Cursor, isConstructor: boolean): Param[] {
+export function parseParams(cursor: Cursor, isConstructor: boolean): Param[] {
   const params: Param[] = [];
   if (cursor.at(")")) return params;
   do {
@@ -60,10 +61,11 @@ function parseLibraryBody(cursor: Cursor): FunctionBody {
 }
 
 /** A function is kept however broken its body is, so that its callers give no errors of their own. */
-function parseBlockBody(cursor: Cursor, isConstructor: boolean): FunctionBody {
+export function parseBlockBody(cursor: Cursor, isConstructor: boolean): FunctionBody {
   const { token: opener, depth, failures } = cursor;
   try {
-    const block = parseOwnedBlock(cursor, isConstructor ? parseConstructorStatement : parseStatement);
+    const written = parseOwnedBlock(cursor, isConstructor ? parseConstructorStatement : parseStatement);
+    const block = trySyntaxes(cursor, (syntax) => syntax.functionBody?.(cursor, written)) ?? written;
     return { kind: "block", block, hasErrors: cursor.failures > failures || cursor.hasBadBrace(block.span) };
   } catch (thrown) {
     if (thrown !== ABANDON_NESTING || depth > 0) throw thrown;

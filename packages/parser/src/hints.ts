@@ -15,8 +15,8 @@ export const MISPLACED_WORDS: ReadonlyMap<string, string> = new Map([
 ]);
 
 export const FOREIGN_OPERATORS: ReadonlyMap<string, string> = new Map([
-  ["&&", "write '&', which always evaluates both sides; nest two ifs if the right side needs the left to hold"],
-  ["||", "write '|', which always evaluates both sides"],
+  ["&&", "write '&', which always evaluates both sides; or put 'use flow;' at the top of the file"],
+  ["||", "write '|', which always evaluates both sides; or put 'use flow;' at the top of the file"],
   ["::", "the parts of a name are joined by one colon, as in core:Str"],
 ]);
 
@@ -41,7 +41,7 @@ const WORD_HINTS: ReadonlyMap<string, string> = new Map([
   ["virtual", "every member function can be overridden, so there is no 'virtual'"],
   ["struct", "a type that is copied is declared with value, as in value Point { ... }"],
   ["interface", "there are no interfaces; use a class with abstract functions"],
-  ["finally", "there is no finally; put the code after the try"],
+  ["finally", "'finally' needs 'use flow;' at the top of the file"],
   ["init", "an init block belongs directly in the body of a constructor"],
   ["and", "'and' is written '&'"],
   ["or", "'or' is written '|'"],

@@ -1,11 +1,12 @@
 import type { Definition, FileSyntax, Path } from "./ast.ts";
 import { Cursor } from "./cursor.ts";
-import { parseItem, type Section } from "./definition.ts";
+import { parseItems, type Section } from "./definition.ts";
 import type { Diagnostic } from "./diagnostic.ts";
 import { withoutEchoes } from "./echoes.ts";
 import * as errors from "./errors.ts";
 import { recoverDefinition } from "./recovery.ts";
 import type { SourceFile } from "./source.ts";
+import type { Syntax } from "./syntax.ts";
 import { parsePath } from "./type.ts";
 
 /** `use` is also a valid name for a type, in which case a function or a global follows. */
@@ -15,13 +16,16 @@ function atUse(cursor: Cursor): boolean {
 }
 
 /** Undefined if the `use` is broken or names the macro package. */
-function parseUse(cursor: Cursor, late: boolean): Path | undefined {
+function parseUse(cursor: Cursor, late: boolean, syntaxes: readonly Syntax[]): Path | undefined {
   const first = cursor.index;
   try {
     if (late) cursor.report(errors.lateUse(cursor.spanOf(cursor.token)));
     cursor.advance();
     const path = parsePath(cursor, "alone");
-    const isMacros = path.parts.map((part) => part.text).join(":") === "lang:bs:macro";
+    const name = path.parts.map((part) => part.text).join(":");
+    const syntax = syntaxes.find((each) => each.package === name);
+    if (syntax && !cursor.syntaxes.includes(syntax)) cursor.syntaxes.push(syntax);
+    const isMacros = name === "lang:bs:macro" && !syntax;
     if (isMacros) {
       cursor.report(errors.unsupportedMacros(path.span));
       cursor.macrosReported = true;
@@ -41,7 +45,7 @@ function parseUse(cursor: Cursor, late: boolean): Path | undefined {
  */
 export function parse(
   file: SourceFile,
-  options: { library: boolean },
+  options: { library: boolean; syntaxes?: readonly Syntax[] },
 ): { syntax: FileSyntax; diagnostics: Diagnostic[] } {
   const cursor = new Cursor(file, options.library);
   const section: Section = { isMember: false, visibility: "public", thread: undefined };
@@ -49,11 +53,10 @@ export function parse(
   const definitions: Definition[] = [];
   while (cursor.token.kind !== "end") {
     if (atUse(cursor)) {
-      const path = parseUse(cursor, definitions.length > 0);
+      const path = parseUse(cursor, definitions.length > 0, options.syntaxes ?? []);
       if (path !== undefined) uses.push(path);
     } else {
-      const item = parseItem(cursor, section);
-      if (item !== undefined && item.kind !== "field") definitions.push(item);
+      for (const item of parseItems(cursor, section)) if (item.kind !== "field") definitions.push(item);
     }
   }
   const qualified = cursor.qualified.filter((path) => !uses.includes(path));

@@ -8,6 +8,7 @@ import { MISPLACED_WORDS } from "./hints.ts";
 import { isNegatedIs, startsExpression, startsOperand } from "./lookahead.ts";
 import { precedenceAt } from "./operator.ts";
 import { recoverStatement } from "./recovery.ts";
+import { trySyntaxes } from "./syntax.ts";
 
 /**
  * In `x = if (a) { 1; } else { 2; } + 3;` the last block is in an `operand`, and leaves the `+ 3;` to the
@@ -91,8 +92,11 @@ export function parseStatement(cursor: Cursor, place: StatementPlace = "statemen
     return compound;
   }
 
-  const special = token.kind === "word" ? parseKeywordStatement(cursor, place) : undefined;
-  if (special !== undefined) return special;
+  if (token.kind === "word") {
+    const added = cursor.syntaxes.length > 0 ? trySyntaxes(cursor, (syntax) => syntax.statement?.(cursor)) : undefined;
+    const special = added ?? parseKeywordStatement(cursor, place);
+    if (special !== undefined) return special;
+  }
   const expression = parseExpression(cursor, "statement");
   cursor.semicolon();
   return expression;
@@ -101,12 +105,18 @@ export function parseStatement(cursor: Cursor, place: StatementPlace = "statemen
 /** Whether this ends a statement without a semicolon. */
 export function isCompound({ kind }: Expr): boolean {
   return (
-    kind === "block" || kind === "if" || kind === "loop" || kind === "for" || kind === "rangeFor" || kind === "try"
+    kind === "block" ||
+    kind === "if" ||
+    kind === "loop" ||
+    kind === "for" ||
+    kind === "rangeFor" ||
+    kind === "try" ||
+    kind === "finally"
   );
 }
 
 /** Whether the word at the cursor is followed by its operand. In `return(x)` and `return-1` it is only a name. */
-function operandFollows(cursor: Cursor): boolean {
+export function operandFollows(cursor: Cursor): boolean {
   const next = cursor.peek(1);
   return startsExpression(next) && !(cursor.glued(1) && /^(\(|\[|\[\]|-|--|\+\+|&|\?)$/.test(next.text));
 }

@@ -41,7 +41,7 @@ export function requestForPath(
   if (part.typeArgs.some((arg) => scope.resolveType(arg) === errorType)) return undefined;
   if (path.parts.length === 1 && !path.shorthand) return request;
   const within = [...qualifiers(path, scope.context, scope.report)];
-  if (within.length > 0 && !within.includes(errorType)) return { ...request, within };
+  if (within.length > 0 && !within.includes(errorType)) return { ...request, within, ignoreVisibility: path.fromRoot };
   if (scope.frame.errors.length === before && !scope.context.file.incomplete()) {
     const hint = `no package or type named '${path.parts
       .slice(0, -1)

@@ -5,7 +5,7 @@ import { type Field, newVariable, type StormFunction, type Variable } from "../m
 import { call, errorNode, fieldOf, local, nothing } from "../model/nodes.ts";
 import { errorType, Type } from "../model/type.ts";
 import type { Body, Expr } from "../model/typed.ts";
-import type { Scope } from "./scope.ts";
+import type { Frame, Scope } from "./scope.ts";
 import { callByName, hereOrAway } from "./threads.ts";
 
 /**
@@ -64,6 +64,17 @@ export class Closure {
     return fieldOf(span, local(span, this.self), field);
   }
 
+  /** How the code inside gets its own copy of each variable from around it. */
+  enclosing(): Frame["enclosing"] {
+    const captured = new Map<Variable, Expr>();
+    const capture = (variable: Variable, span: Span): Expr => {
+      const held = captured.get(variable) ?? this.capture(variable.name, this.scope.use(variable, span));
+      captured.set(variable, held);
+      return { ...held, span };
+    };
+    return { scope: this.scope, capture };
+  }
+
   /** Makes `clone` give this very object, as it does an actor. */
   private keepOnCloning(): void {
     const { scope, span, self } = this;
@@ -112,6 +123,7 @@ export class Closure {
       build,
     });
     const options = new Set(this.label === undefined ? ["untraced"] : []);
+    if (base.options.has("iterator")) options.add("iterator");
     const label = this.label ?? `message from ${this.scope.frame.name}`;
     this.members?.add({ ...fn, thread: undefined, options, label, overrides: [base, ...base.overrides] });
   }

@@ -154,3 +154,11 @@ export const badSpawn = defineError("E0343", (facts: { why: string }) => ({ mess
 export const noSuper = defineError("E0344", () => ({
   message: "'super' can only be used where 'this' has a base type",
 }));
+
+export const notSequence = defineError("E0345", (facts: { result: string }) => ({
+  message: `a function that yields must be declared to give a Sequence<T>, not ${facts.result}`,
+}));
+
+export const misplacedYield = defineError("E0346", () => ({
+  message: "'yield' belongs directly in a function, not in a lambda, an initializer or a 'finally'",
+}));

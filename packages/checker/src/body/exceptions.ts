@@ -6,10 +6,10 @@ import type { Expr } from "../model/typed.ts";
 import { joinAlternatives, unify, whyVoid } from "./branches.ts";
 import { conversionCost, convert, reportUncheckedMaybe } from "./conversions.ts";
 import { notException } from "./errors.ts";
-import { checkExpr, checkOperand } from "./expressions.ts";
+import { checkExpr, checkOperand, checkStatement } from "./expressions.ts";
 import { explainVoid } from "./hints.ts";
-import type { Operand } from "./operand.ts";
-import type { Scope } from "./scope.ts";
+import { mapOperand, type Operand } from "./operand.ts";
+import { Scope } from "./scope.ts";
 
 function requireException(scope: Scope, span: Span, type: Type, verb: string): void {
   if (type === errorType || type === neverType || inherits(type, scope.program.coreType("Exception"))) return;
@@ -63,4 +63,18 @@ export function checkTry(scope: Scope, node: ast.Node<"try">): Operand {
       ),
     settle,
   };
+}
+
+/** Nothing may jump out of the cleanup, since that would swallow an exception or a result. */
+export function checkFinally(scope: Scope, node: ast.Node<"finally">): Operand {
+  const body = checkOperand(scope.child(), node.body);
+  const closed = new Scope({ ...scope.frame, result: undefined, yieldsTo: undefined }, scope, null);
+  const cleanup = checkStatement(closed, node.cleanup);
+  return mapOperand(body, node.span, (made) => ({
+    kind: "finally",
+    span: node.span,
+    type: made.type,
+    body: made,
+    cleanup,
+  }));
 }

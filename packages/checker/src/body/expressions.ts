@@ -1,12 +1,15 @@
 import type { ast } from "@stormc/parser";
-import { block, constant, errorNode, nothing } from "../model/nodes.ts";
+import { implicitFunction } from "../definitions/signatures.ts";
+import type { Site } from "../extension.ts";
+import { block, call, constant, errorNode, nothing } from "../model/nodes.ts";
 import { neverType } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
 import { checkAssign } from "./assignment.ts";
 import { checkAssert, checkIf, checkUnless } from "./branches.ts";
 import { checkCall, checkSuperCall, resolveCall } from "./calls.ts";
 import { badConstruction } from "./errors.ts";
-import { checkThrow, checkTry } from "./exceptions.ts";
+import { checkFinally, checkThrow, checkTry } from "./exceptions.ts";
+import { checkIterator, checkYield } from "./iterators.ts";
 import { checkLoopJump, checkReturn } from "./jumps.ts";
 import { checkLambda } from "./lambdas.ts";
 import { checkArray, checkMaybe, checkNull } from "./literals.ts";
@@ -16,7 +19,7 @@ import { discard, mapOperand, type Operand, settle } from "./operand.ts";
 import { checkBinary, checkUnary } from "./operators.ts";
 import { checkPointer } from "./pointers.ts";
 import { checkRangeFor } from "./range-for.ts";
-import type { Scope } from "./scope.ts";
+import { Scope } from "./scope.ts";
 import { checkConcat, checkString } from "./text.ts";
 import { checkSpawn } from "./threads.ts";
 import { checkDeclaration } from "./variables.ts";
@@ -83,6 +86,16 @@ export function checkOperand(scope: Scope, node: ast.Expr): Operand {
       return checkThrow(scope, node);
     case "try":
       return checkTry(scope, node);
+    case "finally":
+      return checkFinally(scope, node);
+    case "iterator":
+      return checkIterator(scope, node);
+    case "yield":
+      return checkYield(scope, node);
+    case "deferred":
+      return checkOperand(scope, node.expand(siteOf(scope)));
+    case "javascript":
+      return checkJavaScript(scope, node);
     case "assert":
       return checkAssert(scope, node);
     case "lambda":
@@ -98,6 +111,21 @@ export function checkOperand(scope: Scope, node: ast.Expr): Operand {
     case "error":
       return errorNode(node.span);
   }
+}
+
+function siteOf(scope: Scope): Site {
+  const trial = (): Scope => new Scope({ ...scope.frame, errors: [] }, scope);
+  return { context: scope.context, typeOf: (expr) => checkExpr(trial(), expr).type, report: scope.report };
+}
+
+function checkJavaScript(scope: Scope, { span, code }: ast.Node<"javascript">): Expr {
+  const result = scope.program.coreType("Js");
+  const fn = implicitFunction({ text: "javascript", span }, scope.context, "free", [], result, {
+    kind: "extern",
+    span,
+    code,
+  });
+  return call(span, { ...fn, thread: undefined, options: new Set(["pure"]) }, []);
 }
 
 export function checkExpr(scope: Scope, node: ast.Expr): Expr {

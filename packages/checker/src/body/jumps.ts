@@ -37,7 +37,8 @@ export function checkReturn(scope: Scope, node: ast.Node<"return">): Expr {
   const result: { value: Expr | undefined } = { value: undefined };
   if (Array.isArray(expected)) expected.push({ span, operand, result });
   else if (expected) result.value = convertReturned(scope, span, operand, expected);
-  else scope.report(badReturn(span, { why: "'return' is not allowed in a constructor or an initializer" }));
+  else
+    scope.report(badReturn(span, { why: "'return' is not allowed in a constructor, an initializer or a 'finally'" }));
   return { kind: "return", span, type: neverType, result };
 }
 

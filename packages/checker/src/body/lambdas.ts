@@ -1,4 +1,4 @@
-import type { ast, Span } from "@stormc/parser";
+import type { ast } from "@stormc/parser";
 import { typesKey } from "../definitions/duplicates.ts";
 import { resolveVariableType } from "../definitions/signatures.ts";
 import type { Variable } from "../model/entities.ts";
@@ -32,18 +32,13 @@ class Attempt {
     this.node = node;
     const name = outer.frame.enclosing ? outer.frame.name : `lambda in ${outer.frame.name}`;
     this.closure = new Closure(outer, node.span, name, outer.frame.thread !== undefined);
-    const captured = new Map<Variable, Expr>();
-    const capture = (variable: Variable, span: Span): Expr => {
-      const held = captured.get(variable) ?? this.closure.capture(variable.name, outer.use(variable, span));
-      captured.set(variable, held);
-      return { ...held, span };
-    };
     this.scope = new Scope({
       ...outer.frame,
       name,
       errors: [],
       result: this.returns,
-      enclosing: { scope: outer, capture },
+      yieldsTo: undefined,
+      enclosing: this.closure.enclosing(),
     });
     this.params = node.params.map((param, at) => this.scope.declare(param.name, paramTypes[at]));
     this.body = checkOperand(this.scope, node.body);

@@ -119,7 +119,13 @@ export function candidateGroups(scope: Scope, request: Request, step: Step): (re
     if (callables.length > 0 || !step.named) scope.touch(at);
     if (callables.length > 0) groups.push(callables);
   }
-  const named = step.named ? namedIn(namespace, request.name, scope.context) : undefined;
+  const named = step.named
+    ? namedIn(
+        namespace,
+        request.name,
+        request.part && request.within && request.ignoreVisibility ? undefined : scope.context,
+      )
+    : undefined;
   if (named?.kind === "thread") groups.push([named]);
   else if (named && (named.kind === "type" || (request.part?.typeArgs.length ?? 0) > 0)) {
     const part = request.part ?? { text: request.name, span: request.span, typeArgs: [] };

@@ -24,6 +24,8 @@ export interface Frame {
   readonly errors: Diagnostic[];
   /** The result type; or the returns seen so far, while a lambda's is unknown; or nothing, where none is allowed. */
   readonly result: Type | PendingReturn[] | undefined;
+  /** In an iterator function, the place that takes each value. */
+  readonly yieldsTo?: Expr;
   /** For a lambda: where it is written, and how it gets its own copy of a variable from there. */
   readonly enclosing?: { readonly scope: Scope; capture(variable: Variable, span: Span): Expr };
 }
@@ -51,10 +53,10 @@ export class Scope {
   private variables: Map<string, Variable> | undefined;
   private redeclarable: Set<Variable> | undefined;
 
-  constructor(frame: Frame, parent?: Scope, loop?: Loop) {
+  constructor(frame: Frame, parent?: Scope, loop?: Loop | null) {
     this.frame = frame;
     this.parent = parent;
-    this.loop = loop ?? parent?.loop;
+    this.loop = loop === null ? undefined : (loop ?? parent?.loop);
     this.shared = parent?.shared ?? { touched: new Set(), declared: new Map(), missing: new Set() };
   }
 
@@ -135,6 +137,10 @@ export class Scope {
   /** The latest variable of that name in this function, even if its block has ended. */
   findEnded(name: string): Variable | undefined {
     return this.shared.declared.get(name);
+  }
+
+  ownVariables(): Variable[] {
+    return [...(this.variables?.values() ?? []), ...(this.parent?.ownVariables() ?? [])];
   }
 
   variableNames(): string[] {

@@ -1,15 +1,16 @@
-import { type ast, parse, renderDiagnostic } from "@stormc/parser";
+import type { ast } from "@stormc/parser";
 import { checkBody } from "../body/functions.ts";
 import type { Code, Decorator, LateFunction } from "../extension.ts";
 import { runtimeTypeName } from "../model/describe.ts";
-import type { Context, Field, FileScope, StormFunction } from "../model/entities.ts";
+import type { Context, Field, StormFunction } from "../model/entities.ts";
 import type { Type } from "../model/type.ts";
 import type { Body } from "../model/typed.ts";
+import { parseGenerated } from "./generated-code.ts";
 import { type Members, membersOf } from "./members.ts";
 import { lastPart, qualifiers, type Report, resolveType } from "./names.ts";
 import type { Package } from "./package.ts";
 import { declareFunction } from "./signatures.ts";
-import { descend, resolveUses } from "./uses.ts";
+import { descend } from "./uses.ts";
 
 interface Placed {
   readonly definition: ast.FunctionDefinition;
@@ -43,17 +44,13 @@ export function writtenFunctions(type: Type, name: string, param: Type | undefin
     .filter((fn) => fn.name.text === name && fn.params.length === (param ? 1 : 0) && params(fn)[0] === param);
 }
 
-function parseMembers(type: Type, decorator: Decorator, { text, bindings }: Code): Placed[] {
+function parseMembers(type: Type, decorator: Decorator, code: Code): Placed[] {
   const home = descend((type.package as Package).program.root, decorator.package) as Package;
-  const source = { path: `<${decorator.name} ${runtimeTypeName(type)}>`, text };
-  const { syntax, diagnostics } = parse(source, { library: true });
-  if (diagnostics.length > 0) throw new Error(renderDiagnostic(diagnostics[0], { colour: false }));
-  const { packages } = resolveUses(syntax.uses, home);
-  const file: FileScope = { source, package: home, uses: () => packages, incomplete: () => false };
-  const context: Context = { file, type, bindings };
-  return syntax.definitions
-    .flatMap((holder) => (holder.kind === "class" ? holder.members : []))
-    .flatMap((definition) => (definition.kind === "function" ? [{ definition, context }] : []));
+  const { holder, context } = parseGenerated(home, `<${decorator.name} ${runtimeTypeName(type)}>`, code);
+  const inside: Context = { ...context, type };
+  return holder.members.flatMap((definition) =>
+    definition.kind === "function" ? [{ definition, context: inside }] : [],
+  );
 }
 
 /** The value is the program's own code, so its names are looked up from where it stands. */

@@ -96,3 +96,8 @@ export const enumValueTooLarge = defineError("E0218", (facts: { name: string }) 
 export const hiddenType = defineError("E0220", (facts: { name: string; visibility: string }) => ({
   message: `'${facts.name}' is ${facts.visibility}, and cannot be used from here`,
 }));
+
+export const hiddenPackage = defineError("E0221", (facts: { name: string }) => ({
+  message: `this package is itself named '${facts.name}', and so hides the library's package of that name`,
+  hint: "rename the file or folder, or give it another name with -I NAME PATH",
+}));

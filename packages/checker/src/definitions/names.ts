@@ -7,6 +7,7 @@ import { badTypeArguments, hiddenType, unknownThread, unknownType } from "./erro
 import { membersOf } from "./members.ts";
 import type { Package } from "./package.ts";
 import { instantiateType } from "./templates.ts";
+import { descend } from "./uses.ts";
 
 export type Report = (diagnostic: Diagnostic) => void;
 export type Namespace = Package | Type;
@@ -85,6 +86,14 @@ export function typeFrom(
 export function* qualifiers(path: ast.Path, context: Context, report: Report): Generator<Namespace> {
   if (path.shorthand) return yield context.file.package.program.core;
   const prefix = path.parts.slice(0, -1);
+  if (path.fromRoot) {
+    const home = descend(
+      context.file.package.program.root,
+      prefix.map(({ text }) => text),
+    );
+    if (home) yield home;
+    return;
+  }
   const follow = (start: Namespace, parts: readonly ast.NamePart[]): Namespace | undefined => {
     let at: Namespace | undefined = start;
     for (const part of parts) {
@@ -135,7 +144,7 @@ export function resolveType(path: ast.Path, context: Context, report: Report): T
     if (bound) return bound;
   }
   for (const namespace of qualifiers(path, context, report)) {
-    const type = typeFrom(namedIn(namespace, part.text, context), part, context, report);
+    const type = typeFrom(namedIn(namespace, part.text, path.fromRoot ? undefined : context), part, context, report);
     if (type) return type;
   }
   reportUnknownType(path, context, report);

@@ -188,7 +188,7 @@ export class Package {
 
   private loadFile(source: SourceFile): void {
     if (this.files.has(source)) return;
-    const { syntax, diagnostics } = parse(source, { library: this.library });
+    const { syntax, diagnostics } = parse(source, { library: this.library, syntaxes: this.program.syntaxes });
     diagnostics.forEach(this.program.reportLoadError);
     this.damaged ||= lostDefinitions(syntax, diagnostics);
     let used: ReturnType<typeof resolveUses> | undefined;

@@ -1,4 +1,5 @@
 import type { ast } from "@stormc/parser";
+import type { Supplied } from "../extension.ts";
 import { typeName } from "../model/describe.ts";
 import {
   type Callable,
@@ -11,6 +12,7 @@ import {
 import { errorType, type Type, voidType } from "../model/type.ts";
 import { similarName } from "../suggestions.ts";
 import { badOption, missingThreadParameter, voidVariable } from "./errors.ts";
+import { checkSupplied } from "./generated-code.ts";
 import { type Report, resolveThread, resolveType } from "./names.ts";
 import { requirementsHold } from "./requirements.ts";
 import { threadOf } from "./types.ts";
@@ -59,6 +61,8 @@ function optionsOf(definition: ast.FunctionDefinition, context: Context, report:
 }
 
 function implementationOf({ body }: ast.FunctionDefinition): Implementation {
+  if (body.kind === "supplied")
+    return { kind: "generated", build: (fn) => checkSupplied(fn, body.supply(fn) as Supplied) };
   return body.kind === "intrinsic" ? { kind: "intrinsic", name: body.name.text } : body;
 }
 

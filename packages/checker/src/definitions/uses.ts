@@ -1,6 +1,6 @@
 import type { ast, SourceFile, Span } from "@stormc/parser";
 import { similarName } from "../suggestions.ts";
-import { unknownPackage } from "./errors.ts";
+import { hiddenPackage, unknownPackage } from "./errors.ts";
 import type { Package } from "./package.ts";
 
 export function descend(from: Package, names: readonly string[]): Package | undefined {
@@ -31,6 +31,10 @@ export function resolveUses(uses: readonly ast.Path[], from: Package): { package
   for (const path of uses) {
     const names = path.parts.map((part) => part.text);
     const found = findPackage(names, path.span, ":", from);
+    const hidesSyntax =
+      found && !found.library && from.program.syntaxes.some((each) => each.package === names.join(":"));
+    if (hidesSyntax && found === from)
+      from.program.reportLoadError(hiddenPackage(path.span, { name: names.join(":") }));
     if (found) packages.add(found);
     else failed = true;
   }

@@ -67,6 +67,7 @@ interface Forms {
   return: { result: { value: Expr | undefined } };
   throw: { value: Expr };
   try: { body: Expr; handlers: readonly Handler[] };
+  finally: { body: Expr; cleanup: Expr };
   /** Runs a constructor of the base or of the same type on the object under construction. */
   delegate: { fn: StormFunction; args: readonly Expr[] };
   /** Gives the type's own member variables their values, in this order. */

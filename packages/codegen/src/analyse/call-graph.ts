@@ -1,4 +1,5 @@
 import type { IrFunction, Statement } from "../ir/ir.ts";
+import { runsLater } from "../ir/nodes.ts";
 import { callees, mainValue, someStatement } from "../ir/walk.ts";
 
 /** Functions that can all reach one another. */
@@ -72,6 +73,6 @@ export function blockingFunctions(order: readonly Component[]): Set<IrFunction> 
   const callers = new Map<IrFunction, IrFunction[]>(functions.map((fn) => [fn, []]));
   for (const fn of functions) for (const callee of callees(fn)) callers.get(callee)?.push(fn);
   for (const fn of blocking)
-    if (fn.role !== "coroutine") for (const caller of callers.get(fn) ?? []) blocking.add(caller);
+    if (!runsLater(fn) || fn.role === "iterator") for (const caller of callers.get(fn) ?? []) blocking.add(caller);
   return blocking;
 }

@@ -1,14 +1,16 @@
 import type { Catalogue } from "@stormc/checker";
+import { letsOthersRun } from "../ir/extern.ts";
 import type { IrFunction, Statement } from "../ir/ir.ts";
+import { runsLater } from "../ir/nodes.ts";
 import { completes, eachStatement, listCompletes, mainValue, someStatement } from "../ir/walk.ts";
 import { writesAt } from "../reuse/ledger.ts";
 import type { Component } from "./call-graph.ts";
 import { Writes } from "./writes.ts";
 
-/** A call of a coroutine always returns, with its generator. */
+/** A call of a function that runs later always returns. */
 export function neverReturns(fn: IrFunction): boolean {
   if (fn.kept) return fn.kept.fails;
-  return fn.role !== "coroutine" && !listCompletes(fn.body) && !someStatement(fn.body, ({ kind }) => kind === "return");
+  return !runsLater(fn) && !listCompletes(fn.body) && !someStatement(fn.body, ({ kind }) => kind === "return");
 }
 
 /** What each function writes, directly or through its callees. */
@@ -75,8 +77,8 @@ export class Effects {
       if (statement.kind === "assign") writes.add(statement.target);
       const value = mainValue(statement);
       if (value?.kind === "extern") {
-        // While one user thread is blocked, the others run.
-        writes.everything ||= value.extern.effect === "blocks";
+        writes.runsOthers ||= letsOthersRun(value.extern);
+        writes.everything ||= writes.runsOthers;
         writes.external ||= value.extern.effect === "writes";
       } else if (value?.kind === "call" && !(this.fails(value.fn) && !value.fn.site)) {
         // The library's ways of throwing write only to the new exception.

@@ -23,6 +23,8 @@ const ancestries = new WeakMap<Type, string>();
  */
 export class Writes {
   everything = false;
+  /** Whether code that it does not call can run before it returns. */
+  runsOthers = false;
   /** What externs can reach: any Js, and any Storage. */
   external = false;
   private readonly catalogue: Catalogue;
@@ -35,14 +37,14 @@ export class Writes {
   }
 
   static parse(catalogue: Catalogue, text: string): Writes {
-    const [everything, external, locations, owners] = JSON.parse(text);
-    const fields = { everything, external, locations: new Map(locations), owners: new Set(owners) };
+    const [everything, runsOthers, external, locations, owners] = JSON.parse(text);
+    const fields = { everything, runsOthers, external, locations: new Map(locations), owners: new Set(owners) };
     return Object.assign(new Writes(catalogue), fields);
   }
 
   text(): string {
     const listed = this.everything ? [[], []] : [[...this.locations], [...this.owners]];
-    return JSON.stringify([this.everything, this.external, ...listed]);
+    return JSON.stringify([this.everything, this.runsOthers, this.external, ...listed]);
   }
 
   /** Adds the target of an assignment. */
@@ -58,6 +60,7 @@ export class Writes {
 
   include(other: Writes): void {
     this.everything ||= other.everything;
+    this.runsOthers ||= other.runsOthers;
     this.external ||= other.external;
     if (this.everything) return;
     for (const [location, holders] of other.locations) this.addLocation(location, holders);
@@ -66,6 +69,7 @@ export class Writes {
 
   /** Whether code that is ready for these writes is also ready for the others. */
   covers(other: Writes): boolean {
+    if (other.runsOthers && !this.runsOthers) return false;
     if (this.everything || other.everything) return this.everything;
     const isKnown = ([location, holders]: [number, readonly string[]]): boolean => {
       const known = this.locations.get(location);

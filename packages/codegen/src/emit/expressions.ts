@@ -1,7 +1,7 @@
 import { maybeContent, type Type } from "@stormc/checker";
 import type * as es from "estree";
 import type { Expr, Local, Node } from "../ir/ir.ts";
-import { blankOperand, operandOf } from "../ir/nodes.ts";
+import { blankOperand, operandOf, runsLater } from "../ir/nodes.ts";
 import {
   assignment,
   binary,
@@ -69,8 +69,9 @@ export class ExpressionEmitter {
       case "extern":
         return this.extern(expr);
       case "call": {
+        if (expr.fn.role === "callback") return this.callback(expr);
         const made = located(call(identifier(module.functionName(expr.fn)), this.all(expr.args)), expr.site);
-        return module.blocks(expr.fn) && expr.fn.role !== "coroutine" ? located(delegateTo(made), expr.site) : made;
+        return module.blocks(expr.fn) && !runsLater(expr.fn) ? located(delegateTo(made), expr.site) : made;
       }
       case "new":
         return this.allocation(expr);
@@ -102,6 +103,14 @@ export class ExpressionEmitter {
     return exprs.map((expr) => this.expression(expr));
   }
 
+  /** JavaScript gives the arguments that are null here. Those before them are bound. */
+  private callback({ fn, args }: Node<"call">): es.Expression {
+    const bound = args.slice(0, args.findLastIndex((arg) => arg.kind !== "constant") + 1);
+    let made: es.Expression = identifier(this.module.functionName(fn));
+    if (bound.length > 0) made = call(member(made, "bind"), [literal(null), ...this.all(bound)]);
+    return this.module.blocks(fn) ? this.support("promising", made) : made;
+  }
+
   private field({ args, field, fallback }: Node<"field">): es.Expression {
     const load = member(this.expression(args[0]), this.module.slotName(field));
     if (!fallback) return load;
@@ -121,7 +130,11 @@ export class ExpressionEmitter {
     });
     let result = extern.instantiate(crossed);
     if (result.type === "CallExpression" && extern.effect !== "pure") located(result, site);
-    if (extern.effect === "blocks") result = located(delegateTo(result), site);
+    // Whoever makes an iterator that can block is a generator, and only that function runs it.
+    const waits = extern.effect === "resumes" && this.module.inGenerator;
+    if (extern.effect === "resumes")
+      result = located(this.support(waits ? "resumeWaiting" : "resumeNow", result), site);
+    if (waits || extern.effect === "blocks" || extern.effect === "yields") result = located(delegateTo(result), site);
     const crossing = natForm(extern.types[args.length]);
     return crossing === "plain" ? signed(lowBits(result)) : crossing ? this.support("signedOrNull", result) : result;
   }

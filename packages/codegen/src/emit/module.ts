@@ -18,7 +18,7 @@ import { declareCells, declareGlobal, declareShape } from "./top-level.ts";
 const OWN_FREE_NAMES = [
   ...`Math BigInt intFromDouble intFromWide longFromInteger longFromDouble wordFromDouble doubleFromLong doubleFromWord
     floatFromWide shiftWordLeft shiftWordRight divideWords remainderOfWords signedOrNull unsignedOrNull
-    sameWord lessWord greaterWord`.split(/\s+/),
+    sameWord lessWord greaterWord resumeWaiting resumeNow promising`.split(/\s+/),
   ...STORAGE_NAMES,
 ];
 
@@ -48,6 +48,8 @@ export class Module {
   private readonly failing: ReadonlySet<IrFunction>;
   private readonly shapes = new Map<Shape, number>();
   private readonly packings = new Map<number, Type>();
+  /** Whether the function that is being emitted is a generator. */
+  inGenerator = false;
   private current: Footprint | undefined;
   private reads: Set<Fact> | undefined;
 
@@ -99,6 +101,7 @@ export class Module {
   enter(fn: IrFunction, reads: Set<Fact> | undefined): void {
     this.current = this.footprints.get(fn);
     this.reads = reads;
+    this.inGenerator = this.isGenerator(fn);
     for (const type of this.program.stored.get(fn) ?? []) reads?.add(factOf("packing", this.catalogue.idOf(type)));
   }
 
@@ -113,6 +116,10 @@ export class Module {
 
   blocks(fn: IrFunction): boolean {
     return this.blocking.has(fn);
+  }
+
+  isGenerator(fn: IrFunction): boolean {
+    return this.blocks(fn) || fn.role === "coroutine" || fn.role === "iterator";
   }
 
   globalName(slot: GlobalSlot): string {

@@ -228,7 +228,7 @@ export function emitFunction(module: Module, fn: IrFunction): es.FunctionDeclara
   const unboxed = params
     .filter((_, at) => emitter.loopIntegers.has(fn.params[at]))
     .map((name) => asStatement(assignment(name, signed(name))));
-  const generator = module.blocks(fn) || fn.role === "coroutine";
+  const generator = module.isGenerator(fn);
   const id = identifier(module.functionName(fn));
   return located(
     { type: "FunctionDeclaration", id, params, generator, body: block([...unboxed, ...emitter.list(fn.body)]) },

@@ -2,8 +2,15 @@ import type { Type } from "@stormc/checker";
 import { parseExpressionAt } from "acorn";
 import type * as es from "estree";
 
-/** `writes` may change any Storage or Js, but no member variable. */
-export type Effect = "pure" | "reads" | "writes" | "blocks";
+/**
+ * `writes` may change any Storage or Js, but no member variable. The rest let any Storm code run: by waiting, by calling
+ * JavaScript that calls back, by handing out an iterator's value, and by running an iterator on.
+ */
+export type Effect = "pure" | "reads" | "writes" | "blocks" | "callsBack" | "yields" | "resumes";
+
+export function letsOthersRun({ effect }: Extern): boolean {
+  return effect !== "pure" && effect !== "reads" && effect !== "writes";
+}
 
 /** A JavaScript expression with holes for its arguments. */
 export interface Extern {

@@ -137,8 +137,11 @@ export interface IrFunction {
   result: Type;
   params: Local[];
   body: Statement[];
-  /** `copy` gives a plain copy of a value. A call of a `coroutine` runs nothing, and gives a generator. */
-  role: "plain" | "copy" | "coroutine" | "slowPath";
+  /**
+   * `copy` gives a plain copy of a value. A call of the last three runs nothing. A `coroutine` gives a generator for the
+   * scheduler, an `iterator` one that its caller runs, and a `callback` a function for JavaScript to call.
+   */
+  role: "plain" | "copy" | "slowPath" | "coroutine" | "iterator" | "callback";
   convention: Convention | null;
   /** The functions whose bodies have gone into this one's, such as by inlining. */
   readonly took: Set<number>;

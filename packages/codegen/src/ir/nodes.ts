@@ -107,8 +107,7 @@ export function acts(expr: Expr): boolean {
   // Resizing takes the items out of the old storage.
   if (expr.kind === "slots") return expr.args.length > 1;
   return (
-    expr.kind === "call" ||
-    (expr.kind === "extern" && (expr.extern.effect === "writes" || expr.extern.effect === "blocks"))
+    expr.kind === "call" || (expr.kind === "extern" && expr.extern.effect !== "pure" && expr.extern.effect !== "reads")
   );
 }
 
@@ -184,4 +183,9 @@ export function sameExpr(a: Expr, b: Expr): boolean {
     default:
       return false;
   }
+}
+
+/** Whether a call of this function only makes something that runs it later. */
+export function runsLater({ role }: IrFunction): boolean {
+  return role === "coroutine" || role === "iterator" || role === "callback";
 }

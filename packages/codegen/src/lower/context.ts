@@ -14,6 +14,8 @@ export class Context {
   readonly builder: Builder;
   readonly places = new Map<Variable, Place>();
   readonly loops: Label[] = [];
+  /** How many `finally` parts will run after the code at hand, and may still look at its variables. */
+  cleanups = 0;
   construction: Construction | undefined;
   /** What is known of `this` in a function that is compiled for each class. */
   self: { readonly variable: Variable; readonly type: Type } | undefined;

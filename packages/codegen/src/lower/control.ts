@@ -190,6 +190,14 @@ function lowerTry(context: Context, node: typed.Node<"try">, destination: Destin
   builder.emit({ kind: "try", body, error, handler });
 }
 
+function lowerFinally(context: Context, node: typed.Node<"finally">, destination: Destination): void {
+  const { builder } = context;
+  context.cleanups++;
+  const body = builder.nested(() => lowerInto(context, node.body, destination));
+  context.cleanups--;
+  builder.emit({ kind: "finally", body, cleanup: builder.nested(() => lowerInto(context, node.cleanup, "discard")) });
+}
+
 function deliver(context: Context, expr: typed.Expr, destination: Destination): void {
   const { builder } = context;
   if (destination === "discard") {
@@ -198,7 +206,7 @@ function deliver(context: Context, expr: typed.Expr, destination: Destination): 
     else if (isFresh(expr) && countsCopies(context, expr.type)) guardValue(context, lowerValue(context, expr), expr);
     else lowerValue(context, expr);
   } else if (destination === "return") {
-    builder.emit({ kind: "return", value: lowerLastUse(context, expr, () => true) });
+    builder.emit({ kind: "return", value: lowerLastUse(context, expr, () => context.cleanups === 0) });
   } else {
     builder.emit({ kind: "assign", target: read(destination), value: lowerOwned(context, expr) });
   }
@@ -225,6 +233,8 @@ export function lowerInto(context: Context, expr: typed.Expr, wanted: Destinatio
       return lowerThrow(context, expr);
     case "try":
       return lowerTry(context, expr, destination);
+    case "finally":
+      return lowerFinally(context, expr, destination);
     default:
       return deliver(context, expr, destination);
   }

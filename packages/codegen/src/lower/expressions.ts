@@ -108,6 +108,7 @@ export function lowerValue(context: Context, expr: typed.Expr): Expr {
     case "return":
     case "throw":
     case "try":
+    case "finally":
       return throughTemporary(context, expr);
   }
 }

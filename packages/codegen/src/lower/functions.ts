@@ -75,6 +75,6 @@ export function lowerFunction(program: ProgramLowering, fn: StormFunction, form:
     }
     if (typeof form === "object") context.self = { variable: body.params[0], type: form };
     if (fn.role === "constructor") lowerConstructor(context, fn, body, self && read(self));
-    else lowerInto(context, body.expr, fn.result === voidType ? "discard" : "return");
+    else lowerInto(context, body.expr, fn.result === voidType || fn.options.has("iterator") ? "discard" : "return");
   });
 }

@@ -1,21 +1,22 @@
-import { elementValues, runtimeTypeName, type StormFunction, type Type, type typed } from "@stormc/checker";
+import { allFields, elementValues, runtimeTypeName, type StormFunction, type Type, type typed } from "@stormc/checker";
 import type { Span } from "@stormc/parser";
 import { type Effect, type Extern, parseExtern } from "../ir/extern.ts";
 import type { Expr, Operator } from "../ir/ir.ts";
 import { acts, blank, constant, isNotNull, isWide, NULL, not, operandOf, operate } from "../ir/nodes.ts";
+import { allocate } from "./constructors.ts";
 import type { Context } from "./context.ts";
 import { lowerValue } from "./expressions.ts";
 import { lowerPlace } from "./places.ts";
 import { lowerStorageIntrinsic } from "./storage.ts";
 import { wrap } from "./values.ts";
 
+const EFFECTS: readonly Effect[] = ["pure", "reads", "callsBack", "yields", "resumes"];
 const externs = new WeakMap<StormFunction, Extern>();
 
 function externOf(fn: StormFunction, code: string): Extern {
   let extern = externs.get(fn);
   if (!extern) {
-    const has = (option: string): boolean => fn.options.has(option);
-    const effect: Effect = has("blocking") ? "blocks" : has("pure") ? "pure" : has("reads") ? "reads" : "writes";
+    const effect = fn.options.has("blocking") ? "blocks" : (EFFECTS.find((each) => fn.options.has(each)) ?? "writes");
     extern = parseExtern(
       code,
       fn.paramNames.map((name) => name.text),
@@ -96,6 +97,12 @@ function lowerIntrinsic(context: Context, fn: StormFunction, name: string, args:
     case "elementNames":
     case "elementValues":
       return elementTable(fn.typeArgs[0], name);
+    case "blankObject":
+      return allocate(
+        context,
+        fn.result,
+        allFields(fn.result).map((field) => blank(field.type)),
+      );
     case "main":
       return context.call(context.program.start, []);
     default:

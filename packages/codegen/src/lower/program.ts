@@ -105,12 +105,12 @@ export class ProgramLowering {
         typeof form === "object"
           ? catalogue.intern("instance", catalogue.idsOf([fn, form]))
           : catalogue.intern("instance", [catalogue.idOf(fn)], form);
-      const coroutine = fn.options.has("coroutine");
+      const later = (["coroutine", "iterator", "callback"] as const).find((role) => fn.options.has(role));
       const heading: Heading = {
         name: identifierFor(fn, form),
-        result: coroutine ? this.checked.coreType("Js") : form === "initialize" ? voidType : fn.result,
+        result: later ? this.checked.coreType("Js") : form === "initialize" ? voidType : fn.result,
         site: isLibrary(fn) ? undefined : { span: fn.span, functionName: functionName(fn), inlinedAt: undefined },
-        role: coroutine ? "coroutine" : fn.options.has("noInline") ? "slowPath" : "plain",
+        role: later ?? (fn.options.has("noInline") ? "slowPath" : "plain"),
       };
       instance = this.define(id, heading, (target) => lowerFunction(this, fn, form, target));
       forms.set(form, instance);
@@ -169,9 +169,9 @@ export class ProgramLowering {
     this.replay?.classAdded(id);
   }
 
-  lower(main: StormFunction): IrProgram {
+  lower(main: StormFunction, outermost = this.checked.coreFunction("runMain")): IrProgram {
     const { checked, catalogue, globals, replay } = this;
-    const entry = this.instance(checked.coreFunction("runMain"));
+    const entry = this.instance(outermost);
     this.instance(main);
     this.dispatchers.gateFor(checked.coreFunction("joinThreads"));
     do {

@@ -3,7 +3,7 @@ import type { Component } from "../analyse/call-graph.ts";
 import type { Effects } from "../analyse/effects.ts";
 import { Cloner } from "../ir/clone.ts";
 import type { IrFunction, Label, Local, Node, Statement } from "../ir/ir.ts";
-import { isAtom, isWide, operandOf, read, take } from "../ir/nodes.ts";
+import { isAtom, isWide, operandOf, read, runsLater, take } from "../ir/nodes.ts";
 import {
   callees,
   changedLocals,
@@ -127,7 +127,7 @@ export class Inliner {
 
   private fits(callee: IrFunction, limit: number): boolean {
     const size = this.sizes.get(callee);
-    if (size === undefined || callee.role === "coroutine" || callee.role === "slowPath" || this.effects.fails(callee))
+    if (size === undefined || runsLater(callee) || callee.role === "slowPath" || this.effects.fails(callee))
       return false;
     if (this.recursive.has(callee) && callees(callee).has(callee)) return false;
     // A loop gains nothing from it, and V8 compiles one that it enters midway less well.

@@ -122,6 +122,6 @@ export function optimize(program: IrProgram): Findings {
     if (depth === 0 && (loops || hasWideSignature(fn))) cold.add(fn);
   }
   passWideValuesInCells(program, functions, depths);
-  for (const fn of keepWideLocalsInCells(program, order)) localCells.add(fn);
+  for (const fn of keepWideLocalsInCells(program, order, stages[stages.length - 1])) localCells.add(fn);
   return findings;
 }

@@ -1,6 +1,6 @@
 import type { Type } from "@stormc/checker";
 import type { Convention, Expr, IrFunction, IrProgram, Local, Statement } from "../ir/ir.ts";
-import { isWide, operandOf } from "../ir/nodes.ts";
+import { isWide, operandOf, runsLater } from "../ir/nodes.ts";
 import { mainValue, rewriteStatements, someStatement } from "../ir/walk.ts";
 import { newCell } from "./wide-cells.ts";
 
@@ -10,8 +10,7 @@ export function hasWideSignature({ result, params }: IrFunction): boolean {
 
 function conventionFor(program: IrProgram, fn: IrFunction, hot: boolean): Convention | null {
   // A cleanup could overwrite the result's cell, and a coroutine reads its parameters only later.
-  if (fn.role === "coroutine" || !hasWideSignature(fn) || someStatement(fn.body, ({ kind }) => kind === "finally"))
-    return null;
+  if (runsLater(fn) || !hasWideSignature(fn) || someStatement(fn.body, ({ kind }) => kind === "finally")) return null;
   const pinned = program.pins?.convention(fn);
   if (pinned || !hot) return pinned ?? null;
   const cellFor = (type: Type): Expr | null => (isWide(operandOf(type)) ? newCell(program, type) : null);

@@ -1,5 +1,7 @@
 import type { Type } from "@stormc/checker";
-import { blockingFunctions, type Component } from "../analyse/call-graph.ts";
+import type { Component } from "../analyse/call-graph.ts";
+import type { Effects } from "../analyse/effects.ts";
+import { letsOthersRun } from "../ir/extern.ts";
 import type { Expr, IrFunction, IrProgram, Local, Statement, Stmt } from "../ir/ir.ts";
 import { isWide, newLocal, operandOf, read, sameExpr } from "../ir/nodes.ts";
 import {
@@ -100,18 +102,17 @@ function mergedLocals(
 
 /**
  * V8 allocates a bigint wherever control flow merges, but keeps one that goes through a typed array in a register
- * (benchmark: hash64). Each such local gets a cell of its own, unless recursion or another user thread could run
+ * (benchmark: hash64). Each such local gets a cell of its own, unless recursion, a callback or another user thread could run
  * the same function while it is live. Gives the functions that it changed.
  */
-export function keepWideLocalsInCells(program: IrProgram, order: readonly Component[]): IrFunction[] {
+export function keepWideLocalsInCells(program: IrProgram, order: readonly Component[], effects: Effects): IrFunction[] {
   const changed: IrFunction[] = [];
-  const blocking = blockingFunctions(order);
   for (const { functions, recursive } of order) {
     const component = new Set(functions);
     const interrupts = (statement: Statement): boolean => {
       const value = mainValue(statement);
-      if (value?.kind === "extern") return value.extern.effect === "blocks";
-      return value?.kind === "call" && (component.has(value.fn) || blocking.has(value.fn));
+      if (value?.kind === "extern") return letsOthersRun(value.extern);
+      return value?.kind === "call" && (component.has(value.fn) || effects.ofFunction(value.fn).runsOthers);
     };
     for (const fn of functions) {
       const momentary = recursive ? isolateMerges(fn) : new Set<Local>();

@@ -1,5 +1,6 @@
 export * from "./enums.ts";
 export * from "./identity.ts";
+export * from "./iterators.ts";
 export * from "./numbers.ts";
 export * from "./storage.ts";
 export * from "./weak-items.ts";

@@ -1,0 +1,39 @@
+// Source in the library dialect that an extension has written.
+import { type ast, parse, renderDiagnostic } from "@stormc/parser";
+import { checkBody } from "../body/functions.ts";
+import type { Code, Supplied } from "../extension.ts";
+import { functionName } from "../model/describe.ts";
+import type { Context, FileScope, StormFunction } from "../model/entities.ts";
+import type { Type } from "../model/type.ts";
+import type { Body } from "../model/typed.ts";
+import type { Package } from "./package.ts";
+import { declareType } from "./types.ts";
+import { descend, resolveUses } from "./uses.ts";
+
+/** Parses a file whose one definition is a class. */
+export function parseGenerated(
+  home: Package,
+  path: string,
+  { text, bindings }: Code,
+): { holder: ast.TypeDefinition; context: Context } {
+  const source = { path, text };
+  const { syntax, diagnostics } = parse(source, { library: true });
+  if (diagnostics.length > 0) throw new Error(renderDiagnostic(diagnostics[0], { colour: false }));
+  const { packages } = resolveUses(syntax.uses, home);
+  const file: FileScope = { source, package: home, uses: () => packages, incomplete: () => false };
+  return { holder: syntax.definitions[0] as ast.TypeDefinition, context: { file, type: undefined, bindings } };
+}
+
+/** A class that no name leads to. So it is for compilations that keep no ledger. */
+export function declareGenerated(home: Package, path: string, code: Code): Type {
+  const { holder, context } = parseGenerated(home, path, code);
+  return declareType(holder, context, []);
+}
+
+export function checkSupplied(fn: StormFunction, code: Supplied): Body {
+  const home = descend(fn.context.file.package.program.root, code.package) as Package;
+  const text = `class Supplied { ${fn.role === "constructor" ? "init" : "void body"}() {\n${code.text}\n} }`;
+  const { holder, context } = parseGenerated(home, `<${functionName(fn)}>`, { ...code, text });
+  const { body } = holder.members[0] as ast.FunctionDefinition & { body: { kind: "block" } };
+  return checkBody({ ...fn, context: { ...context, type: fn.context.type }, implementation: body });
+}

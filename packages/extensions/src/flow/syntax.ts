@@ -1,0 +1,47 @@
+import { type ast, grammar, type Span, type Syntax } from "@stormc/parser";
+
+/** The files in whose current function a `yield` has been read. */
+const yielding = new WeakSet<grammar.Cursor>();
+
+function choose(span: Span, test: ast.Expr, yes: ast.Expr, otherwise: ast.Expr): ast.Expr {
+  return {
+    kind: "if",
+    span,
+    branches: [{ condition: { kind: "test", span: test.span, value: test }, body: yes }],
+    otherwise,
+  };
+}
+
+export const flowSyntax: Syntax = {
+  package: "flow",
+
+  // Both sides are conditions, so `x && x.ready` unwraps a Maybe as an `if` would.
+  logic(operator, span, left, right) {
+    const [yes, no] = [true, false].map((value): ast.Expr => ({ kind: "boolean", span, value }));
+    const rest = choose(right.span, right, yes, no);
+    return operator === "&&" ? choose(span, left, rest, no) : choose(span, left, yes, rest);
+  },
+
+  afterTry(cursor, place, attempt) {
+    if (!cursor.accept("finally")) return undefined;
+    const cleanup = grammar.parseHandlerBody(cursor, place);
+    const body = attempt.handlers.length > 0 ? attempt : attempt.body;
+    return { kind: "finally", span: cursor.spanFrom(attempt.span.start), body, cleanup };
+  },
+
+  // `yield;` and `yield();` go on letting other user threads run.
+  statement(cursor) {
+    if (!cursor.at("yield") || !grammar.operandFollows(cursor)) return undefined;
+    if (cursor.peek(1).text === "(" && cursor.peek(2).text === ")") return undefined;
+    const { start } = cursor.advance();
+    const value = grammar.parseExpression(cursor);
+    const span = cursor.spanFrom(start);
+    cursor.semicolon();
+    yielding.add(cursor);
+    return { kind: "yield", span, value };
+  },
+
+  functionBody(cursor, body) {
+    return yielding.delete(cursor) ? { ...body, items: [{ kind: "iterator", span: body.span, body }] } : undefined;
+  },
+};
