@@ -60,6 +60,15 @@ export function atExit(last: (code: number) => number): void {
   });
 }
 
+/** Calls back whenever the event loop has nothing left to wait for. */
+export function whenDrained(callback: () => void): void {
+  process.on("beforeExit", callback);
+}
+
+export function workerData(): unknown {
+  return process.getBuiltinModule("node:worker_threads").workerData;
+}
+
 let collector: { context: object; collect: () => void } | undefined;
 
 export function collectGarbage(): void {

@@ -1,5 +1,6 @@
 export { programArguments, setProgramArguments } from "./arguments.ts";
 export { deepStackMegabytes, runOnDeepStack } from "./deep-stack.ts";
+export { expectCallbacks } from "./embedding.ts";
 export { reportAtExit, withdrawReport } from "./exit-reports.ts";
 export { isStackOverflow } from "./failure.ts";
 export { Outcome } from "./future.ts";
@@ -12,8 +13,10 @@ export {
   standardError,
   startWorker,
 } from "./host.ts";
+export { offerExport, openBlockingLibrary, openLibrary, openThreadedLibrary } from "./library.ts";
 export { exitProgram, flushOutput, writeError, writeErrorBytes, writeOutput, writeOutputBytes } from "./output.ts";
 export { builtLaunch, type Launch, runBlockingProgram, runProgram } from "./program.ts";
+export { awaitPromise, promising } from "./promises.ts";
 export {
   currentUserThreadId,
   sleepUserThread,
@@ -29,6 +32,15 @@ export { joinThreads } from "./threads/join.ts";
 export { namedThread, newThread } from "./threads/naming.ts";
 export { superviseThreads } from "./threads/supervisor.ts";
 export { currentThread } from "./threads/thread-ref.ts";
-export { captureOrigin, captureTrace, continueTrace, type Trace, traceFrames, writeUncaught } from "./trace.ts";
+export {
+  captureOrigin,
+  captureTrace,
+  continueTrace,
+  formatFrames,
+  locateScript,
+  type Trace,
+  traceFrames,
+  writeUncaught,
+} from "./trace.ts";
 export { Turnstile } from "./turnstile.ts";
 export { newWaitQueue, waitOn, wakeAll, wakeOne } from "./wait-queue.ts";

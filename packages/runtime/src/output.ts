@@ -1,3 +1,4 @@
+import { sharesThread } from "./embedding.ts";
 import { encodeUtf8, exitHost, isTerminal, standardError, standardOutput, systemErrorCode, writeSome } from "./host.ts";
 
 // No timer can interrupt a program that computes, so text is held back only in a flood: the first writes of each
@@ -43,6 +44,8 @@ export function writeOutput(text: string): void {
 }
 
 function isFlood(): boolean {
+  // There is no telling when JavaScript writes next, or when this code runs again.
+  if (sharesThread()) periodWrites = 0;
   const now = Date.now();
   if (now >= periodEnd || now < periodEnd - periodMilliseconds) {
     periodEnd = now + periodMilliseconds;

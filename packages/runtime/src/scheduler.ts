@@ -1,7 +1,8 @@
 import { Deadlines } from "./deadlines.ts";
 import { reportDeadlock } from "./deadlock.ts";
+import { isEmbedded, sharesThread } from "./embedding.ts";
 import { failProgram } from "./failure.ts";
-import { epochMilliseconds, monotonicMicroseconds } from "./host.ts";
+import { epochMilliseconds, monotonicMicroseconds, whenDrained } from "./host.ts";
 import { exitProgram, flushOutput } from "./output.ts";
 import { Fifo } from "./queue.ts";
 import { captureTrace, formatFrames, traceFrames } from "./trace.ts";
@@ -49,7 +50,8 @@ let lastThreadId = 1;
 let hostWaits = 0;
 let outside: Outside | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
-let turnComing = true;
+let turnComing = false;
+let watchesDraining = false;
 
 let parking = false;
 let probing = false;
@@ -92,13 +94,27 @@ export function wake(thread: UThread): void {
   requestTurn();
 }
 
-export function startUserThread(code: UserThread): UThread {
+function enlist(code: UserThread): UThread {
   const thread = new UThread(code);
   thread.previous = newest;
   if (newest) newest.next = thread;
   newest = thread;
+  return thread;
+}
+
+export function startUserThread(code: UserThread): UThread {
+  const thread = enlist(code);
   wake(thread);
   return thread;
+}
+
+/** Runs a new user thread as far as its first pause, for a call from JavaScript. It must throw nothing. */
+export function runAtOnce(code: UserThread): void {
+  const [outer, thread] = [running, enlist(code)];
+  running = thread;
+  if (code.next().done) endUserThread(thread);
+  else requestTurn();
+  running = outer;
 }
 
 export function endUserThread({ previous, next }: UThread): void {
@@ -167,6 +183,7 @@ export function connectOutside(threads: Outside): void {
 
 /** Runs user threads until `entry` returns its exit code, which ends the program. */
 export function runUserThreads(entry: UserThread<number>): void {
+  turnComing = true;
   main = startUserThread(entry);
   runReadyThreads();
 }
@@ -207,6 +224,12 @@ function runReadyThreads(): void {
   try {
     interrupted = takeTurns();
   } catch (error) {
+    if (isEmbedded()) {
+      endUserThread(running);
+      turnComing = false;
+      requestTurn();
+      throw error;
+    }
     if (outside) outside.fail(error);
     failProgram(error);
   }
@@ -222,9 +245,15 @@ function rest(): void {
     // A timer may fire a little early. Nobody is due then, and another is set.
     const delay = deadline === undefined ? longestTimer : Math.ceil((deadline - monotonicMicroseconds()) / 1000);
     timer = setTimeout(requestTurn, Math.max(1, Math.min(delay, longestTimer)));
-  } else if (outside) {
-    timer = setTimeout(() => turnComing || outside?.stuck(), stuckDelay);
-  } else {
-    reportDeadlock([["Compiler", currentWaits()]]);
+  } else if (!sharesThread()) {
+    if (outside) timer = setTimeout(() => turnComing || outside?.stuck(), stuckDelay);
+    else reportOwnDeadlock();
+  } else if (!isEmbedded() && !watchesDraining) {
+    watchesDraining = true;
+    whenDrained(reportOwnDeadlock);
   }
+}
+
+function reportOwnDeadlock(): void {
+  reportDeadlock([["Compiler", currentWaits()]]);
 }

@@ -1,3 +1,4 @@
+import { isEmbedded } from "./embedding.ts";
 import { writeError } from "./output.ts";
 
 /**
@@ -8,7 +9,7 @@ export type Trace = Error | number | (Trace | string)[];
 
 /** Where the generated code is, and how to translate places in it. */
 export interface ProgramScript {
-  /** The name that V8 gives the script in stack frames. */
+  /** The name that V8 gives the script in stack frames. Empty if positions in it mean nothing. */
   readonly name: string;
   /** The number of lines above the generated code. */
   readonly lineOffset: number;
@@ -35,18 +36,33 @@ const callSites = new WeakMap<Error, NodeJS.CallSite[]>();
 export function enableTraces(program: ProgramScript): void {
   script = program;
   table = undefined;
-  Error.stackTraceLimit = frameLimit;
+  if (!isEmbedded()) Error.stackTraceLimit = frameLimit;
+}
+
+/**
+ * For code that may have been moved or printed anew by a bundler. `top` and `bottom` were made `lines` apart, the first
+ * on the line above the generated code. If that no longer holds, only the places of throws are known.
+ */
+export function locateScript(top: Error, bottom: Error, lines: number, traces: () => string): ProgramScript {
+  const [[first], [last]] = [callSitesOf(top), callSitesOf(bottom)];
+  const lineOffset = first?.getLineNumber() ?? 0;
+  const intact = last?.getLineNumber() === lineOffset + lines;
+  return { name: (intact && first.getScriptNameOrSourceURL()) || "", lineOffset, traces };
 }
 
 export function captureTrace(): Error {
-  return new Error();
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = frameLimit;
+  const trace = new Error();
+  Error.stackTraceLimit = limit;
+  return trace;
 }
 
 export function captureOrigin(site: number): Trace {
   const count = throwCounts[site] ?? 0;
-  if (count >= fullTracesPerSite) return site;
+  if (count >= fullTracesPerSite || script?.name === "") return site;
   throwCounts[site] = count + 1;
-  return new Error();
+  return captureTrace();
 }
 
 /** Adds the calls now in progress to a trace from another thread. */
@@ -89,7 +105,7 @@ export function traceFrames(trace: Trace): string[] {
     typeof trace === "number"
       ? [trace]
       : callSitesOf(trace)
-          .filter((frame) => frame.getScriptNameOrSourceURL() === scriptName)
+          .filter((frame) => scriptName !== "" && frame.getScriptNameOrSourceURL() === scriptName)
           .map((frame) =>
             siteAt(mappings, (frame.getLineNumber() ?? 0) - lineOffset, (frame.getColumnNumber() ?? 1) - 1),
           );

@@ -142,9 +142,9 @@ export class Members implements TypeDetails {
     return this.callables(name).filter((callable) => callable.kind === "function");
   }
 
-  /** Adds a function that has no definition in source. */
-  add(fn: StormFunction): void {
-    append(this.resolved, fn.name, fn);
+  /** Adds a function that has no definition in source, or another name for something defined elsewhere. */
+  add(callable: Callable, name = callable.name): void {
+    append(this.resolved, name, callable);
   }
 
   errors(): readonly Diagnostic[] {

@@ -1,4 +1,5 @@
 export * from "./enums.ts";
+export * from "./foreign.ts";
 export * from "./identity.ts";
 export * from "./iterators.ts";
 export * from "./numbers.ts";

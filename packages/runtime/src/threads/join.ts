@@ -1,4 +1,5 @@
 // Makes a worker one of the program's OS threads.
+import { isEmbedded } from "../embedding.ts";
 import { keepReportsWith } from "../exit-reports.ts";
 import { describeFailure, failProgram } from "../failure.ts";
 import { collectGarbage, coreCount, exitHost, monotonicMicroseconds, receiveNow } from "../host.ts";
@@ -98,9 +99,15 @@ function fail(error: unknown): never {
   exitHost(1);
 }
 
+let welcome: Welcome | undefined;
+
+/** For the thread of a JavaScript program that has imported Storm code. */
+export function welcomeHost(own: Welcome): void {
+  welcome = own;
+}
+
 /** Returns only on the thread that goes on to `main`. The others serve calls from here on. */
 export function* joinThreads(server: Server, shapes: readonly Shape[]): UserThread<void> {
-  let welcome: Welcome | undefined;
   // The supervisor sends it right after it has started this worker.
   while (!welcome) welcome = receiveNow<Welcome>();
   const { address, table, output, control } = welcome;
@@ -113,8 +120,12 @@ export function* joinThreads(server: Server, shapes: readonly Shape[]): UserThre
   openMailbox({ read, obey });
   listen(SUPERVISOR, control);
   const buffer = new OutputBuffer(output, address.id);
-  shareOutput({ write: buffer.write.bind(buffer), flush: buffer.flush.bind(buffer), exit });
-  keepReportsWith((text, fatal) => notify({ kind: "report", text, fatal }));
+  shareOutput({
+    write: buffer.write.bind(buffer),
+    flush: buffer.flush.bind(buffer),
+    exit: isEmbedded() ? exitHost : exit,
+  });
+  if (!isEmbedded()) keepReportsWith((text, fatal) => notify({ kind: "report", text, fatal }));
   connectOutside({ poll, linger: coreCount() > 1 ? linger : poll, stuck, fail });
   if (address.id === 0) return;
   endUserThread(runningThread());

@@ -1,5 +1,6 @@
 // Letters between OS threads. Each sender has a port of its own to each receiver, and numbers its letters from the
 // receiver's slot. They are handled in that order, so a letter never overtakes one that was sent before it.
+import { isEmbedded } from "../embedding.ts";
 import { newChannel, type Port, receiveNow } from "../host.ts";
 import { notify } from "./control.ts";
 import type { Letter, Order } from "./protocol.ts";
@@ -38,6 +39,7 @@ function connect({ id, slot, name }: Address): Port {
   outgoing.set(id, port1);
   // Only a port that listens learns that its other end has closed.
   port1.on("close", () => outgoing.delete(id)).on("message", () => {});
+  if (isEmbedded()) port1.unref();
   notify({ kind: "connect", to: { id, slot, name }, port: port2 }, port2);
   return port1;
 }
@@ -49,6 +51,7 @@ export function post(to: Address, letter: Letter): void {
 export function listen(from: number, port: Port): void {
   incoming.set(from, port);
   port.on("message", accept).on("close", () => incoming.delete(from));
+  if (isEmbedded()) port.unref();
 }
 
 function accept(message: Letter | Order): void {

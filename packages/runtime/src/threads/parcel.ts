@@ -4,7 +4,7 @@
 // `items` has each object's tag, its length and its parts. A part that is an object is null there, and `links` has
 // the two objects' numbers and the position. So neither side recurses, and cycles need no care.
 import { Outcome } from "../future.ts";
-import { resizedSlots, WeakItems } from "../support/index.ts";
+import { Foreign, resizedSlots, WeakItems } from "../support/index.ts";
 import { traceFrames } from "../trace.ts";
 import { Turnstile } from "../turnstile.ts";
 import { adopt, holdActor, keepHold, slotOf } from "./holdings.ts";
@@ -31,6 +31,7 @@ const Tag = {
   turnstile: -9,
   future: -10,
   settledFuture: -11,
+  foreign: -12,
 } as const;
 
 let shapes: readonly Shape[] = [];
@@ -90,6 +91,7 @@ class Packer {
     else if (object instanceof ThreadRef) this.packThread(object, Tag.thread);
     else if (object instanceof Turnstile) this.items.push(Tag.turnstile, 1, this.hold(sharedSlotOf(object)));
     else if (object instanceof Outcome) this.packFuture(object, number);
+    else if (object instanceof Foreign) this.items.push(Tag.foreign, 0);
     else if (object.constructor === Object) this.write(number, Tag.plain, Object.entries(object).flat());
     else throw new Error(`a ${object.constructor.name} cannot be sent to another thread`);
   }
@@ -151,6 +153,8 @@ function create(tag: number, parts: unknown[]): object {
       return parts[0] as Uint8Array;
     case Tag.weakItems:
       return new WeakItems();
+    case Tag.foreign:
+      return new Foreign(undefined);
     case Tag.thread:
     case Tag.residence: {
       const thread = adoptThread({ id: first, slot: parts[1] as number, name: parts[2] as string });

@@ -1,9 +1,10 @@
 import { reportDeadlock, type ThreadWaits } from "../deadlock.ts";
 import { deepStackMegabytes } from "../deep-stack.ts";
+import { isEmbedded } from "../embedding.ts";
 import { noteReport } from "../exit-reports.ts";
 import { describeFailure, failProgram } from "../failure.ts";
-import { exitHost, newChannel, type Port, receiveNow, startWorker, type WorkerStart } from "../host.ts";
-import { writeError } from "../output.ts";
+import { atExit, exitHost, newChannel, type Port, receiveNow, startWorker, type WorkerStart } from "../host.ts";
+import { flushOutput, writeError } from "../output.ts";
 import { FutureStore } from "./future-store.ts";
 import { deliver } from "./mailbox.ts";
 import { addressOfNamed } from "./naming.ts";
@@ -39,15 +40,21 @@ class Supervisor {
 
   constructor(start: WorkerStart) {
     this.start = start;
-    this.launch(addressOfNamed(currentThread.name, 0));
   }
 
-  private launch(address: Address): Member {
+  /** Gives a thread its place, and what it needs to join. */
+  admit(address: Address): [Member, Welcome] {
     const { port1, port2 } = newChannel();
     const member: Member = { ...address, control: port1, watched: undefined, waits: undefined };
     this.members.set(member.id, member);
     this.bySlot.set(member.slot, member);
     port1.on("message", (notice: Notice) => this.hear(member, notice));
+    if (isEmbedded()) port1.unref();
+    return [member, { address, table: this.table, output: this.outputBytes, control: port2 }];
+  }
+
+  launch(address: Address): Member {
+    const [member, welcome] = this.admit(address);
     const fail = (error: unknown): void => {
       breakLock(Header.outputLock, member.id);
       this.drain(member);
@@ -56,11 +63,11 @@ class Supervisor {
       failProgram(error);
     };
     try {
-      const welcome: Welcome = { address, table: this.table, output: this.outputBytes, control: port2 };
       const worker = startWorker(this.start, deepStackMegabytes).on("error", fail);
       worker
         .on("exit", (code) => fail(new Error(`a worker ended with the code ${code}`)))
-        .postMessage(welcome, [port2]);
+        .postMessage(welcome, [welcome.control]);
+      if (isEmbedded()) worker.unref();
     } catch (error) {
       fail(error);
     }
@@ -177,5 +184,14 @@ class Supervisor {
 
 /** Runs a program that can start OS threads. Each is a worker, the one that `main` runs on too. */
 export function superviseThreads(start: WorkerStart): void {
-  new Supervisor(start);
+  new Supervisor(start).launch(addressOfNamed(currentThread.name, 0));
+}
+
+/** The same for imported code, whose first thread is this one. Its other threads end with the process. */
+export function superviseGuests(start: WorkerStart): Welcome {
+  atExit((code) => {
+    flushOutput();
+    return code;
+  });
+  return new Supervisor(start).admit(addressOfNamed(currentThread.name, 0))[1];
 }
