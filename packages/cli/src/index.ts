@@ -84,7 +84,7 @@ async function run({ program, arguments: programArguments }: RunCommand, install
     cache.store(program, outcome.inputs, executable, outcome.memory);
   }
   warnOfDeferredErrors(executable);
-  runExecutable(executable, programArguments);
+  runExecutable(executable, programArguments, installation.folder);
 }
 
 function warnOfDeferredErrors({ deferredErrors: count }: Executable): void {

@@ -32,7 +32,8 @@ export function loadCompiler(folder: string): LoadedCompiler {
   script.runInThisContext()(loaded, process.getBuiltinModule);
   const library = JSON.parse(readFileSync(join(folder, "library.json"), "latin1")) as Library;
   return {
-    perform: (task, colour) => loaded.exports.performTask(task, library, { colour, deepStack: false }),
+    perform: (task, colour) =>
+      loaded.exports.performTask(task, library, { colour, installation: folder, deepStack: false }),
     codeCache: () => Buffer.concat([Buffer.from(stamp), script.createCachedData()]),
   };
 }
@@ -54,8 +55,8 @@ function withCompilerTuning<Result>(work: () => Result): Result {
 }
 
 const workerScript = `
-const { parentPort, workerData: { compiler, library, task, colour } } = require("node:worker_threads");
-parentPort.postMessage(require(compiler).performTask(task, require(library), { colour, deepStack: true }));
+const { parentPort, workerData: { compiler, library, task, options } } = require("node:worker_threads");
+parentPort.postMessage(require(compiler).performTask(task, require(library), options));
 `;
 
 /** Performs a task, and does it again on a deep stack if the source nests too far for this thread's. */
@@ -66,7 +67,8 @@ export async function runCompiler(folder: string, task: Task, colour: boolean): 
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
   }
-  const data = { compiler: join(folder, "compiler.cjs"), library: join(folder, "library.json"), task, colour };
+  const options = { colour, installation: folder, deepStack: true };
+  const data = { compiler: join(folder, "compiler.cjs"), library: join(folder, "library.json"), task, options };
   return new Promise((resolve, reject) => {
     startWorker({ code: workerScript, arguments: [], data }, deepStackMegabytes)
       .on("message", resolve)

@@ -1,3 +1,4 @@
+import { join, resolve } from "node:path";
 import { type Launch, runOnDeepStack, superviseThreads } from "@stormc/runtime";
 
 /** A linked program, as the cache stores it. */
@@ -17,17 +18,23 @@ const supervisors = { runOnDeepStack, superviseThreads };
 export const scriptName = "stormc-program.js";
 
 /** Its text is also the worker's script, so it refers to nothing outside itself. */
-function start({ body, lineOffset, traces }: Executable, name: string, programArguments: string[]): void {
+function start({ body, lineOffset, traces }: Executable, setting: Omit<Launch, "lineOffset" | "traces">): void {
   const run = new Function(body)() as (launch: Launch) => void;
-  run({ name, lineOffset, traces: () => traces, arguments: programArguments });
+  run({ ...setting, lineOffset, traces: () => traces });
+}
+
+/** A library's npm package comes with stormc, or else is one that the user has installed. */
+export function packageOriginsFor(installation: string): string[] {
+  return [join(installation, "launcher.cjs"), resolve("package.json")];
 }
 
 /** Runs a program, which ends the process when it is done. */
-export function runExecutable(executable: Executable, programArguments: string[]): void {
+export function runExecutable(executable: Executable, programArguments: string[], installation: string): void {
+  const setting = { name: scriptName, arguments: programArguments, origins: packageOriginsFor(installation) };
   if (executable.supervisor) {
     const code = `(${start})(...require("node:worker_threads").workerData)`;
-    supervisors[executable.supervisor]({ code, arguments: [], data: [executable, scriptName, programArguments] });
+    supervisors[executable.supervisor]({ code, arguments: [], data: [executable, setting] });
   } else {
-    start(executable, scriptName, programArguments);
+    start(executable, setting);
   }
 }

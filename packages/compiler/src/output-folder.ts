@@ -1,6 +1,7 @@
 import { lstatSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { CommandError, reasonOf } from "./command-error.ts";
+import { type Dependency, dependencyFields, linkDependencies } from "./dependencies.ts";
 
 const manifestName = "package.json";
 
@@ -15,8 +16,18 @@ function earlierFiles(folder: string): string[] {
 }
 
 /** Writes a build. It replaces an earlier build's files, and refuses to touch any other. */
-export function writeBuild(folder: string, files: ReadonlyMap<string, string>): void {
-  const manifest = { private: true, type: "module", main: "main.js", stormc: { files: [...files.keys()].sort() } };
+export function writeBuild(
+  folder: string,
+  files: ReadonlyMap<string, string>,
+  dependencies: readonly Dependency[],
+): void {
+  const manifest = {
+    private: true,
+    type: "module",
+    main: "main.js",
+    ...dependencyFields(dependencies),
+    stormc: { files: [...files.keys()].sort() },
+  };
   // The manifest goes first, so that a build that is cut short can be repeated.
   const all = new Map([[manifestName, `${JSON.stringify(manifest, null, 2)}\n`], ...files]);
   const earlier = earlierFiles(folder);
@@ -31,6 +42,7 @@ export function writeBuild(folder: string, files: ReadonlyMap<string, string>): 
     }
     for (const name of earlier) if (!all.has(name)) rmSync(join(folder, name), { force: true });
     for (const [name, text] of all) writeFileSync(join(folder, name), text);
+    linkDependencies(folder, dependencies);
   } catch (error) {
     throw error instanceof CommandError ? error : new CommandError(`cannot write to '${folder}': ${reasonOf(error)}`);
   }

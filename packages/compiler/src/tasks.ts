@@ -5,6 +5,7 @@ import { type GeneratedProgram, generate, regenerate } from "@stormc/codegen";
 import { extensions } from "@stormc/extensions";
 import type { Diagnostic } from "@stormc/parser";
 import { CommandError } from "./command-error.ts";
+import { libraryDependencies } from "./dependencies.ts";
 import { type Edits, findEdits, type Memory, remember } from "./edits.ts";
 import { type Input, InputReader } from "./inputs.ts";
 import type { Library } from "./library.ts";
@@ -23,6 +24,8 @@ export type Task =
 
 export interface TaskOptions {
   readonly colour: boolean;
+  /** The folder that holds the built stormc. */
+  readonly installation: string;
   /** Set when the compiler itself needed a deep stack. V8 will then need one to read the code. */
   readonly deepStack: boolean;
 }
@@ -108,7 +111,8 @@ class Compilation {
     if (folder !== undefined) {
       const onDisk = new Set(this.reader.inputs.map(({ path }) => path));
       const sourceName = (path: string): string => (onDisk.has(path) ? sourceUrl(folder, path) : `stormc:${path}`);
-      writeBuild(folder, programModules(generated, this.library.runtime, sourceName));
+      const files = programModules(generated, this.library.runtime, sourceName);
+      writeBuild(folder, files, libraryDependencies(files.get("runtime.js") ?? "", this.options.installation));
     }
     return { kind: "done", output: emitIr ? generated.intermediateForm() : "" };
   }

@@ -46,7 +46,7 @@ function launch(mode, code, { flags = [], ...options } = {}) {
   else
     writeFileSync(
       script,
-      `${loader}\nrunExecutable(${JSON.stringify(linkExecutable(program, table))}, process.argv.slice(2));`,
+      `${loader}\nrunExecutable(${JSON.stringify(linkExecutable(program, table))}, process.argv.slice(2), ".");`,
     );
   const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, script, "--help", "b c"], {
     encoding: "utf8",

@@ -1,12 +1,14 @@
 import { setProgramArguments } from "./arguments.ts";
 import { failProgram } from "./failure.ts";
 import { commandLineArguments, readText } from "./host.ts";
+import { setPackageOrigins } from "./origins.ts";
 import { exitProgram } from "./output.ts";
 import { runUserThreads, type UserThread } from "./scheduler.ts";
 import { enableTraces, type ProgramScript } from "./trace.ts";
 
 export interface Launch extends ProgramScript {
   readonly arguments: string[];
+  readonly origins: readonly string[];
 }
 
 /** Runs an entry function that gives the exit code, and ends the process. */
@@ -27,10 +29,12 @@ export function runBlockingProgram(entry: () => UserThread<number>, launch: Laun
 
 function prepare(launch: Launch): void {
   setProgramArguments(launch.arguments);
+  setPackageOrigins(launch.origins);
   enableTraces(launch);
 }
 
 /** Describes a program that `stormc build` wrote. */
 export function builtLaunch(module: URL, lineOffset: number, traces: URL): Launch {
-  return { name: module.href, lineOffset, traces: () => readText(traces), arguments: commandLineArguments() };
+  const name = module.href;
+  return { name, lineOffset, traces: () => readText(traces), arguments: commandLineArguments(), origins: [name] };
 }
