@@ -42,7 +42,7 @@ function launch(mode, code, { flags = [], ...options } = {}) {
     ...options,
   };
   const script = join(folder, mode === "built" ? "main.js" : "run.cjs");
-  if (mode === "built") writeBuild(folder, programModules(program, table, String));
+  if (mode === "built") writeBuild(folder, programModules(program, table, String), []);
   else
     writeFileSync(
       script,
