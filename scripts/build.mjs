@@ -35,6 +35,9 @@ function licences() {
   return [...new Set(notices)].sort().join("\n");
 }
 
+/** In packages/stdlib, the folder `test` holds the tests of the bindings. */
+const packageNames = { __proto__: null, "unit-test": "test" };
+
 function libraryFolder(parts) {
   const folder = join(root, "packages", "stdlib", ...parts);
   const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -44,7 +47,9 @@ function libraryFolder(parts) {
   return {
     files: entries.filter(({ name }) => name.endsWith(".bs")).map(source),
     exports: entries.filter(({ name }) => name === "export").map(source)[0],
-    children: entries.filter(isPackage).map(({ name }) => [name, libraryFolder([...parts, name])]),
+    children: entries
+      .filter(isPackage)
+      .map(({ name }) => [packageNames[name] ?? name, libraryFolder([...parts, name])]),
   };
 }
 

@@ -1,8 +1,14 @@
 import type { Extensions } from "@stormc/checker";
 import { flowSyntax } from "./flow/syntax.ts";
+import { macroSyntax } from "./macro/syntax.ts";
 import { serializable } from "./serialize/serializable.ts";
+import { testSyntax } from "./test/syntax.ts";
+
+export { type Locator, locatePackages, surveysPackages } from "./macro/package-object.ts";
+export { suitesEntry, testsEntry } from "./test/entry.ts";
+export { findSuites, qualifiedName, testPackage } from "./test/listing.ts";
 
 export const extensions: Extensions = {
-  syntaxes: [flowSyntax],
+  syntaxes: [flowSyntax, macroSyntax, testSyntax],
   decorators: [serializable],
 };

@@ -132,6 +132,7 @@ export const tooDeep = defineError("E0124", (facts: { limit: number }) => ({
 export const unsupportedMacros = defineError("E0125", () => ({
   message: "stormc does not support macros",
   notes: ["lang:bs:macro works on the internals of Storm's own compiler"],
+  hint: "only named{} and named{a:package} work, after use lang:bs:macro;",
 }));
 
 export const unsupportedGenerator = defineError("E0126", () => ({

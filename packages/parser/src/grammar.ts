@@ -3,6 +3,7 @@ export { parseArguments, parseString } from "./atom.ts";
 export { parseHandlerBody } from "./control.ts";
 export type { Cursor } from "./cursor.ts";
 export { parseItems } from "./definition.ts";
+export { unsupportedMacros } from "./errors.ts";
 export { parseExpression } from "./expression.ts";
 export { parseBlockBody, parseParams } from "./function.ts";
 export { parenthesized, recoverDefinition } from "./recovery.ts";

@@ -1,16 +1,8 @@
-import { type ast, grammar, type Span, type Syntax } from "@stormc/parser";
+import { type ast, grammar, type Syntax } from "@stormc/parser";
+import { choose } from "../nodes.ts";
 
 /** The files in whose current function a `yield` has been read. */
 const yielding = new WeakSet<grammar.Cursor>();
-
-function choose(span: Span, test: ast.Expr, yes: ast.Expr, otherwise: ast.Expr): ast.Expr {
-  return {
-    kind: "if",
-    span,
-    branches: [{ condition: { kind: "test", span: test.span, value: test }, body: yes }],
-    otherwise,
-  };
-}
 
 export const flowSyntax: Syntax = {
   package: "flow",

@@ -3,6 +3,7 @@ export { createDirectory, deletePath, kindOfPath, listDirectory, renamePath } fr
 export { systemErrorName, systemErrorText } from "./file-errors.ts";
 export { fileLength, openFile, readFile, writeFile } from "./files.ts";
 export {
+  besideBuild,
   comparableName,
   configDirectory,
   executablePath,

@@ -34,3 +34,9 @@ export function configDirectory(): string {
   if (chosen !== undefined && isAbsolutePath(chosen)) return chosen;
   return `${attempt(() => process.getBuiltinModule("node:os").homedir(), "")}/.config`;
 }
+
+/** Only a build links this, as a part of its runtime.js. `route` leads from that file's folder. */
+export function besideBuild(route: string): string {
+  const folder = process.getBuiltinModule("node:url").fileURLToPath(new URL(".", import.meta.url));
+  return process.getBuiltinModule("node:path").resolve(folder, route);
+}
