@@ -6,10 +6,19 @@ export interface RunCommand {
   readonly arguments: string[];
 }
 
+/** `words` is the command line without `--watch`. */
+export interface WatchCommand {
+  readonly kind: "watch";
+  readonly command: RunCommand | Extract<Task, { kind: "build" | "check" }>;
+  readonly words: string[];
+}
+
 /** What a command line asks for. */
 export type Command =
   | RunCommand
   | Exclude<Task, { kind: "run" }>
+  | WatchCommand
+  | { readonly kind: "checkAsJson"; readonly program: ProgramRequest }
   | { readonly kind: "cache"; readonly clear: boolean }
   | { readonly kind: "print"; readonly text: string }
   | { readonly kind: "misuse"; readonly text: string };

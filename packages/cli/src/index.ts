@@ -7,6 +7,7 @@ import {
   isTerminal,
   type Outcome,
   ProgramCache,
+  type ProgramRequest,
   reasonOf,
   runCompiler,
   runExecutable,
@@ -15,9 +16,10 @@ import {
   writeError,
   writeOutput,
 } from "@stormc/compiler";
-import type { Command, RunCommand } from "./command.ts";
+import type { Command, RunCommand, WatchCommand } from "./command.ts";
 import type { parseCommand } from "./parse.ts";
 import { parseQuickRun } from "./quick-run.ts";
+import { watch } from "./watch.ts";
 
 export { loadCompiler } from "@stormc/compiler";
 
@@ -53,6 +55,10 @@ async function perform(command: Command, installation: Installation): Promise<vo
     case "check":
     case "build":
       return finish(await compile(command, installation));
+    case "checkAsJson":
+      return finishAsJson(await compile({ kind: "check", program: command.program }, installation));
+    case "watch":
+      return watchCommand(command, installation);
     case "cache":
       return finish(manageCache(command.clear, installation));
     case "print":
@@ -74,14 +80,32 @@ function finish(outcome: Outcome): never {
   exitProgram(outcome.kind === "failed" ? 1 : 0);
 }
 
-async function run({ program, arguments: programArguments }: RunCommand, installation: Installation): Promise<void> {
+function finishAsJson(outcome: Outcome): never {
+  const diagnostics = (outcome.kind === "failed" && outcome.problems) || [];
+  writeOutput(`${JSON.stringify({ diagnostics })}\n`);
+  exitProgram(outcome.kind === "failed" ? 1 : 0);
+}
+
+function watchCommand({ command, words }: WatchCommand, installation: Installation): Promise<void> {
+  const { program } = command;
+  const compileOnce = (): Promise<Outcome> =>
+    command.kind === "run" ? compileIntoCache(program, installation) : compile(command, installation);
+  return watch({ imports: program.imports, compile: compileOnce, words });
+}
+
+async function compileIntoCache(program: ProgramRequest, installation: Installation): Promise<Outcome> {
   const cache = new ProgramCache(cacheFolder(), installation.build);
-  let executable = cache.find(program);
+  const outcome = await compile({ kind: "run", program, memory: cache.findMemory(program) }, installation);
+  if (outcome.kind === "compiled") cache.store(program, outcome.inputs, outcome.executable, outcome.memory);
+  return outcome;
+}
+
+async function run({ program, arguments: programArguments }: RunCommand, installation: Installation): Promise<void> {
+  let executable = new ProgramCache(cacheFolder(), installation.build).find(program);
   if (!executable) {
-    const outcome = await compile({ kind: "run", program, memory: cache.findMemory(program) }, installation);
+    const outcome = await compileIntoCache(program, installation);
     if (outcome.kind !== "compiled") finish(outcome);
     executable = outcome.executable;
-    cache.store(program, outcome.inputs, executable, outcome.memory);
   }
   warnOfDeferredErrors(executable);
   runExecutable(executable, programArguments, installation.folder);

@@ -1,12 +1,17 @@
+import { basename, resolve } from "node:path";
 import type { Import, ProgramRequest } from "@stormc/compiler";
 import yargs, { type Argv } from "yargs";
 import { type Command, splitArguments } from "./command.ts";
+import { complete, completionFlag, completionScripts } from "./completion.ts";
+import { explain } from "./explain/index.ts";
 
 interface ProgramOptions {
   readonly paths?: string[];
   readonly import?: string[];
   readonly "import-as"?: string[];
   readonly function?: string;
+  readonly test?: string;
+  readonly "test-all"?: string;
   readonly optimize?: boolean;
 }
 
@@ -31,28 +36,66 @@ function withImports(parser: Argv) {
     });
 }
 
-function withProgram(parser: Argv) {
-  return withImports(parser)
-    .option("function", {
-      alias: "f",
-      type: "string",
-      requiresArg: true,
-      coerce: once("-f"),
-      describe: "PACKAGE.NAME: start here, not at main",
-    })
-    .option("optimize", { type: "boolean", default: true, describe: "Optimise; --no-optimize switches it off" });
+function textOption(alias: string, describe: string) {
+  return { alias, type: "string", requiresArg: true, coerce: once(`-${alias}`), describe } as const;
 }
 
-function withOutput(parser: Argv) {
+function withWatch(parser: Argv) {
+  return withImports(parser).option("watch", { type: "boolean", nargs: 0, describe: "Do it again after each edit" });
+}
+
+function withOptimizer(parser: Argv) {
+  const describe = "Optimise; --no-optimize switches it off";
+  return withWatch(parser).option("optimize", { type: "boolean", default: true, describe });
+}
+
+function withProgram(parser: Argv) {
+  return withOptimizer(parser).option("function", textOption("f", "PACKAGE.NAME: start here, not at main"));
+}
+
+function runOptions(parser: Argv) {
   return withProgram(parser)
-    .option("output", {
-      alias: "o",
-      type: "string",
-      requiresArg: true,
-      coerce: once("-o"),
-      describe: "DIR: the folder to write",
-    })
-    .option("emit", { choices: ["ir"], requiresArg: true, describe: "Print the intermediate form" });
+    .option("test", textOption("t", "PACKAGE: run its tests, as Storm does"))
+    .option("test-all", textOption("T", "PACKAGE: the same, with its sub-packages"))
+    .conflicts({ t: ["T", "f"], T: "f" })
+    .example("stormc app.bs -- one two", "Run main with two arguments")
+    .example("stormc app -i lib --watch", "Use a second package, and restart on edits")
+    .example("stormc -i app -t app", "Run the tests in app, as Storm does");
+}
+
+function buildOptions(parser: Argv) {
+  return withProgram(parser)
+    .option("output", textOption("o", "DIR: the folder to write"))
+    .option("emit", { choices: ["ir"], requiresArg: true, describe: "Print the intermediate form" })
+    .example("stormc build app -o out", "Then: node out/main.js")
+    .example("stormc build app -o out --watch", "Build again after each edit");
+}
+
+function checkOptions(parser: Argv) {
+  return withWatch(parser)
+    .option("json", { type: "boolean", describe: "Print the errors as JSON" })
+    .conflicts("json", "watch")
+    .example("stormc check app", "Check app and its sub-packages")
+    .example("stormc check app --json", "The same, for an editor or a script");
+}
+
+function testOptions(parser: Argv) {
+  return withOptimizer(parser)
+    .option("filter", { type: "string", array: true, nargs: 1, describe: "TEXT: only tests whose full name has it" })
+    .example("stormc test app", "Run the tests in app and its sub-packages")
+    .example("stormc test app --filter Parse --watch", "Run some of them after each edit");
+}
+
+function explainOptions(parser: Argv) {
+  return parser
+    .positional("code", { type: "string", describe: "As in error[E0312]; without it, all are listed" })
+    .example("stormc explain E0312", "Say what that error means");
+}
+
+function completionOptions(parser: Argv) {
+  return parser
+    .positional("shell", { choices: ["bash", "zsh"] as const, demandOption: true })
+    .example('eval "$(stormc completion bash)"', "A line for ~/.bashrc");
 }
 
 function withCacheAction(parser: Argv) {
@@ -69,11 +112,32 @@ function requestOf(options: ProgramOptions): ProgramRequest {
   const pairs = options["import-as"] ?? [];
   for (let at = 0; at < pairs.length; at += 2)
     imports.push({ name: pairs[at], path: pairs[at + 1], searchMain: false });
-  return { imports, entry: options.function, optimize: options.optimize ?? true };
+  const tested = options.test ?? options["test-all"];
+  const tests =
+    tested === undefined ? undefined : ({ style: "storm", package: tested, recursive: !options.test } as const);
+  return { imports, entry: options.function, tests, optimize: options.optimize ?? true };
+}
+
+function testRequestOf(options: ProgramOptions, filters: readonly string[]): ProgramRequest {
+  const request = requestOf(options);
+  // Under its own name, a folder called `test` would hide the package that its files use.
+  const imports = request.imports.map((item) =>
+    item.searchMain && /^test(\.bs)?$/.test(basename(resolve(item.path))) ? { ...item, name: "tests" } : item,
+  );
+  return { ...request, imports, tests: { style: "stormc", filters } };
 }
 
 /** Reads any command line. It prints nothing: help and mistakes come back as commands too. */
 export function parseCommand(commandLine: readonly string[], version: string): Command {
+  if (commandLine[0] !== completionFlag) return readCommand(commandLine, version);
+  const text = complete(commandLine.slice(1), (words) => {
+    const reply = readCommand(words, version);
+    return reply.kind === "print" ? reply.text.split("\n").filter(Boolean) : [];
+  });
+  return { kind: "print", text };
+}
+
+function readCommand(commandLine: readonly string[], version: string): Command {
   const [words, programArguments] = splitArguments(commandLine);
   let command: Command | undefined;
   const parser = yargs()
@@ -81,14 +145,26 @@ export function parseCommand(commandLine: readonly string[], version: string): C
     .locale("en")
     .usage("stormc compiles Basic Storm to JavaScript, and runs it.\n\nUsage: stormc [run] PATH [-- ARGS]")
     .parserConfiguration({ "camel-case-expansion": false, "dot-notation": false, "parse-positional-numbers": false })
-    .command(["run [paths..]", "$0"], "Run a program; its arguments go after --", withProgram, (options) => {
+    .command(["run [paths..]", "$0"], "Run a program; its arguments go after --", runOptions, (options) => {
       command = { kind: "run", program: requestOf(options), arguments: programArguments };
     })
-    .command("build [paths..]", "Write a program as ES modules, to -o DIR", withOutput, (options) => {
+    .command("build [paths..]", "Write a program as ES modules, to -o DIR", buildOptions, (options) => {
       command = { kind: "build", program: requestOf(options), output: options.output, emitIr: options.emit === "ir" };
     })
-    .command("check [paths..]", "Report every error, and run nothing", withImports, (options) => {
-      command = { kind: "check", program: requestOf(options) };
+    .command("check [paths..]", "Report every error, and run nothing", checkOptions, (options) => {
+      command = { kind: options.json ? "checkAsJson" : "check", program: requestOf(options) };
+    })
+    .command("test [paths..]", "Run the tests in packages and their sub-packages", testOptions, (options) => {
+      command = { kind: "run", program: testRequestOf(options, options.filter ?? []), arguments: programArguments };
+    })
+    .command("explain [code]", "Explain an error code, with an example", explainOptions, ({ code }) => {
+      const text = explain(code);
+      command = text
+        ? { kind: "print", text }
+        : misuse(`there is no error code '${code}'`, "stormc explain lists them");
+    })
+    .command("completion <shell>", "Print a completion script for bash or zsh", completionOptions, ({ shell }) => {
+      command = { kind: "print", text: completionScripts[shell] };
     })
     .command("cache [action]", "Show or clear the cache of compiled programs", withCacheAction, (options) => {
       command = { kind: "cache", clear: options.action === "clear" || options.clear === true };
@@ -99,23 +175,33 @@ export function parseCommand(commandLine: readonly string[], version: string): C
     .wrap(100);
 
   let reply: Command | undefined;
-  parser.parse(words.length === 0 ? ["--help"] : words, {}, (error, _options, output) => {
+  let watch = false;
+  parser.parse(words.length === 0 ? ["--help"] : words, {}, (error, options, output) => {
+    watch = options?.watch === true;
     if (error) reply = misuse(error.message);
     else if (output) reply = { kind: words.length === 0 ? "misuse" : "print", text: `${output}\n` };
   });
   if (reply) return reply;
   if (!command) return misuse("name a command");
   const mistake = mistakeIn(command, programArguments);
-  return mistake ? misuse(mistake) : command;
+  if (mistake) return misuse(mistake);
+  return watch
+    ? watching(command, [...words.filter((word) => word !== "--watch"), "--", ...programArguments])
+    : command;
+}
+
+function watching(command: Command, words: string[]): Command {
+  const repeatable = command.kind === "run" || command.kind === "build" || command.kind === "check";
+  return repeatable ? { kind: "watch", command, words } : command;
 }
 
 function mistakeIn(command: Command, programArguments: readonly string[]): string | undefined {
   if ("program" in command && command.program.imports.length === 0) return "name a .bs file or a folder";
   if (command.kind === "build" && !command.output && !command.emitIr) return "say where to write the build with -o DIR";
-  if (command.kind !== "run" && programArguments.length > 0) return "only 'run' takes arguments after --";
+  if (command.kind !== "run" && programArguments.length > 0) return "only 'run' and 'test' take arguments after --";
   return undefined;
 }
 
-function misuse(message: string): Command {
-  return { kind: "misuse", text: `stormc: error: ${message}\n  = hint: see stormc --help\n` };
+function misuse(message: string, hint = "see stormc --help"): Command {
+  return { kind: "misuse", text: `stormc: error: ${message}\n  = hint: ${hint}\n` };
 }

@@ -1,7 +1,10 @@
 /** A mistake that has no place in a source file, such as a path that does not exist. */
 export class CommandError extends Error {
-  constructor(message: string, hint?: string) {
-    super(hint === undefined ? message : `${message}\n  = hint: ${hint}`);
+  constructor(
+    readonly summary: string,
+    readonly hint?: string,
+  ) {
+    super(hint === undefined ? summary : `${summary}\n  = hint: ${hint}`);
   }
 }
 

@@ -3,6 +3,8 @@ export { exitProgram, isDebugging, isTerminal, standardError, writeError, writeO
 export { loadCompiler, runCompiler } from "./bundles.ts";
 export { cacheFolder, cacheLimit, ProgramCache } from "./cache.ts";
 export { reasonOf } from "./command-error.ts";
+export { type Input, isUnchanged } from "./inputs.ts";
 export { type Executable, runExecutable } from "./load.ts";
-export type { Import, ProgramRequest } from "./request.ts";
+export type { Problem } from "./report.ts";
+export type { Import, ProgramRequest, TestRequest } from "./request.ts";
 export type { Outcome, Task } from "./tasks.ts";

@@ -7,10 +7,17 @@ export interface Import {
   readonly searchMain: boolean;
 }
 
+/** Which tests to run: as `-t` and `-T` do, or as `stormc test` does, in the imports that have `searchMain`. */
+export type TestRequest =
+  | { readonly style: "storm"; readonly package: string; readonly recursive: boolean }
+  | { readonly style: "stormc"; readonly filters: readonly string[] };
+
 /** Which program to compile, and how. Plain data: it is the cache's key, and is sent to workers. */
 export interface ProgramRequest {
   readonly imports: readonly Import[];
   /** The dotted name of the function to run in place of `main`. */
   readonly entry?: string;
+  /** Tests to run in place of `main`. */
+  readonly tests?: TestRequest;
   readonly optimize: boolean;
 }

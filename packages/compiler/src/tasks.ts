@@ -2,7 +2,7 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Program, type StormFunction } from "@stormc/checker";
 import { type GeneratedProgram, generate, regenerate } from "@stormc/codegen";
-import { extensions } from "@stormc/extensions";
+import { extensions, locatePackages, surveysPackages } from "@stormc/extensions";
 import type { Diagnostic } from "@stormc/parser";
 import { CommandError } from "./command-error.ts";
 import { libraryDependencies } from "./dependencies.ts";
@@ -14,8 +14,10 @@ import type { Executable } from "./load.ts";
 import { programModules } from "./modules.ts";
 import { nameTree, packageName, splitName } from "./name-tree.ts";
 import { writeBuild } from "./output-folder.ts";
-import { renderReport } from "./report.ts";
+import { packageLocator } from "./package-places.ts";
+import { commandFailure, type Failure, sourceFailure } from "./report.ts";
 import type { ProgramRequest } from "./request.ts";
+import { testEntry } from "./test-entry.ts";
 
 export type Task =
   | { readonly kind: "run"; readonly program: ProgramRequest; readonly memory?: string }
@@ -32,8 +34,8 @@ export interface TaskOptions {
 
 /** Plain data, so that it can come back from a worker. */
 export type Outcome =
-  | { readonly kind: "failed"; readonly report: string }
-  | { readonly kind: "done"; readonly output: string }
+  | (Failure & { readonly inputs?: Input[] })
+  | { readonly kind: "done"; readonly output: string; readonly inputs?: Input[] }
   | {
       readonly kind: "compiled";
       readonly executable: Executable;
@@ -46,8 +48,19 @@ export type Outcome =
 
 /** Does what a command asks of the compiler. It throws only for a fault of its own, or when the stack runs out. */
 export function performTask(task: Task, library: Library, options: TaskOptions): Outcome {
+  const reader = new InputReader();
+  return { inputs: reader.inputs, ...attemptTask(task, library, options, reader) };
+}
+
+function attemptTask(task: Task, library: Library, options: TaskOptions, reader: InputReader): Outcome {
   try {
-    const compilation = new Compilation(task.program, library, options);
+    const compilation = new Compilation(
+      task.program,
+      library,
+      options,
+      reader,
+      "output" in task ? task.output : undefined,
+    );
     switch (task.kind) {
       case "run":
         return (
@@ -60,21 +73,23 @@ export function performTask(task: Task, library: Library, options: TaskOptions):
         return compilation.check() ?? compilation.build(task.output, task.emitIr);
     }
   } catch (error) {
-    if (error instanceof CommandError) return { kind: "failed", report: `stormc: error: ${error.message}\n` };
+    if (error instanceof CommandError) return commandFailure(error);
     throw error;
   }
 }
 
 class Compilation {
-  private readonly reader = new InputReader();
   private readonly program: Program;
 
   constructor(
     private readonly request: ProgramRequest,
     private readonly library: Library,
     private readonly options: TaskOptions,
+    private readonly reader = new InputReader(),
+    buildFolder?: string,
   ) {
     this.program = new Program(nameTree(library.root, request.imports, this.reader), extensions);
+    locatePackages(this.program, packageLocator(request.imports, buildFolder));
   }
 
   /** Checks only what the entry reaches. Errors in other bodies than the entry's wait until they are called. */
@@ -83,7 +98,7 @@ class Compilation {
     const unloadable = this.failure(this.program.loadErrors());
     if (unloadable) return unloadable;
     if (!entry) throw this.missingEntry();
-    const generated = generate(this.program, entry, { optimize: this.request.optimize, record: true });
+    const generated = generate(this.program, entry, { optimize: this.request.optimize, record: !this.request.tests });
     const fatal = this.fatalErrors(entry, generated);
     return (fatal.length > 0 && this.failure([...fatal, ...generated.deferredErrors])) || this.link(generated);
   }
@@ -118,6 +133,8 @@ class Compilation {
   }
 
   private fatalErrors(entry: StormFunction, { deferredErrors }: GeneratedProgram): Diagnostic[] {
+    // A check that expects an exception would take a broken function for a working one.
+    if (this.request.tests?.style === "stormc") return [...deferredErrors, ...this.program.loadErrors()];
     // Asking for the entry's errors would check its body, even if its code has been kept.
     const inEntry = deferredErrors.length > 0 ? this.program.bodyErrors(entry) : [];
     return [...inEntry, ...this.program.loadErrors()];
@@ -125,7 +142,7 @@ class Compilation {
 
   private link(generated: GeneratedProgram, edits?: Edits): Outcome {
     // V8 needs a deep stack for kept code too, and the next task would not know.
-    const ledger = this.options.deepStack ? undefined : generated.ledger;
+    const ledger = this.options.deepStack || surveysPackages(this.program) ? undefined : generated.ledger;
     return {
       kind: "compiled",
       executable: linkExecutable(this.withStack(generated), this.library.runtime),
@@ -140,6 +157,7 @@ class Compilation {
   }
 
   private findEntry(): StormFunction | undefined {
+    if (this.request.tests) return testEntry(this.program, this.request.imports, this.request.tests);
     if (this.request.entry !== undefined) {
       const name = splitName(this.request.entry);
       return this.program.findEntry(name.slice(0, -1), name.at(-1) ?? "");
@@ -170,7 +188,7 @@ class Compilation {
 
   private failure(diagnostics: readonly Diagnostic[]): Outcome | undefined {
     if (diagnostics.length === 0) return undefined;
-    return { kind: "failed", report: renderReport(diagnostics, this.options.colour) };
+    return sourceFailure(diagnostics, this.options.colour);
   }
 }
 

@@ -1,0 +1,35 @@
+import { existsSync, unwatchFile, watchFile } from "node:fs";
+import { type Import, type Input, isUnchanged } from "@stormc/compiler";
+
+const pollMilliseconds = 100;
+/** An editor may save in several steps, and a checkout touches many files. */
+const settleMilliseconds = 50;
+
+/** Inputs that change when an import that is missing appears, as a file or as a folder. */
+export function missingInputs(imports: readonly Import[]): Input[] {
+  return imports
+    .filter(({ path }) => !existsSync(path))
+    .flatMap(({ path }) => (["file", "folder"] as const).map((kind) => ({ kind, path, seen: null })));
+}
+
+/**
+ * Resolves when an input no longer reads as it did. Polling follows a path, where the system's events follow a file
+ * and lose it when an editor saves by renaming. A new timestamp only says when to look.
+ */
+export function nextChange(inputs: readonly Input[]): Promise<void> {
+  const paths = new Set(inputs.map(({ path }) => path));
+  return new Promise((resolve) => {
+    const compare = (): void => {
+      if (inputs.every(isUnchanged)) return;
+      for (const path of paths) unwatchFile(path, stirred);
+      resolve();
+    };
+    // The first comparison catches what changed during the compilation.
+    let timer = setTimeout(compare, pollMilliseconds);
+    const stirred = (): void => {
+      clearTimeout(timer);
+      timer = setTimeout(compare, settleMilliseconds);
+    };
+    for (const path of paths) watchFile(path, { interval: pollMilliseconds }, stirred);
+  });
+}
