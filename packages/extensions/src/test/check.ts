@@ -1,4 +1,4 @@
-import { errorType, type Program, type Site, typeName } from "@stormc/checker";
+import { errorType, type Program, type Site, typeName, voidType } from "@stormc/checker";
 import { type ast, grammar, libraryPath, type Span } from "@stormc/parser";
 import { block, callLibrary, callMember, choose, declare, deferred, local, text } from "../nodes.ts";
 import { type Comparison, compare, isWordOperator, OPPOSITES, splitComparison } from "./comparison.ts";
@@ -72,7 +72,7 @@ class CheckWriter {
 
   constructor(
     private readonly span: Span,
-    site: Site,
+    private readonly site: Site,
   ) {
     this.placed = reportingPlaces.has(site.context.file.package.program);
   }
@@ -121,7 +121,8 @@ class CheckWriter {
 
     const steps: ast.Expr[] = [];
     const evaluated = (name: string, side: ast.Expr): ast.Expr => {
-      if (isLiteral(side)) return side;
+      // A side without a value is left for the comparison to refuse.
+      if (isLiteral(side) || this.site.typeOf(side) === voidType) return side;
       steps.push(declare(side.span, name, side));
       return local(side.span, name);
     };
