@@ -1,5 +1,7 @@
 import type { Extensions } from "@stormc/checker";
 import { flowSyntax } from "./flow/syntax.ts";
+import { jsonSerializable } from "./json/serializable.ts";
+import { jsonSyntax } from "./json/syntax.ts";
 import { macroSyntax } from "./macro/syntax.ts";
 import { serializable } from "./serialize/serializable.ts";
 import { testSyntax } from "./test/syntax.ts";
@@ -9,6 +11,6 @@ export { suitesEntry, testsEntry } from "./test/entry.ts";
 export { findSuites, qualifiedName, testPackage } from "./test/listing.ts";
 
 export const extensions: Extensions = {
-  syntaxes: [flowSyntax, macroSyntax, testSyntax],
-  decorators: [serializable],
+  syntaxes: [flowSyntax, jsonSyntax, macroSyntax, testSyntax],
+  decorators: [serializable, jsonSerializable],
 };

@@ -1,6 +1,7 @@
 export { foldBits } from "./fold-bits.ts";
 export { numberFrames } from "./frames.ts";
 export * from "./io/index.ts";
+export * from "./json/index.ts";
 export * from "./node/crypto/index.ts";
 export * from "./node/io.ts";
 export * from "./node/net/index.ts";

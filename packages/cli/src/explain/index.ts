@@ -3,6 +3,7 @@ import { definitionErrors } from "./definitions.ts";
 import type { Example, Explanations } from "./explanation.ts";
 import { extensionErrors } from "./extensions.ts";
 import { fileErrors } from "./files.ts";
+import { jsonErrors } from "./json.ts";
 import { syntaxErrors } from "./syntax.ts";
 
 export const explanations: Explanations = {
@@ -11,6 +12,7 @@ export const explanations: Explanations = {
   ...definitionErrors,
   ...bodyErrors,
   ...extensionErrors,
+  ...jsonErrors,
 };
 
 function wrapped(text: string): string {

@@ -1,0 +1,87 @@
+// The ordinary syntax that a literal stands for. `json{ a: x, b: [] }` becomes
+//
+//     { var out = JsonBuilder(`["a","b"]`); out.add(x); out.add({ ... }); out.finish(); }
+//
+// An object with a computed or repeated key is filled with `put` instead.
+import { lineage, maybeContent, type Site, type Type, typeName } from "@stormc/checker";
+import { type ast, libraryPath, type Span } from "@stormc/parser";
+import { notJsonPart } from "./errors.ts";
+import { canBeWritten, elementOf, isJsonValue, isScalar } from "./types.ts";
+
+export interface Member {
+  readonly key: ast.Node<"string">;
+  readonly value: ast.Expr;
+}
+
+/** No program can write this name. */
+const OUT = "$json";
+
+/** Expressions that are sure to fit, and so need no trial. */
+const SCALAR_LITERALS: readonly ast.Expr["kind"][] = ["integer", "fraction", "boolean", "string"];
+const literals = new WeakSet<ast.Expr>();
+
+function callLibrary(span: Span, name: string, ...args: ast.Expr[]): ast.Expr {
+  return { kind: "name", span, path: libraryPath(span, `json:${name}`), args };
+}
+
+function out(span: Span): ast.Expr {
+  const path = { span, parts: [{ span, text: OUT, typeArgs: [] }], shorthand: false };
+  return { kind: "name", span, path, args: undefined };
+}
+
+function callOut(span: Span, text: string, ...args: ast.Expr[]): ast.Expr {
+  return { kind: "member", span, receiver: out(span), name: { span, text }, args };
+}
+
+function block(span: Span, start: ast.Expr, rest: readonly ast.Expr[]): ast.Expr {
+  const initial = { kind: "value", value: start } as const;
+  const declare: ast.Expr = { kind: "declare", span, type: undefined, name: { span, text: OUT }, initial };
+  const literal: ast.Expr = { kind: "parens", span, value: { kind: "block", span, items: [declare, ...rest] } };
+  literals.add(literal);
+  return literal;
+}
+
+function built(span: Span, builderArgs: ast.Expr[], parts: readonly ast.Expr[]): ast.Expr {
+  const adds = parts.map((part) => callOut(part.span, "add", part));
+  return block(span, callLibrary(span, "JsonBuilder", ...builderArgs), [...adds, callOut(span, "finish")]);
+}
+
+function hintFor(type: Type): string {
+  if (maybeContent(type)) return "unwrap it, as in: if (x) { JsonValue(x); } else { JsonValue(); }";
+  if (!type.primitive && canBeWritten(type)) return "call its 'toJson'";
+  if (elementOf(type)) return "put its elements in a JsonValue one by one";
+  return "a literal holds Bools, numbers, strings and JsonValues, and arrays and maps of JsonValues";
+}
+
+function converted(value: ast.Expr, site: Site): ast.Expr {
+  const type = site.typeOf(value);
+  if (type.category === "error" || type.category === "never" || isScalar(type)) return value;
+  if ([...lineage(type)].some(isJsonValue)) return value;
+  const element = elementOf(type);
+  if (element && isJsonValue(element)) return callLibrary(value.span, "JsonValue", value);
+  site.report(notJsonPart(value.span, { type: typeName(type), hint: hintFor(type) }));
+  return { kind: "error", span: value.span };
+}
+
+/** An expression as an element or a member's value. */
+export function partOf(value: ast.Expr): ast.Expr {
+  const { span } = value;
+  if (value.kind === "null") return callLibrary(span, "JsonValue");
+  if (literals.has(value) || SCALAR_LITERALS.includes(value.kind)) return value;
+  return { kind: "deferred", span, expand: (site) => converted(value, site as Site) };
+}
+
+export function arrayLiteral(span: Span, elements: readonly ast.Expr[]): ast.Expr {
+  return built(span, [], elements);
+}
+
+export function objectLiteral(span: Span, members: readonly Member[]): ast.Expr {
+  const fixed = members.filter(({ key }) => key.parts.every((part) => typeof part === "string"));
+  const keys = new Set(fixed.map(({ key }) => key.parts.join("")));
+  if (keys.size === members.length) {
+    const values = members.map(({ value }) => value);
+    return built(span, [{ kind: "javascript", span, code: JSON.stringify([...keys]) }], values);
+  }
+  const puts = members.map(({ key, value }) => callOut(value.span, "put", key, value));
+  return block(span, callLibrary(span, "emptyJsonObject"), [...puts, out(span)]);
+}

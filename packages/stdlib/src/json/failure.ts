@@ -1,0 +1,57 @@
+// Says what is wrong with a text that is not JSON, and where. None of this runs for a good one.
+import { countCodePoints } from "../text/code-points.ts";
+
+export class JsonFailure {
+  /** Both count from 1, and the column counts characters. */
+  readonly line: number = 1;
+  readonly column: number;
+
+  /** `before` is the text up to the fault. */
+  constructor(
+    readonly reason: string,
+    before: string,
+  ) {
+    const lineBreaks = /\r\n?|\n/g;
+    let lineStart = before.startsWith("\ufeff") ? 1 : 0;
+    for (; lineBreaks.test(before); lineStart = lineBreaks.lastIndex) this.line++;
+    this.column = countCodePoints(before.slice(lineStart)) + 1;
+  }
+}
+
+function foundAt(text: string, at: number): string {
+  const point = text.codePointAt(at);
+  if (point === undefined) return "the end of the text";
+  if (point < 32 || point > 126) return `U+${point.toString(16).toUpperCase().padStart(4, "0")}`;
+  const found = /^[A-Za-z]+/.exec(text.slice(at, at + 20))?.[0] ?? text[at];
+  return found === "'" ? "a single quote" : `'${found}'`;
+}
+
+export function unexpectedJson(text: string, at: number, expected: string): JsonFailure {
+  return new JsonFailure(`Expected ${expected}, but found ${foundAt(text, at)}`, text.slice(0, at));
+}
+
+/** The first fault in the string whose opening quote is at `quote`. */
+export function badJsonString(text: string, quote: number): JsonFailure {
+  for (let at = quote + 1; at < text.length; at++) {
+    if (text[at] < " ") return new JsonFailure(`${foundAt(text, at)} must be escaped in a string`, text.slice(0, at));
+    if (text[at] !== "\\" || ++at === text.length) continue;
+    if (!'"\\/bfnrtu'.includes(text[at])) return unexpectedJson(text, at, "one of \" \\ / b f n r t u after '\\'");
+    if (text[at] !== "u") continue;
+    const digits = text.slice(at + 1, at + 5).search(/[^0-9a-f]|$/i);
+    if (digits < 4) return unexpectedJson(text, at + 1 + digits, "four hexadecimal digits after '\\u'");
+  }
+  return new JsonFailure("This string never ends", text.slice(0, quote));
+}
+
+/** The first fault in bytes that are not UTF-8. It is the first U+FFFD in their text that they do not spell out. */
+export function badJsonEncoding(bytes: Uint8Array): JsonFailure {
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  let at = 0;
+  for (let offset = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit === 0xfffd && !(bytes[offset] === 0xef && bytes[offset + 1] === 0xbf && bytes[offset + 2] === 0xbd)) break;
+    const isSurrogate = unit >= 0xd800 && unit < 0xe000;
+    offset += unit < 0x80 ? 1 : unit < 0x800 || isSurrogate ? 2 : 3;
+  }
+  return new JsonFailure("The text is not valid UTF-8", text.slice(0, at));
+}

@@ -1,0 +1,15 @@
+export { jsonEqual, jsonTooDeep } from "./compare.ts";
+export { JsonFailure } from "./failure.ts";
+export { parseJsonBytes, parseJsonText } from "./parse.ts";
+export {
+  emptyJsonArray,
+  emptyJsonObject,
+  jsonDouble,
+  jsonFloat,
+  jsonInteger,
+  jsonKeyPosition,
+  jsonKind,
+  jsonNestingLimit,
+  jsonNumber,
+} from "./plain.ts";
+export { writeJson } from "./write.ts";
