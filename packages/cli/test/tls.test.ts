@@ -1,18 +1,11 @@
 // TLS against other implementations, on loopback.
-import { execFileSync, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import net from "node:net";
 import { createServer } from "node:tls";
+import { makeCertificate } from "./certificate.ts";
 import { finished, firstMatch, printed, test } from "./harness.ts";
-
-function makeCertificate(box) {
-  const words = "req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=localhost -keyout server.key -out server.crt";
-  execFileSync("openssl", [...words.split(" "), "-addext", "subjectAltName=DNS:localhost"], {
-    cwd: box.folder,
-    stdio: "pipe",
-  });
-}
 
 function openssl(box, words) {
   return spawn("openssl", words.split(" "), { cwd: box.folder, timeout: 60_000 });

@@ -2,7 +2,7 @@ export { programArguments, setProgramArguments } from "./arguments.ts";
 export { deepStackMegabytes, runOnDeepStack } from "./deep-stack.ts";
 export { expectCallbacks } from "./embedding.ts";
 export { reportAtExit, withdrawReport } from "./exit-reports.ts";
-export { isStackOverflow } from "./failure.ts";
+export { describeFailure, isStackOverflow } from "./failure.ts";
 export { Outcome } from "./future.ts";
 export {
   collectGarbage,
@@ -20,6 +20,7 @@ export { builtLaunch, type Launch, runBlockingProgram, runProgram } from "./prog
 export { awaitPromise, promising } from "./promises.ts";
 export {
   currentUserThreadId,
+  runAtOnce,
   sleepUserThread,
   startUserThread,
   type UserThread,

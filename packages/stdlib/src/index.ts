@@ -3,6 +3,7 @@ export { numberFrames } from "./frames.ts";
 export * from "./io/index.ts";
 export * from "./json/index.ts";
 export * from "./node/crypto/index.ts";
+export * from "./node/http/index.ts";
 export * from "./node/io.ts";
 export * from "./node/net/index.ts";
 export * from "./node/sys/index.ts";

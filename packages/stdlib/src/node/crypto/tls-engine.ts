@@ -53,7 +53,7 @@ export class TlsEngine {
         if (this.plain !== null || !socket.authorizationError) return this.fail(error);
         // Node verifies after it has written its last message, which would tell the server that all is well.
         this.outgoing = [];
-        this.problem ??= `the server's certificate was refused: ${explain(error)}`;
+        this.problem ??= `the server's certificate was refused: ${explainTlsError(error)}`;
       });
     } catch (error) {
       this.fail(error as TlsError);
@@ -144,12 +144,12 @@ export class TlsEngine {
   }
 
   private fail(error: TlsError): void {
-    this.problem ??= explain(error);
+    this.problem ??= explainTlsError(error);
     this.endWrite?.(false);
   }
 }
 
 /** OpenSSL's full messages are mostly codes and the names of its source files. */
-function explain(error: TlsError): string {
+export function explainTlsError(error: TlsError): string {
   return error.reason ?? /:SSL routines:[^:]*:([^:]+)/.exec(error.message)?.[1] ?? error.message;
 }

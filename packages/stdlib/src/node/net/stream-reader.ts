@@ -27,9 +27,14 @@ export class StreamReader {
     stream.resume();
   }
 
-  /** Waits for at least one byte, the end or the timeout. Then does as `take`. */
+  /** Waits for at least one byte, the end or the timeout. */
+  wait(timeout: number): UserThread<boolean> {
+    return this.readers.until((): boolean => this.buffered > 0 || this.ended, timeout);
+  }
+
+  /** Does as `wait`, and then as `take`. */
   *read(target: Uint8Array, start: number, end: number, consume: boolean, timeout: number): UserThread<number> {
-    if (start < end) yield* this.readers.until((): boolean => this.buffered > 0 || this.ended, timeout);
+    if (start < end) yield* this.wait(timeout);
     return this.take(target, start, end, consume);
   }
 

@@ -1,0 +1,72 @@
+// Reading web addresses and forms.
+
+const hostPattern: RegExp = /^(?:[\w~\u0080-\uffff-][\w.~\u0080-\uffff-]*|\[[\dA-Fa-f:.]+\])(?::\d{0,5})?$/;
+
+/** Whether the text is a host, perhaps with a port, and nothing more. */
+export function isHttpHost(text: string): boolean {
+  return hostPattern.test(text);
+}
+
+/** Gives null for a broken escape, or bytes that are not UTF-8. */
+function unescaped(text: string): string | null {
+  if (!text.includes("%")) return text;
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * Adds the parts of the path in `target` to `parts`. No `..` removes one that was there before.
+ * A part that is badly escaped, or that no Url may hold, gives null; or stays escaped, if `lenient`.
+ */
+export function pathParts(target: string, parts: string[], lenient: boolean): string[] | null {
+  const floor: number = parts.length;
+  const mark: number = target.indexOf("?");
+  const end: number = mark < 0 ? target.length : mark;
+  for (let start: number = 1; start < end; ) {
+    const slash: number = target.indexOf("/", start);
+    const written: string = target.slice(start, slash < 0 || slash > end ? end : slash);
+    start += written.length + 1;
+    let part: string | null = unescaped(written);
+    if (part === null || /[/\\\0]/.test(part)) {
+      if (!lenient) return null;
+      part = written;
+    }
+    if (part === "..") parts.length = Math.max(floor, parts.length - 1);
+    else if (part !== "" && part !== ".") parts.push(part);
+  }
+  return parts;
+}
+
+/** The names and values of a query or a form, as a flat list. A bad escape gives null; or stays, if `lenient`. */
+export function formItems(text: string, lenient: boolean): string[] | null {
+  const items: string[] = [];
+  for (const pair of text.replaceAll("+", " ").split("&")) {
+    if (pair === "") continue;
+    const equals: number = pair.indexOf("=");
+    for (const written of equals < 0 ? [pair, ""] : [pair.slice(0, equals), pair.slice(equals + 1)]) {
+      const item: string | null = unescaped(written);
+      if (item === null && !lenient) return null;
+      items.push(item ?? written);
+    }
+  }
+  return items;
+}
+
+export interface WebAddress {
+  readonly secure: boolean;
+  readonly host: string;
+  /** The path and the query, escaped. */
+  readonly target: string;
+  readonly hasUser: boolean;
+}
+
+/** Reads an address as a browser does, relative to `base` if there is one. Null unless it is HTTP or HTTPS. */
+export function parseWebAddress(text: string, base: string | null): WebAddress | null {
+  if (!URL.canParse(text, base ?? undefined)) return null;
+  const { protocol, host, pathname, search, username, password } = new URL(text, base ?? undefined);
+  if (!/^https?:$/.test(protocol) || !isHttpHost(host)) return null;
+  return { secure: protocol === "https:", host, target: pathname + search, hasUser: username + password !== "" };
+}

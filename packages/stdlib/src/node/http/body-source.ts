@@ -1,0 +1,83 @@
+import type { Readable } from "node:stream";
+import type { UserThread } from "@stormc/runtime";
+import { StreamReader } from "../net/stream-reader.ts";
+
+/** Why a request or its body failed. A connection is stale if it was lost after it had been used before. */
+export interface HttpFault {
+  readonly kind: "timeout" | "connection" | "stale" | "tls" | "tooLarge" | "invalid";
+  readonly text: string;
+}
+
+export const tooSlow: HttpFault = { kind: "timeout", text: "the time ran out" };
+
+/** Blocking reads from a body that is arriving. */
+export class BodySource {
+  fault: HttpFault | null = null;
+  private readonly reader: StreamReader;
+  private readonly timeout: number;
+  private readonly release: () => void;
+
+  /** `release` is called if the body is given up before its end. */
+  constructor(stream: Readable, timeout: number, describe: (error: Error) => HttpFault, release: () => void) {
+    this.timeout = timeout;
+    this.release = release;
+    stream.on("error", (error: Error): void => this.fail(describe(error)));
+    this.reader = new StreamReader(stream);
+  }
+
+  /** A fault is still to come for whoever reads on. */
+  more(): boolean {
+    return this.reader.buffered > 0 || !this.reader.ended || this.fault !== null;
+  }
+
+  /** Gives the position after what was read, or -1 at a fault. The bytes that came before it are read first. */
+  *read(target: Uint8Array, start: number, end: number, consume: boolean): UserThread<number> {
+    const at: number = yield* this.reader.read(target, start, end, consume, this.timeout);
+    if (at > start || start === end) return at;
+    this.fail(tooSlow);
+    return this.fault === null ? at : -1;
+  }
+
+  /**
+   * All of the body, or null at a fault. Waiting uses up the timeout and each byte earns a millisecond of it back,
+   * so a sender cannot hold on by trickling. The room grows with what arrives, whatever length was announced.
+   */
+  *readAll(limit: number): UserThread<Uint8Array | null> {
+    let bytes: Uint8Array = new Uint8Array(0);
+    let filled: number = 0;
+    let patience: number = this.timeout;
+    for (;;) {
+      const began: number = performance.now();
+      yield* this.reader.wait(this.timeout > 0 ? Math.max(patience, 1) : 0);
+      const arrived: number = this.reader.buffered;
+      patience = Math.min(this.timeout, patience - (performance.now() - began) + arrived);
+      if (filled + arrived > limit) {
+        this.close();
+        this.fault = { kind: "tooLarge", text: `the body is larger than the limit of ${limit} bytes` };
+      } else if (arrived === 0) this.fail(tooSlow);
+      if (this.fault !== null) return null;
+      if (filled + arrived > bytes.length) {
+        const larger: Uint8Array = new Uint8Array(Math.min(limit, Math.max(filled + arrived, filled * 2)));
+        larger.set(bytes);
+        bytes = larger;
+      }
+      filled = this.reader.take(bytes, filled, bytes.length, true);
+      if (this.reader.ended) return bytes.subarray(0, filled);
+    }
+  }
+
+  /** Does nothing once the whole body has arrived. */
+  fail(fault: HttpFault): void {
+    if (this.reader.ended) return;
+    this.fault = fault;
+    this.reader.end(fault.kind);
+    this.release();
+  }
+
+  close(): void {
+    const early: boolean = !this.reader.ended;
+    this.fault = null;
+    this.reader.close();
+    if (early) this.release();
+  }
+}

@@ -1,0 +1,128 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { sameFieldName } from "../../http/fields.ts";
+import { startTimeout } from "../../net/waiters.ts";
+import { BodySink } from "./body-sink.ts";
+import { BodySource, type HttpFault } from "./body-source.ts";
+import type { HttpConnection } from "./connection.ts";
+import { fromWireText, toWireText } from "./wire-text.ts";
+
+const cutShort: HttpFault = { kind: "connection", text: "the body was cut short or is malformed" };
+
+/** Up to this size, a body is quicker to send as text, which Node joins to the headers. */
+const shortBody: number = 1024;
+
+/** One request to a server, and its response. */
+export class HttpExchange {
+  readonly request: IncomingMessage;
+  readonly response: ServerResponse;
+  readonly connection: HttpConnection;
+  readonly target: string;
+  /** The number of Storm's Version: HTTP 0.9, 1.0 or 1.1. */
+  readonly version: number;
+  /** The status that the request has to be refused with, or 0. */
+  refusal: number;
+  /** The announced length of the body, or -1 if it comes in chunks. */
+  readonly length: number;
+  /** Whether the client waits for a 100 before it sends the body. */
+  awaitsContinue: boolean = false;
+  private readonly timeout: number;
+  private source: BodySource | null = null;
+  private malformed: boolean = false;
+
+  constructor(response: ServerResponse, connection: HttpConnection, timeout: number, refusal: number) {
+    const request: IncomingMessage = response.req;
+    this.request = request;
+    this.response = response;
+    this.connection = connection;
+    this.timeout = timeout;
+    this.refusal = refusal;
+    this.target = fromWireText(request.url ?? "");
+    this.version = request.httpVersionMajor === 0 ? 0 : request.httpVersionMinor === 1 ? 2 : 1;
+    const { "transfer-encoding": coding, "content-length": length } = request.headers;
+    this.length = coding !== undefined ? -1 : length === undefined ? 0 : Number(length);
+    if (coding !== undefined && !sameFieldName(coding, "chunked"))
+      this.refusal ||= /chunked$/i.test(coding) ? 501 : 400;
+    if (request.httpVersionMajor > 1) this.refusal ||= 505;
+    const fields: string[] = request.rawHeaders;
+    let hosts: number = 0;
+    for (let at: number = 0; at < fields.length; at += 2) {
+      if (sameFieldName(fields[at], "Host")) hosts++;
+      fields[at + 1] = fromWireText(fields[at + 1]);
+    }
+    if (hosts > 1 || (hosts === 0 && this.version === 2)) this.refusal ||= 400;
+  }
+
+  openBody(): BodySource {
+    if (this.awaitsContinue) this.response.writeContinue();
+    this.awaitsContinue = false;
+    this.source = new BodySource(
+      this.request,
+      this.timeout,
+      (): HttpFault => cutShort,
+      (): void => {},
+    );
+    if (this.malformed || this.request.destroyed) this.source.fail(cutShort);
+    return this.source;
+  }
+
+  /** The parser has given up in the middle of the body. */
+  breakBody(): void {
+    this.malformed = true;
+    this.source?.fail(cutShort);
+  }
+
+  /** `fields` is taken over. */
+  writeHead(status: number, fields: string[], keepOpen: boolean): void {
+    for (let at: number = 1; at < fields.length; at += 2) fields[at] = toWireText(fields[at]);
+    if (!keepOpen || this.connection.endsAfter(this)) this.response.shouldKeepAlive = false;
+    this.response.writeHead(status, fields);
+  }
+
+  /** Sends a whole response, with a body that is small enough to go in one piece. */
+  respond(status: number, fields: string[], keepOpen: boolean, body: Uint8Array, length: number): void {
+    this.writeHead(status, fields, keepOpen && !this.leavesInput());
+    this.settleInput();
+    const bytes: Buffer = Buffer.from(body.buffer, body.byteOffset, length);
+    // Either way it is a copy, so the program may change its buffer while a slow client reads.
+    if (length <= shortBody) this.response.end(bytes.toString("latin1"), "latin1");
+    else this.response.end(Buffer.from(bytes));
+    this.limitSending();
+  }
+
+  /** Sends the headers at once, since the body may be a long time coming. */
+  openSink(): BodySink {
+    // Unlike `flushHeaders`, this does not encode the headers a second time.
+    this.response.write("", "latin1");
+    return new BodySink(this.response, this.timeout);
+  }
+
+  finish(): void {
+    this.settleInput();
+    this.response.end();
+    this.limitSending();
+  }
+
+  /** Ends the connection in a way that shows that the response is not whole. */
+  abort(): void {
+    const { socket } = this.connection;
+    // What was written before the failure may still be held back for the end of this tick.
+    process.nextTick((): void => void socket.destroy());
+  }
+
+  private leavesInput(): boolean {
+    return this.refusal !== 0 || (this.length !== 0 && !this.request.complete);
+  }
+
+  private settleInput(): void {
+    if (this.leavesInput()) this.connection.closeGently();
+    // A handler may have kept the stream, and must not take the early end for the body's.
+    this.source?.fail(cutShort);
+    if (this.length !== 0) this.request.resume();
+  }
+
+  private limitSending(): void {
+    if (this.response.writableLength === 0) return;
+    const timer: ReturnType<typeof setTimeout> | undefined = startTimeout(this.timeout, (): void => this.abort());
+    this.response.once("close", (): void => clearTimeout(timer));
+  }
+}
