@@ -1,6 +1,7 @@
 // The figures other than running speed. Times are of whole processes, with nothing subtracted.
 import { readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { httpFigures } from "./bench-http.mjs";
 import {
   node,
   race,
@@ -118,7 +119,7 @@ function size() {
   return [["A built hello world, all files", `${(bytes / 1000).toFixed(1)} kB`]];
 }
 
-const figures = { hello, compile, edit, print, size, ...threadFigures };
+const figures = { hello, compile, edit, print, size, ...threadFigures, ...httpFigures };
 
 export const figureNames = Object.keys(figures);
 

@@ -14,7 +14,7 @@ const launcher = fileURLToPath(new URL("../bin/stormc.cjs", import.meta.url));
 const cache = join(scratch, "cache");
 const peakFile = join(scratch, "peak");
 // Extra certificates add tens of milliseconds to every start of Node.
-const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, STORMC_CACHE: cache };
+export const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, STORMC_CACHE: cache };
 
 export function writeScratch(name, text) {
   const path = join(scratch, name);
