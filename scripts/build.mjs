@@ -80,7 +80,11 @@ const [launcher, compiler, parser, runtime] = await Promise.all([
     entryPoints: ["packages/cli/src/parse.ts"],
     alias: { yargs: "./packages/cli/node_modules/yargs/index.cjs" },
   }),
-  bundle({ stdin: { contents: bindings, resolveDir: root }, format: "esm" }),
+  bundle({
+    stdin: { contents: bindings, resolveDir: root },
+    format: "esm",
+    inject: ["packages/runtime/src/process.ts"],
+  }),
 ]);
 const library = JSON.stringify({ root: libraryFolder([]), runtime: runtimeTable(runtime) });
 const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));

@@ -15,13 +15,16 @@ const mayImport = {
   runtime: [],
   stdlib: ["runtime"],
   compiler: ["parser", "checker", "extensions", "codegen", "runtime", "stdlib"],
-  cli: ["compiler"],
+  api: ["compiler"],
+  cli: ["compiler", "api"],
 };
+
+const hostFiles = ["host.ts", "browser.ts"].map((file) => join(root, "packages", "runtime", "src", file));
 
 /** Everything else has to work without Node. */
 function mayUseNode(name, file) {
   if (name === "stdlib") return file.startsWith(join(root, "packages", "stdlib", "src", "node") + sep);
-  return name === "compiler" || name === "cli" || file === join(root, "packages", "runtime", "src", "host.ts");
+  return ["compiler", "api", "cli"].includes(name) || hostFiles.includes(file);
 }
 
 function importProblem(name, file, specifier) {

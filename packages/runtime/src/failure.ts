@@ -1,14 +1,16 @@
+import { NeedsNode, ProgramEnd } from "./browser.ts";
 import { isDebugging, systemErrorCode } from "./host.ts";
 import { exitProgram, writeError } from "./output.ts";
 import { writeUncaught } from "./trace.ts";
 
 export function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /call stack size|stack (space|overflow)/i.test(error.message);
+  return error instanceof Error && /call stack size|stack (space|overflow)|too much recursion/i.test(error.message);
 }
 
 export function describeFailure(error: unknown): string {
   if (isStackOverflow(error)) return "Stack overflow: calls are nested too deeply, perhaps in an endless recursion.";
   if (!(error instanceof Error)) return "An exception was not caught, and could not be printed.";
+  if (error instanceof NeedsNode) return error.message;
   if (systemErrorCode(error) === "ERR_WORKER_OUT_OF_MEMORY") {
     return "Out of memory: the program's objects no longer fit in the heap.";
   }
@@ -23,4 +25,10 @@ export function failProgram(error: unknown): never {
   writeUncaught(describeFailure(error), error instanceof Error ? error : null);
   if (isDebugging() && error instanceof Error) writeError(`${error.stack}\n`);
   exitProgram(1);
+}
+
+/** For whatever is thrown out of a program. In a browser, its end is too, and the page hears of one that is bad. */
+export function unwindProgram(error: unknown): void {
+  if (!(error instanceof ProgramEnd)) failProgram(error);
+  if (error.exitCode !== 0) throw error;
 }

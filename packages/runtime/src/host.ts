@@ -1,10 +1,12 @@
 // Everything that the runtime needs from Node. Modules are fetched on use, because loading one delays start-up.
+import { afterMessage, endInBrowser, fetchNow, onNode, writeToConsole } from "./browser.ts";
 
 export const standardOutput = 1;
 export const standardError = 2;
 
 /** Writes from `offset` on, and returns how many bytes were taken: none if a pipe is full. */
 export function writeSome(descriptor: number, bytes: Uint8Array, offset: number): number {
+  if (!onNode) return writeToConsole(descriptor, bytes.subarray(offset));
   try {
     return process.getBuiltinModule("node:fs").writeSync(descriptor, bytes, offset);
   } catch (error) {
@@ -18,20 +20,23 @@ export function systemErrorCode(error: unknown): string | undefined {
 }
 
 export function encodeUtf8(text: string): Uint8Array {
-  return Buffer.from(text);
+  return onNode ? Buffer.from(text) : new TextEncoder().encode(text);
 }
 
 export function isTerminal(descriptor: number): boolean {
+  if (!onNode) return true;
   // node:tty loads all of node:net, so files and pipes are ruled out first.
   const device = process.getBuiltinModule("node:fs").fstatSync(descriptor).isCharacterDevice();
   return device && process.getBuiltinModule("node:tty").isatty(descriptor);
 }
 
 export function readText(file: URL): string {
+  if (!onNode) return fetchNow(file);
   return process.getBuiltinModule("node:fs").readFileSync(file, "utf8");
 }
 
 export function monotonicMicroseconds(): number {
+  if (!onNode) return Math.floor(performance.now() * 1000);
   const time = process.hrtime();
   return time[0] * 1e6 + Math.floor(time[1] / 1000);
 }
@@ -50,7 +55,14 @@ export function isDebugging(): boolean {
 
 /** Ends the process, or the worker, whose parent then ends the process with the same code. */
 export function exitHost(code: number): never {
+  if (!onNode) endInBrowser(code);
   process.exit(code);
+}
+
+/** Calls back once the event loop has seen to what else is waiting. */
+export function soon(callback: () => void): void {
+  if (onNode) setImmediate(callback);
+  else afterMessage(callback);
 }
 
 /** `last` gets the exit code, and gives the one to use. */
@@ -72,6 +84,7 @@ export function workerData(): unknown {
 let collector: { context: object; collect: () => void } | undefined;
 
 export function collectGarbage(): void {
+  if (!onNode) return;
   const vm = process.getBuiltinModule("node:vm");
   if (collector === undefined) {
     // The flag stays on, since it is the whole process's and another thread may be here too.

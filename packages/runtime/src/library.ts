@@ -1,4 +1,5 @@
 // Starts Storm code that JavaScript has imported. Its entry initializes the globals and offers the exported functions.
+import { onNode, refuseWithoutNode } from "./browser.ts";
 import { embed } from "./embedding.ts";
 import { workerData } from "./host.ts";
 import { promising, watchPending } from "./promises.ts";
@@ -33,6 +34,7 @@ export function openThreadedLibrary(
   script: ProgramScript,
   address: string,
 ): Promise<unknown[]> {
+  if (!onNode) refuseWithoutNode("OS threads");
   if (workerData() === address) {
     enableTraces(script);
     runUserThreads(entry());

@@ -1,5 +1,5 @@
 import { setProgramArguments } from "./arguments.ts";
-import { failProgram } from "./failure.ts";
+import { unwindProgram } from "./failure.ts";
 import { commandLineArguments, readText } from "./host.ts";
 import { setPackageOrigins } from "./origins.ts";
 import { exitProgram } from "./output.ts";
@@ -17,7 +17,7 @@ export function runProgram(entry: () => number, launch: Launch): void {
   try {
     exitProgram(entry());
   } catch (error) {
-    failProgram(error);
+    unwindProgram(error);
   }
 }
 

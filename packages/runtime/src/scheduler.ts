@@ -1,8 +1,8 @@
 import { Deadlines } from "./deadlines.ts";
 import { reportDeadlock } from "./deadlock.ts";
 import { isEmbedded, sharesThread } from "./embedding.ts";
-import { failProgram } from "./failure.ts";
-import { epochMilliseconds, monotonicMicroseconds, whenDrained } from "./host.ts";
+import { unwindProgram } from "./failure.ts";
+import { epochMilliseconds, monotonicMicroseconds, soon, whenDrained } from "./host.ts";
 import { exitProgram, flushOutput } from "./output.ts";
 import { Fifo } from "./queue.ts";
 import { captureTrace, formatFrames, traceFrames } from "./trace.ts";
@@ -191,7 +191,7 @@ export function runUserThreads(entry: UserThread<number>): void {
 export function requestTurn(): void {
   if (turnComing) return;
   turnComing = true;
-  setImmediate(runReadyThreads);
+  soon(runReadyThreads);
 }
 
 function takeInWork(): void {
@@ -231,7 +231,7 @@ function runReadyThreads(): void {
       throw error;
     }
     if (outside) outside.fail(error);
-    failProgram(error);
+    return unwindProgram(error);
   }
   turnComing = false;
   if (interrupted) requestTurn();

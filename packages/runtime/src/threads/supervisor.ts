@@ -1,3 +1,4 @@
+import { onNode, refuseWithoutNode } from "../browser.ts";
 import { reportDeadlock, type ThreadWaits } from "../deadlock.ts";
 import { deepStackMegabytes } from "../deep-stack.ts";
 import { isEmbedded } from "../embedding.ts";
@@ -184,6 +185,7 @@ class Supervisor {
 
 /** Runs a program that can start OS threads. Each is a worker, the one that `main` runs on too. */
 export function superviseThreads(start: WorkerStart): void {
+  if (!onNode) refuseWithoutNode("OS threads");
   new Supervisor(start).launch(addressOfNamed(currentThread.name, 0));
 }
 
