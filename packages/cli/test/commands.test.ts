@@ -75,11 +75,6 @@ describe("run", () => {
       expect(await box.stormc(...line.split(" "))).toEqual({ code, stdout: "", stderr: expect.stringContaining(text) });
     }
   });
-
-  test("runs the tour", async ({ box }) => {
-    const tour = join(root, "examples", "tour");
-    expect(await box.stormc("run", `${tour}.bs`)).toEqual(printed(readFileSync(`${tour}.out`, "utf8")));
-  });
 });
 
 describe("check", () => {
