@@ -114,7 +114,7 @@ export class Catalogue {
   private describe(entity: Entity): number {
     switch (entity.kind) {
       case "package":
-        return entity.path.reduce((parent, name) => this.intern("package", [parent], name), this.intern("root", []));
+        return entity.path.reduce((parent, name) => this.intern("package", [parent], name), this.intern("root", [], entity.label));
       case "type":
         return this.describeType(entity);
       case "field":
@@ -139,6 +139,7 @@ export class Catalogue {
 
   private describeFunction(fn: StormFunction): number {
     if (fn.initializes) return this.intern("initializer", [this.idOf(fn.initializes)]);
+    if (fn.standsAlone) return this.intern("input", [this.idOf(fn.context.file.package)], fn.name);
     if (fn.starts) return this.intern("starter", [this.idOf(fn.starts)]);
     const owner = fn.role === "member" ? fn.params[0] : (fn.context.type ?? fn.context.file.package);
     const namesakes = callablesIn(owner, fn.name);

@@ -11,6 +11,9 @@ export { append, type Package } from "./definitions/package.ts";
 export { programTypes } from "./definitions/program-types.ts";
 export { descend } from "./definitions/uses.ts";
 export type { Code, Decorator, Expansion, Extensions, LateFunction, Site, Supplied } from "./extension.ts";
+export { completions } from "./inputs/completion.ts";
+export { helpFor } from "./inputs/help.ts";
+export { InputProgram, type Step } from "./inputs/input-program.ts";
 export { functionName, runtimeTypeName, signature, typeName } from "./model/describe.ts";
 export {
   CONSTRUCTOR,

@@ -12,7 +12,7 @@ import type { PackageSource } from "./package-source.ts";
 
 const MOST_SUGGESTIONS = 100;
 
-function sortedWithoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+export function sortedWithoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const unique = new Map(diagnostics.map((d) => [`${d.span.file.path}\0${d.span.start}\0${d.message}`, d]));
   const byPath = (a: string, b: string): number => (a === b ? 0 : a < b ? -1 : 1);
   return [...unique.values()].sort((a, b) => byPath(a.span.file.path, b.span.file.path) || a.span.start - b.span.start);
@@ -24,13 +24,13 @@ export class Program {
   readonly core: Package;
   readonly syntaxes: readonly Syntax[];
   readonly decorators: readonly Decorator[];
-  private readonly all: Diagnostic[] = [];
+  protected readonly all: Diagnostic[] = [];
   private readonly fatal: Diagnostic[] = [];
   private readonly packages: Package[] = [];
   private validated = 0;
   private suggestions = 0;
-  private readonly bodies = new Map<StormFunction, Body>();
-  private readonly initializers = new Map<Global, StormFunction>();
+  protected readonly bodies = new Map<StormFunction, Body>();
+  protected readonly initializers = new Map<Global, StormFunction>();
   private readonly starters = new Map<Global, StormFunction>();
   private checking: StormFunction | undefined;
   private readonly closures = new Map<StormFunction, Type[]>();
@@ -50,7 +50,10 @@ export class Program {
   /** Checks every body in a package and in its sub-packages. */
   checkPackage(path: readonly string[]): void {
     const start = descend(this.root, path);
-    const packages = start ? [start] : [];
+    this.checkPackages(start ? [start] : []);
+  }
+
+  protected checkPackages(packages: Package[]): void {
     for (const pkg of packages) {
       pkg.load();
       this.validateLoaded();
@@ -191,7 +194,7 @@ export class Program {
     this.trusted.add(pkg);
   }
 
-  private validateLoaded(): void {
+  protected validateLoaded(): void {
     while (this.validated < this.packages.length) {
       const pkg = this.packages[this.validated++];
       if (!this.trusted.has(pkg)) pkg.validate();

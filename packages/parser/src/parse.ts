@@ -10,13 +10,13 @@ import type { Syntax } from "./syntax.ts";
 import { parsePath } from "./type.ts";
 
 /** `use` is also a valid name for a type, in which case a function or a global follows. */
-function atUse(cursor: Cursor): boolean {
+export function atUse(cursor: Cursor): boolean {
   const after = cursor.peek(2).text;
   return cursor.at("use") && cursor.peek(1).kind === "word" && after !== "(" && after !== "on";
 }
 
 /** Undefined if the `use` is broken or names the macro package. */
-function parseUse(cursor: Cursor, late: boolean, syntaxes: readonly Syntax[]): Path | undefined {
+export function parseUse(cursor: Cursor, late: boolean, syntaxes: readonly Syntax[]): Path | undefined {
   const first = cursor.index;
   try {
     if (late) cursor.report(errors.lateUse(cursor.spanOf(cursor.token)));

@@ -87,7 +87,7 @@ function search<Result>(scope: Scope, request: Request, visit: (step: Step) => R
   // A template cannot have a `use` for the package that its arguments come from.
   const besideArguments = (): Result | undefined =>
     args.reduce<Result | undefined>(
-      (found, arg) => found ?? (typeOf(arg)?.library ? undefined : inside(typeOf(arg)?.package)),
+      (found, arg) => found ?? (typeOf(arg)?.library ? undefined : inside(typeOf(arg)?.package?.latest)),
       undefined,
     );
   const first = args.length > 0 ? typeOf(args[0]) : undefined;

@@ -83,7 +83,7 @@ function appendFormatted(scope: Scope, buffer: Expr, { value, formats }: Item): 
   return sequence(span, [...steps, callMember(scope, span, "format", buffer, saved)]);
 }
 
-function joinItems(scope: Scope, span: Span, items: readonly Item[]): Expr {
+export function joinItems(scope: Scope, span: Span, items: readonly Item[]): Expr {
   const { program } = scope;
   const type = program.coreType("Str");
   if (items.every(standsAlone)) {

@@ -14,6 +14,8 @@ import type { Scope } from "./scope.ts";
 function implicitName(node: ast.Expr, value: Expr): ast.Name | undefined {
   if (node.kind === "parens") return implicitName(node.value, value);
   if (node.kind !== "name" || node.path.parts.length > 1 || node.args?.length) return undefined;
+  // A variable of the top loop is a global without a thread.
+  if (value.kind === "global" && !value.global.thread) return node.path.parts[0];
   return value.kind === "local" || value.kind === "field" || value.kind === "error" ? node.path.parts[0] : undefined;
 }
 

@@ -9,7 +9,7 @@ import { declareCallable } from "./signatures.ts";
 import { declareNamed, validateType } from "./types.ts";
 import { readExports, resolveUses } from "./uses.ts";
 
-interface Placed {
+export interface Placed {
   readonly definition: ast.FunctionDefinition | ast.GlobalDefinition;
   readonly context: Context;
 }
@@ -38,6 +38,8 @@ export class Package {
   readonly program: Program;
   readonly path: readonly string[];
   readonly library: boolean;
+  /** Tells apart the inputs of a top loop, which have no path. */
+  readonly label: string = "";
   private readonly source: PackageSource;
   private readonly children = new Map<string, Package | undefined>();
   private readonly namedByName = new Map<string, Named[]>();
@@ -62,6 +64,11 @@ export class Package {
   get incomplete(): boolean {
     this.load();
     return this.damaged;
+  }
+
+  /** Where to look now for the free functions that go with its types. */
+  get latest(): Package {
+    return this;
   }
 
   child(name: string): Package | undefined {
@@ -92,6 +99,12 @@ export class Package {
       if (callable) callables.push(callable);
     }
     return callables;
+  }
+
+  /** The functions and globals of that name, as they are written. */
+  written(name: string): readonly Placed[] {
+    this.loadFilesDefining(name);
+    return this.placed.get(name) ?? [];
   }
 
   allNamed(): Named[] {
@@ -191,6 +204,10 @@ export class Package {
     const { syntax, diagnostics } = parse(source, { library: this.library, syntaxes: this.program.syntaxes });
     diagnostics.forEach(this.program.reportLoadError);
     this.damaged ||= lostDefinitions(syntax, diagnostics);
+    this.addFile(source, syntax);
+  }
+
+  protected addFile(source: SourceFile, syntax: ast.FileSyntax): Context {
     let used: ReturnType<typeof resolveUses> | undefined;
     const resolve = (): ReturnType<typeof resolveUses> => (used ??= resolveUses(syntax.uses, this));
     const file: FileScope = {
@@ -209,5 +226,6 @@ export class Package {
         append(this.namedByName, definition.name.text, declareNamed(definition, context));
       }
     }
+    return context;
   }
 }

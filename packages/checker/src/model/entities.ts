@@ -78,6 +78,8 @@ export interface StormFunction extends Defined {
   readonly label?: string;
   readonly initializes?: Global;
   readonly starts?: Global;
+  /** Set for the statements of an input, which no name leads to. */
+  readonly standsAlone?: boolean;
 }
 
 export interface FunctionTemplate extends Defined {

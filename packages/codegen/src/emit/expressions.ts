@@ -16,17 +16,17 @@ import {
   unary,
 } from "./estree.ts";
 import { CLASS_SLOT } from "./layout.ts";
-import type { Module } from "./module.ts";
+import type { Surroundings } from "./module.ts";
 import { emitConversion, emitOperator, lowBits, signed, unsigned } from "./numbers.ts";
 import { located } from "./print.ts";
 import { emitElement, emitSlots, emitStorageLiteral, slotOf, storedForm, unboxingArray } from "./storage.ts";
 
 /** Turns the expressions of one function into JavaScript. */
 export class ExpressionEmitter {
-  private readonly module: Module;
+  private readonly module: Surroundings;
   private readonly locals: ReadonlyMap<Local, string>;
 
-  constructor(module: Module, locals: ReadonlyMap<Local, string>) {
+  constructor(module: Surroundings, locals: ReadonlyMap<Local, string>) {
     this.module = module;
     this.locals = locals;
   }
@@ -150,8 +150,9 @@ export class ExpressionEmitter {
   private classTest({ type, args }: Node<"classTest">): es.Expression {
     const object = this.expression(args[0]);
     if (type.primitive === "Str") return binary(unary("typeof", object), "===", literal("string"));
-    const { first, last } = this.module.range(type);
     const number = member(object, CLASS_SLOT);
+    if (this.module.testClass) return this.module.testClass(number, type);
+    const { first, last } = this.module.range(type);
     if (last <= first) return last < first ? literal(false) : binary(number, "===", literal(first));
     return logical(binary(number, ">=", literal(first)), "&&", binary(number, "<=", literal(last)));
   }

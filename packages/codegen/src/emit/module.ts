@@ -15,7 +15,7 @@ import { STORAGE_NAMES } from "./storage.ts";
 import { declareCells, declareGlobal, declareShape } from "./top-level.ts";
 
 /** What the emitter itself may refer to, besides the names in externs. */
-const OWN_FREE_NAMES = [
+export const OWN_FREE_NAMES = [
   ...`Math BigInt intFromDouble intFromWide longFromInteger longFromDouble wordFromDouble doubleFromLong doubleFromWord
     floatFromWide shiftWordLeft shiftWordRight divideWords remainderOfWords signedOrNull unsignedOrNull
     sameWord lessWord greaterWord resumeWaiting resumeNow promising`.split(/\s+/),
@@ -26,6 +26,28 @@ const OWN_FREE_NAMES = [
 export const SHAPE_LIST = "programShapes";
 
 const WIDE = ["Long", "Word"] as const;
+
+/** All that a function's emitter asks of the code around it. */
+export type Surroundings = Pick<
+  Module,
+  | "names"
+  | "sites"
+  | "inGenerator"
+  | "functionName"
+  | "fails"
+  | "blocks"
+  | "isGenerator"
+  | "globalName"
+  | "cellsName"
+  | "slotName"
+  | "shapeFor"
+  | "hasOwnClassSlot"
+  | "range"
+  | "freeName"
+> & {
+  /** For where the descendants of a class do not form a range. */
+  testClass?(number: es.Expression, type: Type): es.Expression;
+};
 
 /**
  * The top level of the output: its names, classes and globals. A function's emitter learns all that it has to agree

@@ -5,7 +5,7 @@ import { countUsage, listCompletes, type Usage } from "../ir/walk.ts";
 import { statement as asStatement, assignment, block, declaration, identifier, literal } from "./estree.ts";
 import { ExpressionEmitter } from "./expressions.ts";
 import { loopIntegers } from "./loop-integers.ts";
-import type { Module } from "./module.ts";
+import type { Surroundings } from "./module.ts";
 import { Names } from "./names.ts";
 import { signed } from "./numbers.ts";
 import { located, mapped } from "./print.ts";
@@ -19,7 +19,7 @@ interface Target {
 }
 
 class FunctionEmitter {
-  private readonly module: Module;
+  private readonly module: Surroundings;
   private readonly names: Names;
   private readonly labels = new Names([]);
   private readonly locals = new Map<Local, string>();
@@ -28,7 +28,7 @@ class FunctionEmitter {
   readonly loopIntegers: ReadonlySet<Local>;
   private readonly targets: Target[] = [];
 
-  constructor(module: Module, fn: IrFunction) {
+  constructor(module: Surroundings, fn: IrFunction) {
     this.module = module;
     this.names = new Names(module.names);
     this.expressions = new ExpressionEmitter(module, this.locals);
@@ -222,7 +222,7 @@ class FunctionEmitter {
   }
 }
 
-export function emitFunction(module: Module, fn: IrFunction): es.FunctionDeclaration {
+export function emitFunction(module: Surroundings, fn: IrFunction): es.FunctionDeclaration {
   const emitter = new FunctionEmitter(module, fn);
   const params = fn.params.map((param) => identifier(emitter.declare(param)));
   const unboxed = params

@@ -6,7 +6,7 @@ import type { Demands } from "../reuse/ledger.ts";
 import { functionWord, typeIdentifier } from "./identifiers.ts";
 import type { ProgramLowering } from "./program.ts";
 
-interface Dispatcher {
+export interface Dispatcher {
   readonly fn: StormFunction;
   readonly receiver: Type;
   readonly ir: IrFunction;
@@ -65,10 +65,14 @@ export class Dispatchers {
     return undefined;
   }
 
+  all(): Dispatcher[] {
+    return [...this.byReceiver.values()].flat();
+  }
+
   /** Writes the switches, once all classes are known. A call with only one target goes straight to it. */
   finish(): void {
     const direct = new Map<IrFunction, IrFunction>();
-    for (const dispatcher of [...this.byReceiver.values()].flat()) {
+    for (const dispatcher of this.all()) {
       const [first, second] = dispatcher.targets.keys();
       if (first && !second) direct.set(dispatcher.ir, first);
       dispatcher.ir.body = bodyOf(dispatcher);
@@ -102,7 +106,7 @@ export class Dispatchers {
   }
 }
 
-function bodyOf({ fn: called, ir, receiver, targets }: Dispatcher): Statement[] {
+export function bodyOf({ fn: called, ir, receiver, targets }: Dispatcher): Statement[] {
   if (called.role === "free") return ir.result === voidType ? [] : [{ kind: "return", value: blank(ir.result) }];
   const args = ir.params.map(read);
   const cases = [...targets].map(([fn, types]): Case => {

@@ -13,14 +13,14 @@ interface Lowered {
   readonly ensure: IrFunction;
 }
 
-const [UNSET, UNDER_WAY, DONE] = [0, 1, 2].map((state) => constant(state, "Int"));
+export const [UNSET, UNDER_WAY, DONE] = [0, 1, 2].map((state) => constant(state, "Int"));
 const INTEGERS: readonly string[] = ["Byte", "Int", "Nat", "Long", "Word"];
 
 function slotExpr(slot: GlobalSlot): Expr {
   return { kind: "global", args: [], slot };
 }
 
-function byPath(a: Package, b: Package): number {
+export function byPath(a: Package, b: Package): number {
   return a.path.join("\0") < b.path.join("\0") ? -1 : 1;
 }
 
