@@ -114,7 +114,10 @@ export class Catalogue {
   private describe(entity: Entity): number {
     switch (entity.kind) {
       case "package":
-        return entity.path.reduce((parent, name) => this.intern("package", [parent], name), this.intern("root", [], entity.label));
+        return entity.path.reduce(
+          (parent, name) => this.intern("package", [parent], name),
+          this.intern("root", [], entity.label),
+        );
       case "type":
         return this.describeType(entity);
       case "field":

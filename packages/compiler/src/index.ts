@@ -8,3 +8,5 @@ export { type Executable, runExecutable } from "./load.ts";
 export type { Problem } from "./report.ts";
 export type { Import, ProgramRequest, TestRequest } from "./request.ts";
 export type { Outcome, Task } from "./tasks.ts";
+export type { TopLoopReply, TopLoopRequest, TopLoopSettings } from "./top-loop/protocol.ts";
+export { startTopLoop } from "./top-loop/start.ts";

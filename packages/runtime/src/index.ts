@@ -34,6 +34,9 @@ export { joinThreads } from "./threads/join.ts";
 export { namedThread, newThread } from "./threads/naming.ts";
 export { superviseThreads } from "./threads/supervisor.ts";
 export { currentThread } from "./threads/thread-ref.ts";
+export { topLoopBindings } from "./top-loop/bindings.ts";
+export { defineLineage, descendsFrom } from "./top-loop/lineages.ts";
+export { InputRunner } from "./top-loop/runner.ts";
 export {
   captureOrigin,
   captureTrace,

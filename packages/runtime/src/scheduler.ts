@@ -12,7 +12,7 @@ export type UserThread<Result = unknown> = Generator<void, Result, void>;
 export type Pause = Iterable<void, void, void>;
 
 export class UThread {
-  readonly code: UserThread;
+  code: UserThread;
   /** What it waits for, if only another user thread can end the wait. */
   awaits: string | undefined = undefined;
   id = 0;
@@ -67,6 +67,11 @@ const pause: Pause & Iterator<void, void, void> = {
     else if (!parking) return resumed;
     parking = false;
     return suspended;
+  },
+  // The error's trace is to show where the wait was.
+  throw(error: Error) {
+    Error.captureStackTrace(error);
+    throw error;
   },
 };
 
@@ -139,6 +144,15 @@ export function sleepUserThread(milliseconds: number): Pause {
   return park();
 }
 
+/** Keeps a user thread from being woken at the end of its sleep. */
+export function cancelSleep(thread: UThread): void {
+  const all: [number, UThread][] = [];
+  for (let due = sleepers.earliest(); due !== undefined; due = sleepers.earliest()) {
+    all.push([due, sleepers.takeDue(due) as UThread]);
+  }
+  for (const [due, sleeper] of all) if (sleeper !== thread) sleepers.add(due, sleeper);
+}
+
 /**
  * Parks the running user thread until the host calls `resume`, which it may do at once. Later calls are ignored.
  * A program is not deadlocked while such a wait lasts.
@@ -159,7 +173,12 @@ export function* waitForHost<Result>(start: (resume: (result: Result) => void) =
   if (state === "starting") {
     state = "parked";
     hostWaits++;
-    yield* park();
+    try {
+      yield* park();
+    } finally {
+      if (state === "parked") hostWaits--;
+      state = "resumed";
+    }
   }
   return outcome as Result;
 }
@@ -213,7 +232,8 @@ function takeTurns(): boolean {
       if (step.done && thread === main) exitProgram(step.value as number);
       if (step.done) endUserThread(thread);
     } else if (!outside?.linger()) return false;
-    if ((hostWaits > 0 || (outside && (switches & 63) === 0)) && Math.abs(epochMilliseconds() - began) > 1) return true;
+    const listens = hostWaits > 0 || ((switches & 63) === 0 && (outside || isEmbedded()));
+    if (listens && Math.abs(epochMilliseconds() - began) > 1) return true;
   }
 }
 

@@ -28,7 +28,11 @@ function pathsIn(pkg: Package): string[] {
 /** A program that grows by what is typed at the top loop. */
 export class InputProgram extends Program {
   private steps = 0;
-  private kept = this.newPackage({ path: "<start>", text: "" }, { uses: [], definitions: [], qualified: [] }, undefined);
+  private kept = this.newPackage(
+    { path: "<start>", text: "" },
+    { uses: [], definitions: [], qualified: [] },
+    undefined,
+  );
   private open: InputPackage | undefined;
 
   /** The step that is being checked, or else the last that was kept. */

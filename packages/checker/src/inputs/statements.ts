@@ -13,7 +13,13 @@ import { block, constant, errorNode } from "../model/nodes.ts";
 import { errorType, neverType, type Type, voidType } from "../model/type.ts";
 import type { Body, Expr } from "../model/typed.ts";
 
-function topLevel(context: Context, span: Span, name: string, result: Type, check: (scope: Scope) => Expr): StormFunction {
+function topLevel(
+  context: Context,
+  span: Span,
+  name: string,
+  result: Type,
+  check: (scope: Scope) => Expr,
+): StormFunction {
   const build = (fn: StormFunction): Body => {
     const { scope, params } = enterFunction(fn, false);
     return bodyOf(scope, params, check(scope));

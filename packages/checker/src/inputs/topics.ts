@@ -34,7 +34,9 @@ export function nameOf(topic: Topic): string {
 function isShown(topic: Topic): boolean {
   if (topic.kind !== "written") return true;
   const { visibility, name } = topic.definition;
-  return !topic.context.file.package.library || (/^(public|protected)$/.test(visibility) && !name.text.startsWith("__"));
+  return (
+    !topic.context.file.package.library || (/^(public|protected)$/.test(visibility) && !name.text.startsWith("__"))
+  );
 }
 
 function inPackage(pkg: Package, name: string): Topic[] {
@@ -50,7 +52,8 @@ export function baseOf({ definition, context }: Written): Written | undefined {
   const isRoot = definition.kind === "value" || /^T?Object$/.test(definition.name.text);
   const implied = isRoot ? undefined : definition.thread ? "TObject" : "Object";
   const names = definition.base?.parts.map(({ text }) => text) ?? (implied ? [implied] : []);
-  if (definition.base && lastPart(definition.base).text === definition.name.text && names.length === 1) return undefined;
+  if (definition.base && lastPart(definition.base).text === definition.name.text && names.length === 1)
+    return undefined;
   return findTopics(context, names, true).find(
     (topic): topic is Written => topic.kind === "written" && topic.definition.kind === definition.kind,
   );
@@ -70,14 +73,20 @@ export function ancestryOf(type: Written): Written[] {
 /** What a package or a type holds itself. */
 export function contentsOf(topic: Topic): Topic[] {
   if (topic.kind === "package") {
-    const names = new Set([...topic.childNames(), ...topic.allNamed().map(({ name }) => name), ...topic.callableNames()]);
+    const names = new Set([
+      ...topic.childNames(),
+      ...topic.allNamed().map(({ name }) => name),
+      ...topic.callableNames(),
+    ]);
     return [...names].sort().flatMap((name) => inPackage(topic, name).filter(isShown));
   }
   if (topic.kind !== "written") return [];
   const { definition, context } = topic;
   if (definition.kind === "enum") return definition.elements.map((element) => ({ kind: "element", element }));
   const members = "members" in definition ? definition.members : [];
-  return members.map((member): Topic => ({ kind: "written", definition: member, context, owner: topic })).filter(isShown);
+  return members
+    .map((member): Topic => ({ kind: "written", definition: member, context, owner: topic }))
+    .filter(isShown);
 }
 
 export function withInherited(topic: Topic): Topic[] {

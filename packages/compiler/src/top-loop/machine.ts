@@ -1,0 +1,66 @@
+import { runInThisContext } from "node:vm";
+import type { Entry, Increment, TraceTable } from "@stormc/codegen";
+import type * as runtimeExports from "@stormc/runtime";
+import type { InputRunner, UserThread } from "@stormc/runtime";
+import type { RuntimeTable } from "../library.ts";
+import { linkRuntime } from "../link.ts";
+import { scriptName } from "../load.ts";
+
+export type Runtime = typeof runtimeExports;
+
+const scope = globalThis as Record<string, unknown>;
+
+/** The whole runtime with the library's bindings, since there is no telling what will be typed. */
+export function loadRuntime(table: RuntimeTable): Runtime {
+  const names = table.exports.map(([name]) => name);
+  const { code, bindings } = linkRuntime(table, names);
+  const members = bindings.map(({ name, local }) => `${name}: ${local}`);
+  return new Function(`"use strict";\n${code}return { ${members.join(", ")} };`)();
+}
+
+function* call(entry: Entry, ...args: unknown[]): UserThread {
+  const result = (scope[entry.name] as (...args: unknown[]) => unknown)(...args);
+  return entry.blocking ? yield* result as UserThread : result;
+}
+
+/** Loads code into this worker's global scope, where a function replaces any earlier one of its name, and runs it. */
+export class Machine {
+  readonly runner: InputRunner;
+  private readonly bindings: Record<string, unknown>;
+  private reporter: Entry | undefined;
+
+  constructor(runtime: Runtime, interruptFlag: Int32Array, streams: Record<string, unknown>) {
+    const runner = new runtime.InputRunner(interruptFlag);
+    const noticeInterrupt = (): void => runner.notice();
+    this.runner = runner;
+    this.bindings = { ...runtime, ...runtime.topLoopBindings(), ...streams, interruptFlag, noticeInterrupt };
+  }
+
+  load({ code, lineOffset, freeNames, reporter }: Increment, traces: () => TraceTable): void {
+    for (const name of freeNames) if (Object.hasOwn(this.bindings, name)) scope[name] = this.bindings[name];
+    // The directive has a line of its own, which lies over the last of the earlier code.
+    runInThisContext(`"use strict";\n${code}`, { filename: scriptName, lineOffset });
+    this.runner.locate({ name: scriptName, lineOffset: 1, traces: () => JSON.stringify(traces()) });
+    this.reporter = reporter;
+  }
+
+  /** Calls functions in turn. Gives the last one's result, or nothing if one fails, which is then reported. */
+  async run(entries: readonly Entry[]): Promise<{ result: unknown } | undefined> {
+    function* callAll(): UserThread<{ result: unknown }> {
+      let result: unknown;
+      for (const entry of entries) result = yield* call(entry);
+      return { result };
+    }
+    try {
+      return await this.runner.run(callAll());
+    } catch (thrown) {
+      if (thrown instanceof Error || !this.reporter) this.reportFailure(thrown);
+      else await this.runner.run(call(this.reporter, thrown)).catch((second) => this.reportFailure(second));
+      return undefined;
+    }
+  }
+
+  reportFailure(error: unknown): void {
+    (this.bindings.writeError as Runtime["writeError"])(this.runner.describe(error));
+  }
+}
