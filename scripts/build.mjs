@@ -91,6 +91,8 @@ const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"))
 const identity = JSON.stringify({ version, build: hash(launcher, compiler, library) });
 
 mkdirSync(dist, { recursive: true });
+publish("prompt.cjs", await bundle({ entryPoints: ["packages/cli/src/top-loop/prompt.ts"] }));
+publish("top-loop.cjs", await bundle({ entryPoints: ["packages/compiler/src/top-loop/worker.ts"] }));
 publish("library.json", ascii(library));
 publish("licences.txt", licences());
 publish("parse.cjs", parser);

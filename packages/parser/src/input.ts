@@ -29,12 +29,21 @@ class InputCursor extends Cursor {
   /** Where the item at hand first went wrong. */
   failedAt: number | undefined;
 
+  /** The last semicolon may be left out, so the end looks like one. It is never an empty statement, though. */
+  constructor(file: SourceFile) {
+    super(file, false);
+    Object.assign(this.tokens[this.tokens.length - 1], { text: ";" });
+  }
+
+  override accept(text: string): boolean {
+    return this.token.kind !== "end" && super.accept(text);
+  }
+
   override report(diagnostic: Diagnostic): void {
     this.failedAt ??= this.index;
     super.report(diagnostic);
   }
 
-  /** The last semicolon may be left out. */
   override semicolon(): void {
     if (this.token.kind !== "end") super.semicolon();
   }
@@ -73,7 +82,7 @@ function readStatement(cursor: Cursor): InputItem[] {
 export function parseInput(file: SourceFile, syntaxes: readonly Syntax[], uses: readonly Path[]): Input {
   const used = uses.map(({ parts }) => parts.map(({ text }) => text).join(":"));
   const active = syntaxes.filter((syntax) => used.includes(syntax.package));
-  const newCursor = (): InputCursor => Object.assign(new InputCursor(file, false), { syntaxes: active });
+  const newCursor = (): InputCursor => Object.assign(new InputCursor(file), { syntaxes: active });
   const [definitions, statements] = [newCursor(), newCursor()];
   const items: InputItem[] = [];
   const finish = (diagnostics: Diagnostic[], unfinished: boolean): Input => {
@@ -102,7 +111,8 @@ export function parseInput(file: SourceFile, syntaxes: readonly Syntax[], uses: 
     items.push(...read);
     index = (defined ? definitions : statements).index;
   }
-  return finish([], false);
+  // After `on T:`, definitions may follow until there is an empty line.
+  return finish([], section.thread !== undefined && !/\n\s*$/.test(file.text));
 }
 
 function atUseFrom(cursor: Cursor, index: number): boolean {

@@ -39,7 +39,7 @@ export function startsExpression(token: Token): boolean {
 }
 
 function endsExpression(token: Token): boolean {
-  if (token.kind === "symbol") return CLOSERS.has(token.text);
+  if (token.kind === "symbol" || token.kind === "end") return CLOSERS.has(token.text);
   if (token.kind === "word") return token.text === "as" || token.text === "catch";
   return token.kind === "stringEnd" || token.kind === "stringMiddle" || token.kind === "formats";
 }

@@ -24,7 +24,7 @@ interface TraceTable {
   readonly mappings: number[];
 }
 
-const frameLimit = 256;
+export const frameLimit = 256;
 const fullTracesPerSite = 64;
 const longestRepeat = 12;
 

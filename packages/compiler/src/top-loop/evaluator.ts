@@ -30,7 +30,7 @@ export class Evaluator {
       return "done";
     }
     const asksType = command === "type" && argument !== undefined;
-    const source = asksType ? argument.padStart(text.length) : text;
+    const source = asksType ? argument : text;
     const input = readInput(this.program, { path: `<input ${this.inputs + 1}>`, text: source });
     // A comment may be the documentation of what comes on the next line.
     const isComment = input.items.length + input.diagnostics.length === 0 && /^\s*\/[/*].*\S[ \t]*$/s.test(text);

@@ -2,7 +2,7 @@ import { embed } from "../embedding.ts";
 import { describeFailure } from "../failure.ts";
 import { epochMilliseconds, isDebugging } from "../host.ts";
 import { runningThread, startUserThread, type UserThread, type UThread } from "../scheduler.ts";
-import { enableTraces, type ProgramScript, withTrace } from "../trace.ts";
+import { enableTraces, frameLimit, type ProgramScript, withTrace } from "../trace.ts";
 import { Interruption, interruptWait } from "./interruption.ts";
 
 /** How long another user thread may hold up Ctrl-C before it is taken to be the one that is meant, in milliseconds. */
@@ -23,6 +23,7 @@ export class InputRunner {
   /** To be called whenever the code has grown. */
   locate(script: ProgramScript): void {
     enableTraces(script);
+    Error.stackTraceLimit = frameLimit;
   }
 
   /** Settles as `code` ends. */
