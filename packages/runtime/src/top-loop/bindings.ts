@@ -35,7 +35,7 @@ function promisingIfWaiting(blocking: (...args: unknown[]) => UserThread): (...a
 export function topLoopBindings(): Record<string, unknown> {
   const named = new Map([[currentThread.name, currentThread]]);
   let lastId = 0;
-  const newThread = (name = ""): ThreadRef => new ThreadRef({ id: ++lastId, slot: lastId, name });
+  const newThread = (name = ""): ThreadRef => new ThreadRef({ id: ++lastId, slot: 0, name });
   return {
     newThread,
     namedThread: (name: string) => named.get(name) ?? named.set(name, newThread(name)).get(name),
