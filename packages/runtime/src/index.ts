@@ -36,6 +36,7 @@ export { superviseThreads } from "./threads/supervisor.ts";
 export { currentThread } from "./threads/thread-ref.ts";
 export { topLoopBindings } from "./top-loop/bindings.ts";
 export { defineLineage, descendsFrom } from "./top-loop/lineages.ts";
+export { localThreadBindings } from "./top-loop/local-threads.ts";
 export { InputRunner } from "./top-loop/runner.ts";
 export {
   captureOrigin,

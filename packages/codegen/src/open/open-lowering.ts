@@ -1,4 +1,4 @@
-import type { Global, Package, StormFunction, Type } from "@stormc/checker";
+import { type Catalogue, type Global, isInert, type Package, type Program, type StormFunction } from "@stormc/checker";
 import type { Expr, IrFunction, Statement, Stmt } from "../ir/ir.ts";
 import { newLocal, operate, read } from "../ir/nodes.ts";
 import { rewriteStatements } from "../ir/walk.ts";
@@ -28,9 +28,18 @@ export class OpenLowering extends ProgramLowering {
   private readonly changed = new Set<IrFunction>();
   private taken = 0;
 
-  /** Workers could not share the code, so nothing is ever sent to another OS thread. */
-  override addClass(type: Type): void {
-    if (type !== this.threads) super.addClass(type);
+  /** A function object notes its thread as it is made, so the program counts as having threads from the start. */
+  constructor(checked: Program, catalogue: Catalogue) {
+    super(checked, catalogue);
+    this.addClass(this.threads);
+  }
+
+  /** A function that has a global initialized, on its own thread. */
+  starterOf(global: Global): IrFunction {
+    const isElsewhere = global.thread !== undefined && global.thread !== this.checked.compilerThread;
+    return isElsewhere && !isInert(global)
+      ? this.instance(this.checked.starter(global))
+      : this.globals.ensureOf(global);
   }
 
   override instance(fn: StormFunction, form?: Form): IrFunction {
@@ -82,7 +91,7 @@ export class OpenLowering extends ProgramLowering {
   takeStarters(): IrFunction[] {
     const packages = [...this.globals.packages.keys()].filter((pkg) => !this.started.has(pkg)).sort(byPath);
     for (const pkg of packages) this.started.add(pkg);
-    return packages.flatMap((pkg) => pkg.globals().map((global) => this.globals.ensureOf(global)));
+    return packages.flatMap((pkg) => pkg.globals().map((global) => this.starterOf(global)));
   }
 
   /** The program outlives an initializer that fails, so that runs again at the global's next use. */

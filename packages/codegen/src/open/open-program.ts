@@ -27,6 +27,8 @@ export interface Increment {
   readonly body: Entry | undefined;
   /** Prints the exception that it is given. */
   readonly reporter: Entry;
+  /** Gives the user thread that makes the call in a message, and answers it. */
+  readonly deliverer: Entry;
 }
 
 /** Compiles the steps of a top loop. Objects and paused user threads of earlier steps work with the code of later ones. */
@@ -47,8 +49,9 @@ export class OpenProgram {
   compile(step: Pick<Step, "globals" | "body">): Increment {
     const { lowering, module } = this;
     const reporter = lowering.instance(this.checked.coreFunction("reportUncaught"));
+    const deliverer = lowering.instance(this.checked.coreFunction("runDelivered"));
     const body = step.body && lowering.instance(step.body);
-    const own = step.globals.map((global) => lowering.globals.ensureOf(global));
+    const own = step.globals.map((global) => lowering.starterOf(global));
     const functions = lowering.takeFunctions();
     for (const fn of functions) addInterruptChecks(fn, lowering.changeable);
     const printer = new Printer(module.sites);
@@ -71,6 +74,7 @@ export class OpenProgram {
       starters: [...lowering.takeStarters(), ...own].map(entry),
       body: body && entry(body),
       reporter: entry(reporter),
+      deliverer: entry(deliverer),
     };
   }
 

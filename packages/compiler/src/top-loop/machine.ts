@@ -18,8 +18,12 @@ export function loadRuntime(table: RuntimeTable): Runtime {
   return new Function(`"use strict";\n${code}return { ${members.join(", ")} };`)();
 }
 
+function functionOf({ name }: Entry): (...args: unknown[]) => unknown {
+  return scope[name] as (...args: unknown[]) => unknown;
+}
+
 function* call(entry: Entry, ...args: unknown[]): UserThread {
-  const result = (scope[entry.name] as (...args: unknown[]) => unknown)(...args);
+  const result = functionOf(entry)(...args);
   return entry.blocking ? yield* result as UserThread : result;
 }
 
@@ -28,20 +32,34 @@ export class Machine {
   readonly runner: InputRunner;
   private readonly bindings: Record<string, unknown>;
   private reporter: Entry | undefined;
+  private deliverer: Entry | undefined;
 
   constructor(runtime: Runtime, interruptFlag: Int32Array, streams: Record<string, unknown>) {
     const runner = new runtime.InputRunner(interruptFlag);
     const noticeInterrupt = (): void => runner.notice();
     this.runner = runner;
-    this.bindings = { ...runtime, ...runtime.topLoopBindings(), ...streams, interruptFlag, noticeInterrupt };
+    const { runningOn, ...threads } = runtime.localThreadBindings(
+      (delivery) => functionOf(this.deliverer as Entry)(delivery) as UserThread,
+    );
+    Object.defineProperty(scope, "currentThread", { get: runningOn });
+    const { currentThread: _, ...exported } = runtime;
+    this.bindings = {
+      ...exported,
+      ...runtime.topLoopBindings(),
+      ...threads,
+      ...streams,
+      interruptFlag,
+      noticeInterrupt,
+    };
   }
 
-  load({ code, lineOffset, freeNames, reporter }: Increment, traces: () => TraceTable): void {
+  load({ code, lineOffset, freeNames, reporter, deliverer }: Increment, traces: () => TraceTable): void {
     for (const name of freeNames) if (Object.hasOwn(this.bindings, name)) scope[name] = this.bindings[name];
     // The directive has a line of its own, which lies over the last of the earlier code.
     runInThisContext(`"use strict";\n${code}`, { filename: scriptName, lineOffset });
     this.runner.locate({ name: scriptName, lineOffset: 1, traces: () => JSON.stringify(traces()) });
     this.reporter = reporter;
+    this.deliverer = deliverer;
   }
 
   /** Calls functions in turn. Gives the last one's result, or nothing if one fails, which is then reported. */

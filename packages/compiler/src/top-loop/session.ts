@@ -4,7 +4,7 @@ import { type ast, type Diagnostic, type Input, type InputItem, renderDiagnostic
 import type { Machine } from "./machine.ts";
 import type { Streams } from "./streams.ts";
 
-const UNKNOWN_NAMES: readonly string[] = ["E0202", "E0301"];
+const UNKNOWN_NAMES: readonly string[] = ["E0202", "E0301", "E0302"];
 /** A declaration shows no more of its value than this. */
 const LONGEST_ECHO = 500;
 

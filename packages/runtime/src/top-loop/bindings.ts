@@ -1,6 +1,5 @@
 import { promising } from "../promises.ts";
 import type { Pause, UserThread } from "../scheduler.ts";
-import { currentThread, ThreadRef } from "../threads/thread-ref.ts";
 import { Turnstile } from "../turnstile.ts";
 import { type WaitQueue, waitOn, wakeOne } from "../wait-queue.ts";
 import { waitInLine } from "./interruption.ts";
@@ -31,14 +30,9 @@ function promisingIfWaiting(blocking: (...args: unknown[]) => UserThread): (...a
   };
 }
 
-/** What takes the place of the runtime's own exports in the top loop, where a Thread is only a name. */
+/** What takes the place of the runtime's own exports in the top loop. */
 export function topLoopBindings(): Record<string, unknown> {
-  const named = new Map([[currentThread.name, currentThread]]);
-  let lastId = 0;
-  const newThread = (name = ""): ThreadRef => new ThreadRef({ id: ++lastId, slot: 0, name });
   return {
-    newThread,
-    namedThread: (name: string) => named.get(name) ?? named.set(name, newThread(name)).get(name),
     Turnstile: InterruptibleTurnstile,
     waitOn: (queue: WaitQueue, awaits: string) =>
       waitInLine(

@@ -42,7 +42,8 @@ export class InputRunner {
     const inForeground = runningThread() === this.foreground;
     if (!inForeground && epochMilliseconds() - this.firstNoticed < patience) return;
     this.lowerFlag();
-    throw new Interruption(inForeground ? "Interrupted." : "Interrupted a spawned call, which never paused.");
+    if (!inForeground) this.endWait("Interrupted.");
+    throw new Interruption(inForeground ? "Interrupted." : "Interrupted another user thread, which never paused.");
   }
 
   /** For Ctrl-C that no running code has noticed. */
