@@ -4,6 +4,8 @@ export interface RunCommand {
   readonly kind: "run";
   readonly program: ProgramRequest;
   readonly arguments: string[];
+  /** Whether to open the top loop if there is no `main`. */
+  readonly orTopLoop?: boolean;
 }
 
 /** `words` is the command line without `--watch`. */
@@ -18,6 +20,7 @@ export type Command =
   | RunCommand
   | Exclude<Task, { kind: "run" }>
   | WatchCommand
+  | (Omit<RunCommand, "kind"> & { readonly kind: "topLoop" })
   | { readonly kind: "checkAsJson"; readonly program: ProgramRequest }
   | { readonly kind: "cache"; readonly clear: boolean }
   | { readonly kind: "print"; readonly text: string }

@@ -19,6 +19,7 @@ import {
 import type { Command, RunCommand, WatchCommand } from "./command.ts";
 import type { parseCommand } from "./parse.ts";
 import { parseQuickRun } from "./quick-run.ts";
+import { asStormWould, leadsToTopLoop, openTopLoop } from "./top-loop/open.ts";
 import { watch } from "./watch.ts";
 
 export { loadCompiler } from "@stormc/compiler";
@@ -36,10 +37,8 @@ export interface Installation {
 /** Carries out a command line, and ends the process. */
 export async function main(words: readonly string[], installation: Installation): Promise<void> {
   try {
-    await perform(
-      parseQuickRun(words) ?? installation.loadParser().parseCommand(words, installation.version),
-      installation,
-    );
+    const command = parseQuickRun(words) ?? installation.loadParser().parseCommand(words, installation.version);
+    await perform(asStormWould(command, words), installation);
   } catch (error) {
     const detail = isDebugging() && error instanceof Error ? error.stack : undefined;
     writeError(`stormc: internal error: ${error instanceof Error ? error.message : error}\n`);
@@ -52,6 +51,8 @@ async function perform(command: Command, installation: Installation): Promise<vo
   switch (command.kind) {
     case "run":
       return run(command, installation);
+    case "topLoop":
+      return openTopLoop(command, installation, hasColour());
     case "check":
     case "build":
       return finish(await compile(command, installation));
@@ -69,9 +70,12 @@ async function perform(command: Command, installation: Installation): Promise<vo
   }
 }
 
+function hasColour(): boolean {
+  return !process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(standardError);
+}
+
 function compile(task: Task, { folder }: Installation): Promise<Outcome> {
-  const colour = !process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(standardError);
-  return runCompiler(folder, task, colour);
+  return runCompiler(folder, task, hasColour());
 }
 
 function finish(outcome: Outcome): never {
@@ -100,10 +104,14 @@ async function compileIntoCache(program: ProgramRequest, installation: Installat
   return outcome;
 }
 
-async function run({ program, arguments: programArguments }: RunCommand, installation: Installation): Promise<void> {
+async function run(command: RunCommand, installation: Installation): Promise<void> {
+  const { program, arguments: programArguments } = command;
   let executable = new ProgramCache(cacheFolder(), installation.build).find(program);
   if (!executable) {
     const outcome = await compileIntoCache(program, installation);
+    if (outcome.kind === "failed" && command.orTopLoop && leadsToTopLoop(program, outcome)) {
+      return openTopLoop(command, installation, hasColour());
+    }
     if (outcome.kind !== "compiled") finish(outcome);
     executable = outcome.executable;
   }

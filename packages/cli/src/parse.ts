@@ -10,6 +10,7 @@ interface ProgramOptions {
   readonly import?: string[];
   readonly "import-as"?: string[];
   readonly function?: string;
+  readonly command?: string;
   readonly test?: string;
   readonly "test-all"?: string;
   readonly optimize?: boolean;
@@ -57,10 +58,16 @@ function runOptions(parser: Argv) {
   return withProgram(parser)
     .option("test", textOption("t", "PACKAGE: run its tests, as Storm does"))
     .option("test-all", textOption("T", "PACKAGE: the same, with its sub-packages"))
-    .conflicts({ t: ["T", "f"], T: "f" })
+    .option("command", textOption("c", "EXPRESSION: evaluate it, and print its value"))
+    .conflicts({ t: ["T", "f"], T: "f", c: ["t", "T", "f"] })
     .example("stormc app.bs -- one two", "Run main with two arguments")
     .example("stormc app -i lib --watch", "Use a second package, and restart on edits")
-    .example("stormc -i app -t app", "Run the tests in app, as Storm does");
+    .example("stormc -i app -t app", "Run the tests in app, as Storm does")
+    .example("stormc -i lib -c 'lib:area(2, 3)'", "Print the value of an expression");
+}
+
+function topLoopOptions(parser: Argv) {
+  return withImports(parser).example("stormc repl app", "Try out the functions in app, without running its main");
 }
 
 function buildOptions(parser: Argv) {
@@ -115,7 +122,7 @@ function requestOf(options: ProgramOptions): ProgramRequest {
   const tested = options.test ?? options["test-all"];
   const tests =
     tested === undefined ? undefined : ({ style: "storm", package: tested, recursive: !options.test } as const);
-  return { imports, entry: options.function, tests, optimize: options.optimize ?? true };
+  return { imports, entry: options.function, tests, expression: options.command, optimize: options.optimize ?? true };
 }
 
 function testRequestOf(options: ProgramOptions, filters: readonly string[]): ProgramRequest {
@@ -148,6 +155,9 @@ function readCommand(commandLine: readonly string[], version: string): Command {
     .command(["run [paths..]", "$0"], "Run a program; its arguments go after --", runOptions, (options) => {
       command = { kind: "run", program: requestOf(options), arguments: programArguments };
     })
+    .command("repl [paths..]", "Start the top loop, as stormc alone does", topLoopOptions, (options) => {
+      command = { kind: "topLoop", program: requestOf(options), arguments: programArguments };
+    })
     .command("build [paths..]", "Write a program as ES modules, to -o DIR", buildOptions, (options) => {
       command = { kind: "build", program: requestOf(options), output: options.output, emitIr: options.emit === "ir" };
     })
@@ -176,10 +186,10 @@ function readCommand(commandLine: readonly string[], version: string): Command {
 
   let reply: Command | undefined;
   let watch = false;
-  parser.parse(words.length === 0 ? ["--help"] : words, {}, (error, options, output) => {
+  parser.parse(words.length === 0 ? ["repl"] : words, {}, (error, options, output) => {
     watch = options?.watch === true;
     if (error) reply = misuse(error.message);
-    else if (output) reply = { kind: words.length === 0 ? "misuse" : "print", text: `${output}\n` };
+    else if (output) reply = { kind: "print", text: `${output}\n` };
   });
   if (reply) return reply;
   if (!command) return misuse("name a command");
@@ -196,9 +206,12 @@ function watching(command: Command, words: string[]): Command {
 }
 
 function mistakeIn(command: Command, programArguments: readonly string[]): string | undefined {
-  if ("program" in command && command.program.imports.length === 0) return "name a .bs file or a folder";
+  if (command.kind === "topLoop") return undefined;
+  const program = "program" in command ? command.program : undefined;
+  if (program?.imports.length === 0 && program.expression === undefined) return "name a .bs file or a folder";
   if (command.kind === "build" && !command.output && !command.emitIr) return "say where to write the build with -o DIR";
-  if (command.kind !== "run" && programArguments.length > 0) return "only 'run' and 'test' take arguments after --";
+  if (command.kind !== "run" && programArguments.length > 0)
+    return "only 'run', 'test' and 'repl' take arguments after --";
   return undefined;
 }
 

@@ -68,7 +68,7 @@ describe("run", () => {
       ["run app.bs word", 1, "arguments go after --"],
       ["run notes.txt", 1, "neither a .bs file nor a folder"],
       ["run core.bs", 1, "-I NAME PATH"],
-      ["-i app.bs", 1, "nothing to run"],
+      ["run -i app.bs", 1, "nothing to run"],
       ["-i app.bs -f main", 1, "imported packages: app"],
       ["run app.bs --fast", 2, "fast"],
     ]) {

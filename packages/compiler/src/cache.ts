@@ -156,9 +156,9 @@ function isProgram({ path }: { path: string }): boolean {
 }
 
 /** Paths stay as they were typed, because traces show them that way. */
-function keyOf({ imports, entry, tests, optimize }: ProgramRequest): string {
+function keyOf({ imports, entry, tests, expression, optimize }: ProgramRequest): string {
   const packages = imports.map(({ path, name, searchMain }) => [path, resolve(path), name, searchMain]);
-  return JSON.stringify([packages, entry, tests, optimize]);
+  return JSON.stringify([packages, entry, tests, expression, optimize]);
 }
 
 function writeAtomically(path: string, bytes: Buffer): void {

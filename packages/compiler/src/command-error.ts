@@ -8,6 +8,8 @@ export class CommandError extends Error {
   }
 }
 
+export class MissingMain extends CommandError {}
+
 const reasons: Record<string, string> = {
   EACCES: "permission denied",
   EEXIST: "a file of that name is in the way",

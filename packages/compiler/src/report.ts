@@ -18,6 +18,8 @@ export interface Failure {
   readonly kind: "failed";
   readonly report: string;
   readonly problems?: readonly Problem[];
+  /** Set if all that is wrong is that there is no `main`. */
+  readonly lacksMain?: boolean;
 }
 
 function isEncodingError({ code }: Diagnostic): boolean {

@@ -19,5 +19,7 @@ export interface ProgramRequest {
   readonly entry?: string;
   /** Tests to run in place of `main`. */
   readonly tests?: TestRequest;
+  /** Statements to run in place of `main`. The value of the last is printed. */
+  readonly expression?: string;
   readonly optimize: boolean;
 }

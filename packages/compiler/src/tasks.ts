@@ -1,12 +1,13 @@
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Program, type StormFunction } from "@stormc/checker";
+import { InputProgram, Program, type StormFunction } from "@stormc/checker";
 import { type GeneratedProgram, generate, regenerate } from "@stormc/codegen";
 import { extensions, locatePackages, surveysPackages } from "@stormc/extensions";
 import type { Diagnostic } from "@stormc/parser";
-import { CommandError } from "./command-error.ts";
+import { CommandError, MissingMain } from "./command-error.ts";
 import { libraryDependencies } from "./dependencies.ts";
 import { type Edits, findEdits, type Memory, remember } from "./edits.ts";
+import { expressionEntry } from "./expression-entry.ts";
 import { type Input, InputReader } from "./inputs.ts";
 import type { Library } from "./library.ts";
 import { linkExecutable } from "./link.ts";
@@ -73,6 +74,7 @@ function attemptTask(task: Task, library: Library, options: TaskOptions, reader:
         return compilation.check() ?? compilation.build(task.output, task.emitIr);
     }
   } catch (error) {
+    if (error instanceof MissingMain) return { ...commandFailure(error), lacksMain: true };
     if (error instanceof CommandError) return commandFailure(error);
     throw error;
   }
@@ -88,17 +90,21 @@ class Compilation {
     private readonly reader = new InputReader(),
     buildFolder?: string,
   ) {
-    this.program = new Program(nameTree(library.root, request.imports, this.reader), extensions);
+    const root = nameTree(library.root, request.imports, this.reader);
+    this.program = new (request.expression === undefined ? Program : InputProgram)(root, extensions);
     locatePackages(this.program, packageLocator(request.imports, buildFolder));
   }
 
   /** Checks only what the entry reaches. Errors in other bodies than the entry's wait until they are called. */
   compile(): Outcome {
-    const entry = this.findEntry();
+    const { expression, tests } = this.request;
+    const typed = this.program instanceof InputProgram ? expressionEntry(this.program, expression ?? "") : undefined;
+    if (typed?.errors.length) return sourceFailure(typed.errors, this.options.colour);
+    const entry = typed?.body ?? this.findEntry();
     const unloadable = this.failure(this.program.loadErrors());
     if (unloadable) return unloadable;
     if (!entry) throw this.missingEntry();
-    const generated = generate(this.program, entry, { optimize: this.request.optimize, record: !this.request.tests });
+    const generated = generate(this.program, entry, { optimize: this.request.optimize, record: !tests && !typed });
     const fatal = this.fatalErrors(entry, generated);
     return (fatal.length > 0 && this.failure([...fatal, ...generated.deferredErrors])) || this.link(generated);
   }
@@ -180,7 +186,7 @@ class Compilation {
     }
     const searched = imports.filter((item) => item.searchMain).map((item) => `'${item.path}'`);
     if (searched.length === 0) return new CommandError("nothing to run", "name a function with -f PACKAGE.FUNCTION");
-    return new CommandError(
+    return new MissingMain(
       `there is no function 'main' without parameters in ${searched.join(" or ")}`,
       "add void main() { ... }, which reads its arguments with argv(), or name another function with -f",
     );

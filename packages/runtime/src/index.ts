@@ -14,7 +14,7 @@ export {
   startWorker,
 } from "./host.ts";
 export { offerExport, openBlockingLibrary, openLibrary, openThreadedLibrary } from "./library.ts";
-export { packageOrigins } from "./origins.ts";
+export { packageOrigins, setPackageOrigins } from "./origins.ts";
 export { exitProgram, flushOutput, writeError, writeErrorBytes, writeOutput, writeOutputBytes } from "./output.ts";
 export { builtLaunch, type Launch, runBlockingProgram, runProgram } from "./program.ts";
 export { awaitPromise, promising } from "./promises.ts";

@@ -12,7 +12,10 @@ const scope = globalThis as Record<string, unknown>;
 
 /** The whole runtime with the library's bindings, since there is no telling what will be typed. */
 export function loadRuntime(table: RuntimeTable): Runtime {
-  const names = table.exports.map(([name]) => name);
+  // What only a build uses may need to be in a module.
+  const names = table.exports.flatMap(([name, at]) =>
+    table.declarations[at].code.includes("import.meta") ? [] : name,
+  );
   const { code, bindings } = linkRuntime(table, names);
   const members = bindings.map(({ name, local }) => `${name}: ${local}`);
   return new Function(`"use strict";\n${code}return { ${members.join(", ")} };`)();

@@ -3,11 +3,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { InputProgram } from "@stormc/checker";
-import { extensions } from "@stormc/extensions";
+import { extensions, locatePackages } from "@stormc/extensions";
 import { CommandError } from "../command-error.ts";
 import { InputReader } from "../inputs.ts";
 import type { Library } from "../library.ts";
+import { packageOriginsFor } from "../load.ts";
 import { nameTree, packageName } from "../name-tree.ts";
+import { packageLocator } from "../package-places.ts";
 import { Evaluator } from "./evaluator.ts";
 import { complete } from "./inquiries.ts";
 import { loadRuntime, Machine, type Runtime } from "./machine.ts";
@@ -17,7 +19,9 @@ import { Streams } from "./streams.ts";
 
 function openProgram(library: Library, { imports }: TopLoopSettings, runtime: Runtime): InputProgram {
   try {
-    return new InputProgram(nameTree(library.root, imports, new InputReader()), extensions);
+    const program = new InputProgram(nameTree(library.root, imports, new InputReader()), extensions);
+    locatePackages(program, packageLocator(imports));
+    return program;
   } catch (error) {
     if (!(error instanceof CommandError)) throw error;
     runtime.writeError(`stormc: error: ${error.message}\n`);
@@ -65,6 +69,7 @@ function serve(port: MessagePort, settings: TopLoopSettings): void {
   };
 
   runtime.setProgramArguments(settings.arguments);
+  runtime.setPackageOrigins(packageOriginsFor(settings.folder));
   process.on("beforeExit", () => machine.runner.giveUp());
   // What ends a spawned call, such as a stack overflow, ends nothing else.
   process.on("uncaughtException", (error) => machine.reportFailure(error));
