@@ -9,6 +9,7 @@ export { membersOf } from "./definitions/members.ts";
 export { abstractFunctions, implementationFor } from "./definitions/overrides.ts";
 export { append, type Package } from "./definitions/package.ts";
 export { programTypes } from "./definitions/program-types.ts";
+export { instantiateType } from "./definitions/templates.ts";
 export { descend } from "./definitions/uses.ts";
 export type { Code, Decorator, Expansion, Extensions, LateFunction, Site, Supplied } from "./extension.ts";
 export { completions } from "./inputs/completion.ts";
@@ -22,6 +23,7 @@ export {
   type Global,
   isLibrary,
   type StormFunction,
+  type TypeTemplate,
   type Variable,
 } from "./model/entities.ts";
 export { isPlace, rootVariable } from "./model/nodes.ts";

@@ -69,7 +69,7 @@ export async function watch({ imports, compile, words }: Watched): Promise<void>
     if (outcome.kind === "compiled") running = new RunningProgram(words);
     else {
       if (outcome.kind === "done") process.stdout.write(outcome.output);
-      else process.stderr.write(outcome.report);
+      else if (outcome.kind === "failed") process.stderr.write(outcome.report);
       say(`${outcome.kind}; waiting for changes`);
     }
     await nextChange([...missing, ...(outcome.inputs ?? [])]);

@@ -1,4 +1,5 @@
 export { generate, regenerate } from "./generate.ts";
 export type { GeneratedProgram, GenerateOptions, TraceTable } from "./generated.ts";
+export { functionWord } from "./lower/identifiers.ts";
 export { type Entry, type Increment, OpenProgram } from "./open/open-program.ts";
 export type { Earlier, Ledger } from "./reuse/ledger.ts";

@@ -1,4 +1,5 @@
 import type { GeneratedProgram } from "@stormc/codegen";
+import { type JsImport, withoutImports } from "./imports.ts";
 import type { RuntimeTable } from "./library.ts";
 import { type Executable, scriptName } from "./load.ts";
 
@@ -13,7 +14,7 @@ export function linkRuntime(table: RuntimeTable, names: readonly string[]): Link
   const exported = new Map(table.exports);
   const bindings: LinkedRuntime["bindings"] = [];
   const reached = new Set<number>();
-  for (const name of new Set(names)) {
+  for (const name of new Set(withoutImports(names))) {
     const index = exported.get(name);
     if (index !== undefined) {
       bindings.push({ name, local: table.declarations[index].name });
@@ -43,21 +44,44 @@ export function countLines(text: string): number {
 /** `new Function` puts this many lines above the body. */
 const functionHeaderLines = 2;
 
+/** What goes around a program that starts once its modules are loaded. It starts outside the Promise, as others do. */
+function afterImporting(runner: string, imports: readonly JsImport[]): [before: string, after: string] {
+  const names = imports.map(({ name }) => name).join(", ");
+  const loading = `importModules(${JSON.stringify(imports).replace(/[\u2028\u2029]/g, escapeUnit)})`;
+  const before = `($launch) => ${loading}.then(([${names}]) => process.nextTick(${runner}, (function () {`;
+  return [before, "})(), $launch))"];
+}
+
+/** V8 counts these two as line ends, and positions in traces go by lines. */
+function escapeUnit(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16)}`;
+}
+
 /**
  * Joins a program and its runtime into one function body. Each has a scope of its own, so that neither can hide a
  * name from the other, and the runtime's exports are constants to V8.
  */
-export function linkExecutable(program: GeneratedProgram, table: RuntimeTable): Executable {
+export function linkExecutable(
+  program: GeneratedProgram,
+  table: RuntimeTable,
+  imports: readonly JsImport[] = [],
+): Executable {
   const runner = runnerName(program);
-  const { code, bindings } = linkRuntime(table, [...program.freeNames, runner]);
+  const { code, bindings } = linkRuntime(table, [
+    ...program.freeNames,
+    runner,
+    ...(imports.length > 0 ? ["importModules"] : []),
+  ]);
+  const [before, after] =
+    imports.length > 0 ? afterImporting(runner, imports) : [`${runner}.bind(null, (function () {`, "})())"];
   const head = `"use strict";
 const { ${bindings.map(({ name }) => name).join(", ")} } = (function () {
 ${code}return { ${bindings.map(({ name, local }) => `${name}: ${local}`).join(", ")} };
 })();
-return ${runner}.bind(null, (function () {
+return ${before}
 `;
   return {
-    body: `${head}${program.code}\nreturn ${program.entry};\n})());\n//# sourceURL=${scriptName}`,
+    body: `${head}${program.code}\nreturn ${program.entry};\n${after};\n//# sourceURL=${scriptName}`,
     lineOffset: functionHeaderLines + countLines(head),
     traces: JSON.stringify(program.traces),
     supervisor: supervisorName(program),

@@ -1,18 +1,27 @@
-import { isAbsolute, relative, resolve, sep } from "node:path";
-import { pathToFileURL } from "node:url";
-import { InputProgram, Program, type StormFunction } from "@stormc/checker";
+import { resolve } from "node:path";
+import { descend, InputProgram, type Package, Program, type StormFunction } from "@stormc/checker";
 import { type GeneratedProgram, generate, regenerate } from "@stormc/codegen";
 import { extensions, locatePackages, surveysPackages } from "@stormc/extensions";
 import type { Diagnostic } from "@stormc/parser";
 import { CommandError, MissingMain } from "./command-error.ts";
 import { libraryDependencies } from "./dependencies.ts";
 import { type Edits, findEdits, type Memory, remember } from "./edits.ts";
+import { CompiledLibrary } from "./exports/library.ts";
+import { type SingleModule, singleModule } from "./exports/single-module.ts";
 import { expressionEntry } from "./expression-entry.ts";
+import {
+  importedDependencies,
+  importStatements,
+  type JsImport,
+  jsImports,
+  noteLocalFiles,
+  relativeUrl,
+} from "./imports.ts";
 import { type Input, InputReader } from "./inputs.ts";
 import type { Library } from "./library.ts";
 import { linkExecutable } from "./link.ts";
 import type { Executable } from "./load.ts";
-import { programModules } from "./modules.ts";
+import { buildModules } from "./modules.ts";
 import { nameTree, packageName, splitName } from "./name-tree.ts";
 import { writeBuild } from "./output-folder.ts";
 import { packageLocator } from "./package-places.ts";
@@ -22,6 +31,7 @@ import { testEntry } from "./test-entry.ts";
 
 export type Task =
   | { readonly kind: "run"; readonly program: ProgramRequest; readonly memory?: string }
+  | { readonly kind: "module"; readonly program: ProgramRequest; readonly folder?: string }
   | { readonly kind: "check"; readonly program: ProgramRequest }
   | { readonly kind: "build"; readonly program: ProgramRequest; readonly output?: string; readonly emitIr: boolean };
 
@@ -37,6 +47,7 @@ export interface TaskOptions {
 export type Outcome =
   | (Failure & { readonly inputs?: Input[] })
   | { readonly kind: "done"; readonly output: string; readonly inputs?: Input[] }
+  | { readonly kind: "module"; readonly module: SingleModule; readonly inputs: Input[] }
   | {
       readonly kind: "compiled";
       readonly executable: Executable;
@@ -70,6 +81,8 @@ function attemptTask(task: Task, library: Library, options: TaskOptions, reader:
         );
       case "check":
         return compilation.check() ?? { kind: "done", output: "" };
+      case "module":
+        return compilation.check() ?? compilation.module(task.folder);
       case "build":
         return compilation.check() ?? compilation.build(task.output, task.emitIr);
     }
@@ -123,19 +136,63 @@ class Compilation {
     return this.failure(this.program.diagnostics());
   }
 
+  /** A package with a `main` is built both to run and to be imported. */
   build(folder: string | undefined, emitIr: boolean): Outcome {
+    const { request } = this;
     const entry = this.findEntry();
-    if (!entry) throw this.missingEntry();
-    const generated = this.withStack(generate(this.program, entry, { optimize: this.request.optimize }));
-    const failure = this.failure([...this.program.diagnostics(), ...generated.deferredErrors]);
+    if (!entry && request.entry !== undefined) throw this.missingEntry();
+    const program = entry && this.withStack(generate(this.program, entry, { optimize: request.optimize }));
+    const failure = this.failure([...this.program.diagnostics(), ...(program?.deferredErrors ?? [])]);
     if (failure) return failure;
+    const library = this.compileLibrary(true);
+    if (!(library instanceof CompiledLibrary)) return library;
     if (folder !== undefined) {
-      const onDisk = new Set(this.reader.inputs.map(({ path }) => path));
-      const sourceName = (path: string): string => (onDisk.has(path) ? sourceUrl(folder, path) : `stormc:${path}`);
-      const files = programModules(generated, this.library.runtime, sourceName);
-      writeBuild(folder, files, libraryDependencies(files.get("runtime.js") ?? "", this.options.installation));
+      const build = buildModules({ program, library }, this.library.runtime, {
+        source: (path) => this.sourceName(path, (file) => relativeUrl(folder, file)),
+        imports: (generated) => importStatements(this.importsOf(generated), folder),
+      });
+      const imported = [program, library.program].flatMap((generated) => (generated ? this.importsOf(generated) : []));
+      writeBuild(folder, this.exportedName().join("-"), build, [
+        ...libraryDependencies(build.files.get("runtime.js") ?? "", this.options.installation),
+        ...importedDependencies(imported),
+      ]);
     }
-    return { kind: "done", output: emitIr ? generated.intermediateForm() : "" };
+    return { kind: "done", output: emitIr ? (program ?? library.program).intermediateForm() : "" };
+  }
+
+  module(folder: string | undefined): Outcome {
+    const library = this.compileLibrary(false);
+    if (!(library instanceof CompiledLibrary)) return library;
+    const module = singleModule(library, this.library.runtime, {
+      folder,
+      installation: this.options.installation,
+      imports: this.importsOf(library.program),
+      sourceName: (path) => this.sourceName(path, resolve),
+    });
+    return { kind: "module", module, inputs: this.reader.inputs };
+  }
+
+  private exportedName(): string[] {
+    const { imports } = this.request;
+    const exported = imports.find((item) => item.searchMain) ?? imports[0];
+    if (!exported) throw this.missingEntry();
+    return packageName(exported);
+  }
+
+  private compileLibrary(subPackages: boolean): CompiledLibrary | Outcome {
+    const pkg = descend(this.program.root, this.exportedName()) as Package;
+    const library = new CompiledLibrary(pkg, { optimize: this.request.optimize, subPackages });
+    return this.failure(library.program.deferredErrors) ?? library;
+  }
+
+  private sourceName(path: string, onDisk: (path: string) => string): string {
+    return this.reader.inputs.some((input) => input.path === path) ? onDisk(path) : `stormc:${path}`;
+  }
+
+  private importsOf({ freeNames }: GeneratedProgram): JsImport[] {
+    const imports = jsImports(freeNames, this.reader.inputs);
+    noteLocalFiles(imports, this.reader);
+    return imports;
   }
 
   private fatalErrors(entry: StormFunction, { deferredErrors }: GeneratedProgram): Diagnostic[] {
@@ -151,7 +208,7 @@ class Compilation {
     const ledger = this.options.deepStack || surveysPackages(this.program) ? undefined : generated.ledger;
     return {
       kind: "compiled",
-      executable: linkExecutable(this.withStack(generated), this.library.runtime),
+      executable: linkExecutable(this.withStack(generated), this.library.runtime, this.importsOf(generated)),
       memory: ledger && JSON.stringify(remember(this.program, ledger, edits)),
       inputs: this.reader.inputs,
       recompiled: edits && generated.compiled(),
@@ -196,10 +253,4 @@ class Compilation {
     if (diagnostics.length === 0) return undefined;
     return sourceFailure(diagnostics, this.options.colour);
   }
-}
-
-/** A source map names its sources by URL, relative to itself. */
-function sourceUrl(folder: string, path: string): string {
-  const route = relative(resolve(folder), resolve(path));
-  return isAbsolute(route) ? pathToFileURL(route).href : route.split(sep).map(encodeURIComponent).join("/");
 }

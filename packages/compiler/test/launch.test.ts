@@ -8,7 +8,7 @@ import { buildSync } from "esbuild";
 import { afterAll, describe, expect, test } from "vitest";
 import { runtimeTable } from "../../../scripts/runtime-table.mjs";
 import { linkExecutable, linkRuntime } from "../src/link.ts";
-import { programModules } from "../src/modules.ts";
+import { buildModules } from "../src/modules.ts";
 import { writeBuild } from "../src/output-folder.ts";
 
 function bundle(path, format) {
@@ -42,7 +42,8 @@ function launch(mode, code, { flags = [], ...options } = {}) {
     ...options,
   };
   const script = join(folder, mode === "built" ? "main.js" : "run.cjs");
-  if (mode === "built") writeBuild(folder, programModules(program, table, String), []);
+  if (mode === "built")
+    writeBuild(folder, "a", buildModules({ program }, table, { source: String, imports: () => "" }), []);
   else
     writeFileSync(
       script,

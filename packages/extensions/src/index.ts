@@ -1,16 +1,21 @@
 import type { Extensions } from "@stormc/checker";
 import { flowSyntax } from "./flow/syntax.ts";
+import { crossing } from "./js/crossing.ts";
+import { jsSyntax } from "./js/syntax.ts";
 import { jsonSerializable } from "./json/serializable.ts";
 import { jsonSyntax } from "./json/syntax.ts";
 import { macroSyntax } from "./macro/syntax.ts";
 import { serializable } from "./serialize/serializable.ts";
 import { testSyntax } from "./test/syntax.ts";
 
+export { text as dialectText, Writer } from "./js/code.ts";
+export { INTEROP, isLibraryType, mappingOf } from "./js/mapping.ts";
+export { fileTag, parseModuleName } from "./js/module-names.ts";
 export { type Locator, locatePackages, surveysPackages } from "./macro/package-object.ts";
 export { suitesEntry, testsEntry } from "./test/entry.ts";
 export { findSuites, qualifiedName, testPackage } from "./test/listing.ts";
 
 export const extensions: Extensions = {
-  syntaxes: [flowSyntax, jsonSyntax, macroSyntax, testSyntax],
-  decorators: [serializable, jsonSerializable],
+  syntaxes: [flowSyntax, jsSyntax, jsonSyntax, macroSyntax, testSyntax],
+  decorators: [crossing, serializable, jsonSerializable],
 };

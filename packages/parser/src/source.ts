@@ -2,6 +2,8 @@
 export interface SourceFile {
   readonly path: string;
   readonly text: string;
+  /** For code that an extension has written: what it was written for, which is the place that traces show. */
+  readonly origin?: Span;
 }
 
 /** A range of UTF-16 offsets in a file; `end` is exclusive. */

@@ -67,6 +67,8 @@ export function soon(callback: () => void): void {
 
 /** `last` gets the exit code, and gives the one to use. */
 export function atExit(last: (code: number) => number): void {
+  // Each imported package has a runtime of its own, and many listeners would be taken for a leak.
+  if (process.getMaxListeners() > 0) process.setMaxListeners(process.getMaxListeners() + 1);
   process.on("exit", (code) => {
     process.exitCode = last(code);
   });
@@ -75,6 +77,20 @@ export function atExit(last: (code: number) => number): void {
 /** Calls back whenever the event loop has nothing left to wait for. */
 export function whenDrained(callback: () => void): void {
   process.on("beforeExit", callback);
+}
+
+/** The standard streams of the workers that run programs lead nowhere, since Storm code writes past them. */
+export function redirectWorkerStreams(output: (bytes: Uint8Array) => void, error: (bytes: Uint8Array) => void): void {
+  if (process.getBuiltinModule("node:worker_threads").isMainThread) return;
+  for (const [stream, write] of [
+    [process.stdout, output],
+    [process.stderr, error],
+  ] as const) {
+    stream._writev = (chunks, done) => {
+      for (const { chunk, encoding } of chunks) write(Buffer.from(chunk, encoding));
+      done();
+    };
+  }
 }
 
 export function workerData(): unknown {

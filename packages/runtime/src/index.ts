@@ -1,4 +1,5 @@
 export { programArguments, setProgramArguments } from "./arguments.ts";
+export { shareConsole } from "./console.ts";
 export { deepStackMegabytes, runOnDeepStack } from "./deep-stack.ts";
 export { expectCallbacks } from "./embedding.ts";
 export { reportAtExit, withdrawReport } from "./exit-reports.ts";
@@ -44,6 +45,7 @@ export {
   continueTrace,
   formatFrames,
   locateScript,
+  outerFrames,
   type Trace,
   traceFrames,
   writeUncaught,

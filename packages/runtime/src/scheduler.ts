@@ -232,7 +232,7 @@ function takeTurns(): boolean {
       if (step.done && thread === main) exitProgram(step.value as number);
       if (step.done) endUserThread(thread);
     } else if (!outside?.linger()) return false;
-    const listens = hostWaits > 0 || ((switches & 63) === 0 && (outside || isEmbedded()));
+    const listens = hostWaits > 0 || ((switches & 63) === 0 && (outside || sharesThread()));
     if (listens && Math.abs(epochMilliseconds() - began) > 1) return true;
   }
 }

@@ -118,6 +118,16 @@ export function traceFrames(trace: Trace): string[] {
   return frames;
 }
 
+/** The calls in JavaScript that have led to the Storm code now running. */
+export function outerFrames(): string[] {
+  const frames = callSitesOf(captureTrace());
+  // The innermost frame is the runtime's. In a bundle, though, everything is in one file.
+  const own = script?.name ? [script.name, frames[0]?.getScriptNameOrSourceURL()] : [];
+  const first = frames.findLastIndex((frame) => own.includes(frame.getScriptNameOrSourceURL())) + 1;
+  const outer = frames.slice(first, first + Error.stackTraceLimit);
+  return outer.filter((frame) => !frame.getFileName()?.startsWith("node:internal")).map(String);
+}
+
 /** The shortest run of frames from `start` that occurs at least three times in a row, or else the one frame. */
 function repeatAt(frames: string[], start: number): { length: number; times: number } {
   for (let length = 1; length <= longestRepeat; length++) {

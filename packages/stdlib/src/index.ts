@@ -1,10 +1,12 @@
 export { foldBits } from "./fold-bits.ts";
 export { numberFrames } from "./frames.ts";
+export * from "./interop/index.ts";
 export * from "./io/index.ts";
 export * from "./json/index.ts";
 export * from "./node/crypto/index.ts";
 export * from "./node/http/index.ts";
 export * from "./node/io.ts";
+export { importModule, importModules } from "./node/modules.ts";
 export * from "./node/net/index.ts";
 export * from "./node/sys/index.ts";
 export * from "./serialize/index.ts";

@@ -1,5 +1,5 @@
 // Source in the library dialect that an extension has written.
-import { type ast, parse, renderDiagnostic } from "@stormc/parser";
+import { type ast, parse, renderDiagnostic, type Span } from "@stormc/parser";
 import { checkBody } from "../body/functions.ts";
 import type { Code, Supplied } from "../extension.ts";
 import { functionName } from "../model/describe.ts";
@@ -15,8 +15,9 @@ export function parseGenerated(
   home: Package,
   path: string,
   { text, bindings }: Code,
+  origin?: Span,
 ): { holder: ast.TypeDefinition; context: Context } {
-  const source = { path, text };
+  const source = { path, text, origin };
   const { syntax, diagnostics } = parse(source, { library: true });
   if (diagnostics.length > 0) throw new Error(renderDiagnostic(diagnostics[0], { colour: false }));
   const { packages } = resolveUses(syntax.uses, home);
@@ -33,7 +34,7 @@ export function declareGenerated(home: Package, path: string, code: Code): Type 
 export function checkSupplied(fn: StormFunction, code: Supplied): Body {
   const home = descend(fn.context.file.package.program.root, code.package) as Package;
   const text = `class Supplied { ${fn.role === "constructor" ? "init" : "void body"}() {\n${code.text}\n} }`;
-  const { holder, context } = parseGenerated(home, `<${functionName(fn)}>`, { ...code, text });
+  const { holder, context } = parseGenerated(home, `<${functionName(fn)}>`, { ...code, text }, fn.span);
   const { body } = holder.members[0] as ast.FunctionDefinition & { body: { kind: "block" } };
   return checkBody({ ...fn, context: { ...context, type: fn.context.type }, implementation: body });
 }

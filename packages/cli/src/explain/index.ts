@@ -3,6 +3,7 @@ import { definitionErrors } from "./definitions.ts";
 import type { Example, Explanations } from "./explanation.ts";
 import { extensionErrors } from "./extensions.ts";
 import { fileErrors } from "./files.ts";
+import { jsErrors } from "./js.ts";
 import { jsonErrors } from "./json.ts";
 import { syntaxErrors } from "./syntax.ts";
 
@@ -12,6 +13,7 @@ export const explanations: Explanations = {
   ...definitionErrors,
   ...bodyErrors,
   ...extensionErrors,
+  ...jsErrors,
   ...jsonErrors,
 };
 

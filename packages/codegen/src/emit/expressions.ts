@@ -105,7 +105,7 @@ export class ExpressionEmitter {
 
   /** JavaScript gives the arguments that are null here. Those before them are bound. */
   private callback({ fn, args }: Node<"call">): es.Expression {
-    const bound = args.slice(0, args.findLastIndex((arg) => arg.kind !== "constant") + 1);
+    const bound = args.slice(0, args.findLastIndex((arg) => arg.kind !== "constant" || arg.value !== null) + 1);
     let made: es.Expression = identifier(this.module.functionName(fn));
     if (bound.length > 0) made = call(member(made, "bind"), [literal(null), ...this.all(bound)]);
     return this.module.blocks(fn) ? this.support("promising", made) : made;

@@ -40,12 +40,12 @@ export class Context {
 
   site(span: Span | undefined): Site | undefined {
     const { name, inlinedAt } = this;
-    return name === undefined || !span ? inlinedAt : { span, functionName: name, inlinedAt };
+    return name === undefined || !span ? inlinedAt : { span: span.file.origin ?? span, functionName: name, inlinedAt };
   }
 
   /** Credits the statements that follow to a place in the program's source. */
   at(span: Span): void {
-    if (!this.library) this.builder.span = span;
+    if (!this.library) this.builder.span = span.file.origin ?? span;
   }
 
   call(fn: IrFunction, args: readonly Expr[], span?: Span, type: Type = fn.result): Expr {

@@ -1,6 +1,7 @@
 import type { StormFunction, Type } from "@stormc/checker";
 import type { Form } from "./functions.ts";
 
+/** Operators are exported to JavaScript under these names, so they must never change. */
 const OPERATOR_WORDS: Readonly<Record<string, string>> = {
   "+": "plus",
   "-": "minus",

@@ -1,13 +1,12 @@
 import { letsOthersRun } from "../ir/extern.ts";
 import type { Expr, IrFunction, Local, Statement } from "../ir/ir.ts";
-import { acts } from "../ir/nodes.ts";
+import { acts, runsLater } from "../ir/nodes.ts";
 import { changeLists, countUsage, eachExpr, eachOperand, jumpsTo, mainValue, someStatement } from "../ir/walk.ts";
 
 function canThrow(statement: Statement): boolean {
   const value = mainValue(statement);
-  return (
-    statement.kind === "throw" || value?.kind === "call" || (value?.kind === "extern" && letsOthersRun(value.extern))
-  );
+  if (value?.kind === "call") return statement.kind === "throw" || !runsLater(value.fn);
+  return statement.kind === "throw" || (value?.kind === "extern" && letsOthersRun(value.extern));
 }
 
 function matters(value: Expr): boolean {

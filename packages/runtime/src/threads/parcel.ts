@@ -154,7 +154,7 @@ function create(tag: number, parts: unknown[]): object {
     case Tag.weakItems:
       return new WeakItems();
     case Tag.foreign:
-      return new Foreign(undefined);
+      return new Foreign(undefined, false);
     case Tag.thread:
     case Tag.residence: {
       const thread = adoptThread({ id: first, slot: parts[1] as number, name: parts[2] as string });

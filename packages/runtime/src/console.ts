@@ -1,0 +1,12 @@
+import { isEmbedded } from "./embedding.ts";
+import { redirectWorkerStreams } from "./host.ts";
+import { flushOutput, writeErrorBytes, writeOutputBytes } from "./output.ts";
+
+let shared = false;
+
+/** To be called before JavaScript runs, so that what it prints comes out, and after what Storm has printed. */
+export function shareConsole(): void {
+  if (!shared && !isEmbedded()) redirectWorkerStreams(writeOutputBytes, writeErrorBytes);
+  shared = true;
+  flushOutput();
+}

@@ -1,0 +1,54 @@
+// Exceptions as errors, and what Storm shows of an error.
+import { formatFrames, outerFrames, type Trace, traceFrames } from "@stormc/runtime";
+import { classNamed } from "./classes.ts";
+import { attach } from "./handles.ts";
+import { isError } from "./kinds.ts";
+
+const frames = new WeakMap<Error, string>();
+
+/** `describe` sets the message. The stack has the calls in Storm, and then those in JavaScript that led there. */
+export function newError(
+  exception: object,
+  type: string,
+  trace: Trace | null,
+  describe: (error: Error) => void,
+): Error {
+  const error: Error = Reflect.construct(Error, [], classNamed(type) ?? Error);
+  const name = type.replace(/\(.*/, "").split(".").at(-1);
+  Object.defineProperty(error, "name", { value: name, writable: true, configurable: true });
+  frames.set(error, formatFrames([...(trace === null ? [] : traceFrames(trace)), ...outerFrames()]));
+  setErrorMessage(error, "");
+  describe(error);
+  return attach(error, exception, false);
+}
+
+export function setErrorMessage(error: Error, message: string): void {
+  Object.defineProperty(error, "message", { value: message, writable: true, configurable: true });
+  error.stack = `${error.name}: ${message}\n${frames.get(error)}`.trimEnd();
+}
+
+export function throwToCaller(error: unknown): never {
+  throw error;
+}
+
+/** Anything can be thrown, even something that has no text. */
+function textOf(value: unknown): string {
+  try {
+    return String(value);
+  } catch {
+    return Object.prototype.toString.call(value);
+  }
+}
+
+export function errorName(thrown: unknown): string {
+  return isError(thrown) ? textOf(thrown.name) : "Error";
+}
+
+export function errorMessage(thrown: unknown): string {
+  return textOf((thrown as Error | undefined)?.message ?? thrown);
+}
+
+export function errorCode(thrown: unknown): string | null {
+  const code = (thrown as { code?: unknown } | undefined)?.code;
+  return typeof code === "string" || typeof code === "number" ? String(code) : null;
+}
