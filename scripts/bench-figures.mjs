@@ -2,6 +2,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { httpFigures } from "./bench-http.mjs";
+import { jsonFigures } from "./bench-json.mjs";
 import {
   node,
   race,
@@ -119,7 +120,7 @@ function size() {
   return [["A built hello world, all files", `${(bytes / 1000).toFixed(1)} kB`]];
 }
 
-const figures = { hello, compile, edit, print, size, ...threadFigures, ...httpFigures };
+const figures = { hello, compile, edit, print, size, ...threadFigures, ...jsonFigures, ...httpFigures };
 
 export const figureNames = Object.keys(figures);
 

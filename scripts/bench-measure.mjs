@@ -104,3 +104,10 @@ export function timeRow(label, result, otherLabel, other) {
   if (!other) return [label, time(result)];
   return [label, time(result), otherLabel, time(other), (result.milliseconds / other.milliseconds).toFixed(2)];
 }
+
+/** What a contender that times itself prints, which must match `pattern`. */
+export function outputOf({ command }, pattern) {
+  const { stdout, stderr } = spawnSync(command[0], command.slice(1), { env, encoding: "utf8", timeout: 600_000 });
+  if (!pattern.test(stdout)) throw new BenchError(`${command.join(" ")} printed the wrong output\n${stderr ?? ""}`);
+  return stdout;
+}
