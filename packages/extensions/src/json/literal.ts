@@ -13,29 +13,31 @@ export interface Member {
   readonly value: ast.Expr;
 }
 
-/** No program can write this name. */
+// No program can write these names.
 const OUT = "$json";
+const PART = "$element";
 
-/** Expressions that are sure to fit, and so need no trial. */
-const SCALAR_LITERALS: readonly ast.Expr["kind"][] = ["integer", "fraction", "boolean", "string"];
+/** Expressions that are sure to fit, whatever names mean. */
+const SCALAR_LITERALS: readonly ast.Expr["kind"][] = ["integer", "boolean", "string"];
 const literals = new WeakSet<ast.Expr>();
 
 function callLibrary(span: Span, name: string, ...args: ast.Expr[]): ast.Expr {
   return { kind: "name", span, path: libraryPath(span, `json:${name}`), args };
 }
 
-function out(span: Span): ast.Expr {
-  const path = { span, parts: [{ span, text: OUT, typeArgs: [] }], shorthand: false };
+function variable(span: Span, text: string): ast.Expr {
+  const path = { span, parts: [{ span, text, typeArgs: [] }], shorthand: false };
   return { kind: "name", span, path, args: undefined };
 }
 
 function callOut(span: Span, text: string, ...args: ast.Expr[]): ast.Expr {
-  return { kind: "member", span, receiver: out(span), name: { span, text }, args };
+  return { kind: "member", span, receiver: variable(span, OUT), name: { span, text }, args };
 }
 
-function block(span: Span, start: ast.Expr, rest: readonly ast.Expr[]): ast.Expr {
+/** A block that begins by declaring the variable `text`. */
+function block(span: Span, text: string, start: ast.Expr, rest: readonly ast.Expr[]): ast.Expr {
   const initial = { kind: "value", value: start } as const;
-  const declare: ast.Expr = { kind: "declare", span, type: undefined, name: { span, text: OUT }, initial };
+  const declare: ast.Expr = { kind: "declare", span, type: undefined, name: { span, text }, initial };
   const literal: ast.Expr = { kind: "parens", span, value: { kind: "block", span, items: [declare, ...rest] } };
   literals.add(literal);
   return literal;
@@ -43,7 +45,7 @@ function block(span: Span, start: ast.Expr, rest: readonly ast.Expr[]): ast.Expr
 
 function built(span: Span, builderArgs: ast.Expr[], parts: readonly ast.Expr[]): ast.Expr {
   const adds = parts.map((part) => callOut(part.span, "add", part));
-  return block(span, callLibrary(span, "JsonBuilder", ...builderArgs), [...adds, callOut(span, "finish")]);
+  return block(span, OUT, callLibrary(span, "JsonBuilder", ...builderArgs), [...adds, callOut(span, "finish")]);
 }
 
 function hintFor(type: Type): string {
@@ -67,8 +69,12 @@ function converted(value: ast.Expr, site: Site): ast.Expr {
 export function partOf(value: ast.Expr): ast.Expr {
   const { span } = value;
   if (value.kind === "null") return callLibrary(span, "JsonValue");
+  // Left to itself it would be a Float, and lose digits.
+  if (value.kind === "fraction") return { ...value, suffix: value.suffix ?? "d" };
   if (literals.has(value) || SCALAR_LITERALS.includes(value.kind)) return value;
-  return { kind: "deferred", span, expand: (site) => converted(value, site as Site) };
+  // With its value in a variable, the expression is checked only once.
+  const expand = (site: unknown): ast.Expr => converted(variable(span, PART), site as Site);
+  return block(span, PART, value, [{ kind: "deferred", span, expand }]);
 }
 
 export function arrayLiteral(span: Span, elements: readonly ast.Expr[]): ast.Expr {
@@ -83,5 +89,5 @@ export function objectLiteral(span: Span, members: readonly Member[]): ast.Expr 
     return built(span, [{ kind: "javascript", span, code: JSON.stringify([...keys]) }], values);
   }
   const puts = members.map(({ key, value }) => callOut(value.span, "put", key, value));
-  return block(span, callLibrary(span, "emptyJsonObject"), [...puts, out(span)]);
+  return block(span, OUT, callLibrary(span, "emptyJsonObject"), [...puts, variable(span, OUT)]);
 }

@@ -54,12 +54,27 @@ function obstacles(type: Type, wanted: Wanted): Diagnostic[] {
   return [errors.baseNotJson(span, { type: typeName(type), base: typeName(base), hint: remedy(base) }), ...found];
 }
 
+/** Whether a value of this type may keep a part of the JSON that it is read from. */
+function mayHoldJson(start: Type): boolean {
+  const reached = new Set([start]);
+  for (const type of reached) {
+    const inner = maybeContent(type) ?? types.elementOf(type);
+    if (inner) reached.add(inner);
+    if (inner || types.isScalar(type)) continue;
+    if (!types.isJsonSerializable(type) || types.hasWrittenConstructor(type)) return true;
+    const base = convertedBase(type);
+    if (base) reached.add(base);
+    for (const field of type.fields) reached.add(field.type);
+  }
+  return false;
+}
+
 function defaultName(field: Field): string {
   return `__jsonDefault_${field.name}`;
 }
 
 function initializer(field: Field, at: number): string {
-  const given = `json:jsonMember<Member${at}>(source, "${field.name}");`;
+  const given = `json:jsonMember<Member${at}>(source, "${field.name}", ${mayHoldJson(field.type)});`;
   if (!field.initial) return `${field.name} = ${given}`;
   const present = `json:hasJsonMember(source, "${field.name}")`;
   return `${field.name} = if (${present}) { ${given} } else { Self:${defaultName(field)}(); };`;
@@ -74,15 +89,12 @@ function reading(type: Type): string {
 
 function writing(type: Type): string {
   const names = type.fields.map(({ name }) => name);
-  const part = (name: string): string => `json:toJsonValue(this.${name})`;
-  const statements = convertedBase(type)
-    ? ["Value out = super:toJson();", ...names.map((name) => `out.put("${name}", ${part(name)});`), "out;"]
-    : [
-        `Builder out(\`${JSON.stringify(names)}\`);`,
-        ...names.map((name) => `out.add(${part(name)});`),
-        "out.finish();",
-      ];
-  return `${TO_JSON} { ${statements.join("\n")} }`;
+  if (convertedBase(type)) {
+    const puts = names.map((name) => `out.put("${name}", json:toJsonValue(this.${name}));`);
+    return `${TO_JSON} { Value out = super:toJson(); ${puts.join("\n")} out; }`;
+  }
+  const adds = names.map((name) => `json:addJsonPart(out, this.${name});`);
+  return `${TO_JSON} { Builder out(\`${JSON.stringify(names)}\`); ${adds.join("\n")} out.finish(); }`;
 }
 
 function expand(type: Type, report: (diagnostic: Diagnostic) => void): Expansion {

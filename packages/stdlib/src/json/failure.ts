@@ -1,5 +1,6 @@
-// Says what is wrong with a text that is not JSON, and where. None of this runs for a good one.
+// What error messages say about a text or a value. None of this runs while all goes well.
 import { countCodePoints } from "../text/code-points.ts";
+import type { Plain } from "./plain.ts";
 
 export class JsonFailure {
   /** Both count from 1, and the column counts characters. */
@@ -45,6 +46,8 @@ export function badJsonString(text: string, quote: number): JsonFailure {
 
 /** The first fault in bytes that are not UTF-8. It is the first U+FFFD in their text that they do not spell out. */
 export function badJsonEncoding(bytes: Uint8Array): JsonFailure {
+  const mark = bytes[0] * 256 + bytes[1];
+  if (mark === 0xfffe || mark === 0xfeff) return new JsonFailure("The text is UTF-16, but JSON must be UTF-8", "");
   const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
   let at = 0;
   for (let offset = 0; at < text.length; at++) {
@@ -54,4 +57,17 @@ export function badJsonEncoding(bytes: Uint8Array): JsonFailure {
     offset += unit < 0x80 ? 1 : unit < 0x800 || isSurrogate ? 2 : 3;
   }
   return new JsonFailure("The text is not valid UTF-8", text.slice(0, at));
+}
+
+/** The start of some data, for a message. It has at most about `budget.parts` parts, however large the data is. */
+export function jsonExcerpt(data: Plain, budget: { parts: number }): Plain {
+  if (typeof data === "string") return data.slice(0, budget.parts);
+  if (typeof data !== "object" || data === null || "whole" in data) return data;
+  const parts = Array.isArray(data) ? data : data.values;
+  const values: Plain[] = [];
+  while (values.length < parts.length && budget.parts > 0) {
+    budget.parts--;
+    values.push(jsonExcerpt(parts[values.length], budget));
+  }
+  return Array.isArray(data) ? values : { keys: data.keys.slice(0, values.length), values };
 }

@@ -1,5 +1,5 @@
 export { jsonEqual, jsonTooDeep } from "./compare.ts";
-export { JsonFailure } from "./failure.ts";
+export { JsonFailure, jsonExcerpt } from "./failure.ts";
 export { parseJsonBytes, parseJsonText } from "./parse.ts";
 export {
   emptyJsonArray,

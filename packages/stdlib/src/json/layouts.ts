@@ -13,10 +13,9 @@ export interface Layout {
   extensions: Map<string, Layout> | undefined;
 }
 
-// Objects that are used as maps have keys that never repeat. These limits keep them from filling the tree.
+// These bound the memory that the tree holds on to.
 const MOST_KEYS = 128;
 const LONGEST_KEY = 128;
-const MOST_EXTENSIONS = 256;
 const MOST_LAYOUTS = 8192;
 
 /** A guess is compared with the text as it stands, so its key must need no escapes. */
@@ -26,18 +25,21 @@ export const NEEDS_ESCAPE: RegExp = /["\\\x00-\x1f]/;
 let emptyLayout: Layout | undefined;
 let layoutCount = 0;
 
-function newLayout(keys: readonly string[], key: string): Layout {
-  layoutCount++;
+function layoutOf(keys: readonly string[], key: string): Layout {
   return { keys, key, guess: undefined, innerGuess: undefined, extensions: undefined };
 }
 
-/** The layout without keys. The tree is kept from one document to the next, until it is full. */
+/** The layout without keys. The tree is kept from one document to the next. */
 export function rootLayout(): Layout {
-  if (emptyLayout === undefined || layoutCount >= MOST_LAYOUTS) {
-    layoutCount = 0;
-    emptyLayout = newLayout([], "");
-  }
+  emptyLayout ??= layoutOf([], "");
   return emptyLayout;
+}
+
+function forgetLayouts(): void {
+  const root = rootLayout();
+  root.extensions = undefined;
+  root.innerGuess = undefined;
+  layoutCount = 0;
 }
 
 /** V8's one copy of a property name. It compares by address, and does not keep the document alive as a slice would. */
@@ -47,16 +49,14 @@ function interned(key: string): string {
   return Object.keys(holder)[0];
 }
 
-/** The layout with one more key. Undefined if the key is a repeat, or is not worth remembering. */
+/** Adds the layout with one more key. Undefined if the key is a repeat, or is not worth remembering. */
 export function extendedLayout(layout: Layout, key: string): Layout | undefined {
-  layout.extensions ??= new Map();
-  const known = layout.extensions.get(key);
-  if (known !== undefined) return known;
-  if (layoutCount >= MOST_LAYOUTS || layout.extensions.size >= MOST_EXTENSIONS) return undefined;
   if (layout.keys.length >= MOST_KEYS || key.length > LONGEST_KEY) return undefined;
   if (NEEDS_ESCAPE.test(key) || layout.keys.includes(key)) return undefined;
+  if (++layoutCount > MOST_LAYOUTS) forgetLayouts();
   const name = interned(key);
-  const extended = newLayout([...layout.keys, name], name);
+  const extended = layoutOf([...layout.keys, name], name);
+  layout.extensions ??= new Map();
   layout.extensions.set(name, extended);
   return extended;
 }

@@ -1,6 +1,6 @@
 // Reads RFC 8259 into plain data. JSON.parse cannot serve: it rounds large integers, takes 1.0 for 1, reorders keys and
 // does not say where it failed. The code is bent for speed (benchmark: json).
-import { Ascii } from "./code.ts";
+import { Ascii } from "./characters.ts";
 import { badJsonEncoding, badJsonString, JsonFailure, unexpectedJson } from "./failure.ts";
 import { extendedLayout, type Layout, NEEDS_ESCAPE, rootLayout } from "./layouts.ts";
 import { jsonDouble, jsonInteger, jsonNestingLimit, type Plain, type PlainObject } from "./plain.ts";
@@ -13,6 +13,9 @@ const EXACT_TENS = [
 
 /** Past this many characters, the engine's own searches beat a loop. */
 const SHORT_STRING = 32;
+
+const FREE_LAYOUTS = 512;
+const TEXT_PER_LAYOUT = 512;
 
 /** -1 past the end. A single read out of bounds would make V8 compile every later one as a call. */
 function unitAt(text: string, at: number): number {
@@ -30,6 +33,7 @@ class JsonParser {
   private partCount = 0;
   private depth = 0;
   private at = 0;
+  private newLayouts = 0;
 
   constructor(private readonly text: string) {}
 
@@ -114,7 +118,10 @@ class JsonParser {
   }
 
   private takeParts(first: number): Plain[] {
-    const taken = this.parts.slice(first, this.partCount);
+    // Unlike `slice`, this lets V8 learn that the arrays last, and make them where it need not move them.
+    const { parts } = this;
+    const taken: Plain[] = new Array(this.partCount - first);
+    for (let at = 0; at < taken.length; at++) taken[at] = parts[first + at];
     this.partCount = first;
     return taken;
   }
@@ -134,7 +141,7 @@ class JsonParser {
     for (let more = this.open(Ascii.closeBrace); more; more = this.continues(Ascii.closeBrace)) {
       if (guess === undefined || !this.takeKey(guess.key)) {
         const key = this.key();
-        guess = extendedLayout(layout, key);
+        guess = layout.extensions?.get(key) ?? this.newLayout(layout, key);
         if (guess === undefined) return this.irregularObject(layout, key, this.takeParts(first));
         if (layout === this.root) outer.innerGuess = guess;
         else layout.guess = guess;
@@ -145,6 +152,14 @@ class JsonParser {
       guess = layout.guess;
     }
     return { keys: layout.keys, values: this.takeParts(first) };
+  }
+
+  /** A layout is dear, and the keys of an object that is used as a map never repeat. So new ones are rationed. */
+  private newLayout(layout: Layout, key: string): Layout | undefined {
+    if (this.newLayouts > FREE_LAYOUTS + this.at / TEXT_PER_LAYOUT) return undefined;
+    const extended = extendedLayout(layout, key);
+    if (extended !== undefined) this.newLayouts++;
+    return extended;
   }
 
   /** The rest of an object that has no layout. A repeated key keeps its first place and its last value. */

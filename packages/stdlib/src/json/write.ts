@@ -1,6 +1,6 @@
 // Writes plain data as ASCII. Short pieces gather as bytes, since a string made of millions of them is slow to build.
 import { asciiText, writeDigits } from "../text/ascii.ts";
-import { Ascii } from "./code.ts";
+import { Ascii } from "./characters.ts";
 import type { Plain, PlainObject } from "./plain.ts";
 
 const CHUNK = 65536;
@@ -96,13 +96,28 @@ class JsonWriter {
   }
 
   private number(value: number): void {
-    if (value >>> 0 === value) {
-      this.makeRoom();
-      this.used = writeDigits(this.bytes, this.used, value);
+    const size = Math.abs(value);
+    const millionths = Math.round(size * 1e6);
+    // No two decimals of up to 15 digits are the same double, so one that fits is the shortest.
+    if (size < 1e9 && millionths / 1e6 === size) {
+      this.shortDecimal(value < 0, millionths);
     } else {
       if (!Number.isFinite(value)) this.finite = false;
-      this.ascii(`${value}`);
+      // Other ways to the text go through a cache in V8, which doubles the cost.
+      this.ascii(JSON.stringify(value));
     }
+  }
+
+  private shortDecimal(negative: boolean, millionths: number): void {
+    this.makeRoom();
+    const { bytes } = this;
+    if (negative) bytes[this.used++] = Ascii.minus;
+    const whole = (millionths / 1e6) | 0;
+    let used = writeDigits(bytes, this.used, whole);
+    let rest = (millionths - whole * 1e6) | 0;
+    if (rest !== 0) bytes[used++] = Ascii.dot;
+    for (; rest !== 0; rest = (rest % 100_000) * 10) bytes[used++] = Ascii.zero + ((rest / 100_000) | 0);
+    this.used = used;
   }
 
   private string(text: string): void {
