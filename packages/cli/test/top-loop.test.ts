@@ -24,6 +24,9 @@ describe.concurrent("the top loop, with piped input", () => {
         "a line of data",
         "use flow",
         "false && items[9] == 0",
+        "Array<Int> pair(Int n)",
+        "{ [n, n]; }",
+        "pair(1)",
         "exit",
         "x",
       ],
@@ -34,7 +37,7 @@ describe.concurrent("the top loop, with piped input", () => {
     expect(result).toEqual(
       printed(
         lines("=> x = 20", "=> x = 21", "=> items = [21, 21]", "=> 0163", "=> <Point>", "=> maybe = 4", "=> 5") +
-          lines("=> a line of data!", "=> false"),
+          lines("=> a line of data!", "=> false", "=> [1, 1]"),
       ),
     );
   });

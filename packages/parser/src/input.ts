@@ -9,6 +9,7 @@ import { atUse, parseUse } from "./parse.ts";
 import type { SourceFile } from "./source.ts";
 import { parseStatement } from "./statement.ts";
 import type { Syntax } from "./syntax.ts";
+import type { Token } from "./token.ts";
 
 export type InputItem =
   | { readonly kind: "use"; readonly path: Path }
@@ -33,6 +34,11 @@ class InputCursor extends Cursor {
   constructor(file: SourceFile) {
     super(file, false);
     Object.assign(this.tokens[this.tokens.length - 1], { text: ";" });
+  }
+
+  /** A statement can come first here, and then what is before it is that semicolon too. */
+  override tokenAt(index: number): Token {
+    return super.tokenAt(index < 0 ? this.tokens.length : index);
   }
 
   override accept(text: string): boolean {
@@ -78,6 +84,13 @@ function readStatement(cursor: Cursor): InputItem[] {
   return statement.kind === "empty" ? [] : [{ kind: "statement", statement }];
 }
 
+/** `Int f(Int x)` could declare two variables, but is far more likely to have its body on the next line. */
+function isFunctionHeader(item: InputItem | undefined): boolean {
+  if (item?.kind !== "statement" || item.statement.kind !== "declare") return false;
+  const { type, initial } = item.statement;
+  return initial.kind === "arguments" && (initial.args[0]?.kind === "declare" || type?.parts[0].text === "void");
+}
+
 /** `uses` are those of earlier inputs, whose syntax stays switched on. */
 export function parseInput(file: SourceFile, syntaxes: readonly Syntax[], uses: readonly Path[]): Input {
   const used = uses.map(({ parts }) => parts.map(({ text }) => text).join(":"));
@@ -107,6 +120,9 @@ export function parseInput(file: SourceFile, syntaxes: readonly Syntax[], uses: 
       const cursor = newCursor();
       (isDefinition ? asDefinition : asStatement)(cursor, index);
       return finish(cursor.diagnostics, cursor.failedAt === end);
+    }
+    if (!defined && definitions.failedAt === end && isFunctionHeader(read[0])) {
+      return finish(definitions.diagnostics, true);
     }
     items.push(...read);
     index = (defined ? definitions : statements).index;

@@ -58,6 +58,8 @@ export class Streams {
 
   receiveLine(line: string | null): void {
     this.unread = line === null || this.unread === null ? null : Buffer.concat([this.unread, Buffer.from(`${line}\n`)]);
+    // The terminal has echoed its end.
+    this.atLineStart ||= this.interactive;
     this.wakeReader?.();
   }
 
