@@ -18,6 +18,10 @@ export class Sandbox {
     mkdirSync(this.folder);
   }
 
+  remove() {
+    rmSync(this.top, { recursive: true, force: true });
+  }
+
   path(...parts) {
     return join(this.folder, ...parts);
   }
@@ -102,6 +106,6 @@ export const test = base.extend({
   box: async ({}, use) => {
     const box = new Sandbox();
     await use(box);
-    rmSync(box.top, { recursive: true, force: true });
+    box.remove();
   },
 });

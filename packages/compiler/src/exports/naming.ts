@@ -106,35 +106,44 @@ export class Naming {
     return { name, local: this.locals.take(name) };
   }
 
-  /** `inherited` gives the overloads that a base class has under a name, which a subclass must go on offering. */
-  private groups(
-    entries: readonly FunctionEntry[],
-    names: Names,
-    inherited: (name: string) => readonly FunctionEntry[] = () => [],
-  ): Group[] {
+  /** A subclass that adds an overload goes on offering those that it has `inherited`, under the same name. */
+  private groups(entries: readonly FunctionEntry[], names: Names, inherited: readonly Group[] = []): Group[] {
     const byName = new Map<string, FunctionEntry[]>();
     for (const entry of entries) append(byName, wantedName(entry), entry);
-    const all = [...byName].map(([name, overloads]) => groupOverloads(name, overloads, inherited(name), this.surface));
+    const shared: Group[] = [];
+    const apart: Group[] = [];
+    for (const [name, overloads] of byName) {
+      const earlier = inherited.find((group) => group.isShared && wantedName(group.entries[0]) === name);
+      const [first, ...rest] = groupOverloads(name, overloads, earlier?.entries ?? [], this.surface);
+      if (first.entries.length > 0) shared.push({ ...first, name: earlier?.name ?? names.take(name) });
+      apart.push(...rest);
+    }
     // Written names go first, so that a made-up one never displaces them.
-    const ordered = [...all.map(([shared]) => shared), ...all.flatMap((groups) => groups.slice(1))];
-    return ordered
-      .filter((group) => group.entries.length > 0)
-      .map((group) => ({ ...group, name: names.take(group.name) }));
+    return [...shared, ...apart.map((group) => ({ ...group, name: names.take(group.name) }))];
   }
 
-  private inheritedMethod(exported: ExportedType, name: string): readonly FunctionEntry[] {
+  /** Nearest first. */
+  private basesOf(exported: ExportedType): NamedType[] {
     const base = this.baseOf(exported);
-    if (!base) return [];
-    return base.methods.find((group) => group.name === name)?.entries ?? this.inheritedMethod(base.exported, name);
+    return base ? [base, ...this.basesOf(base.exported)] : [];
   }
 
   private nameType(exported: ExportedType, own: Export): NamedType {
-    const members = new Names([...SPECIAL, ...(mappingOf(exported.type).kind === "error" ? ERROR_MEMBERS : [])]);
+    const bases = this.basesOf(exported);
+    const members = new Names([
+      ...SPECIAL,
+      ...(mappingOf(exported.type).kind === "error" ? ERROR_MEMBERS : []),
+      ...bases.flatMap((base) => [...base.properties, ...base.methods].map(({ name }) => name)),
+    ]);
     const properties = exported.properties.map((property) => ({
       ...property,
       name: members.take(property.field.name),
     }));
-    const methods = this.groups(exported.methods, members, (name) => this.inheritedMethod(exported, name));
+    const methods = this.groups(
+      exported.methods,
+      members,
+      bases.flatMap((base) => base.methods),
+    );
 
     const staticNames = new Names([...SPECIAL, "name"]);
     const statics = this.groups(exported.statics, staticNames);

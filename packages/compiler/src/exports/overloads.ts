@@ -25,6 +25,8 @@ type Relation = "apart" | "same" | "narrower" | "wider" | "confused";
 export interface Group {
   readonly name: string;
   readonly entries: readonly FunctionEntry[];
+  /** Whether the name is the written one, and not one made for a single overload. */
+  readonly isShared?: boolean;
 }
 
 export function kindOf(type: Type, surface: Surface): Kind {
@@ -98,5 +100,8 @@ export function groupOverloads(
     all.filter((other) => other !== entry && compare(entry, other, surface) === relation).length;
   const confused = entries.filter((entry) => count(entry, "confused") > 0);
   const shared = all.filter((entry) => !confused.includes(entry)).sort((a, b) => count(a, "wider") - count(b, "wider"));
-  return [{ name, entries: shared }, ...confused.map((entry) => ({ name: ownName(name, entry), entries: [entry] }))];
+  return [
+    { name, entries: shared, isShared: true },
+    ...confused.map((entry) => ({ name: ownName(name, entry), entries: [entry] })),
+  ];
 }
