@@ -41,9 +41,9 @@ test.runIf(hasScript)("the top loop on a terminal edits, completes, and stops at
 
   await press('{ Lock:Guard held(lock); print("a" # 1); while (true) {} }\r', /a1/);
   await press(CTRL_C, /Interrupted\.\s+at top level \(<input 3>.*\s+bs> $/);
-  await press('print("a" # 2); sleep(1 h)\r', /a2/);
+  await press('{ print("a" # 2); sleep(1 h); }\r', /a2/);
   await press(CTRL_C, /Interrupted\.\s+at top level \(<input 4>.*\s+bs> $/);
-  await press('print("a" # 3); stdIn.readLine\r', /a3/);
+  await press('{ print("a" # 3); stdIn.readLine; }\r', /a3/);
   await press(CTRL_C, /Interrupted\..*bs> $/s);
   await press("stdIn.readLine.count\rfour\r", /=> 4\s+bs> $/);
   await press("void unfinished() {\r", /\.\.\. $/);

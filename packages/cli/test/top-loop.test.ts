@@ -116,6 +116,24 @@ describe.concurrent("the top loop, with piped input", () => {
     expect(result).toEqual(printed(lines("=> true", "=> true")));
   });
 
+  test("calls JavaScript, which calls back", async ({ box, expect }) => {
+    box.write({
+      "tools.mjs": `export const twice = (f) => f(f(1));
+export const later = async (n) => (console.log("from js"), n + 1);`,
+    });
+    const { stdout, stderr } = await feed(box, [
+      "use js",
+      'js "./tools.mjs" { Int twice(fn(Int)->Int f); Int later(Int n) : async; }',
+      "twice((Int n) => n * 3)",
+      "later(4)",
+      'js "./absent.mjs" { Int gone(); }',
+      "gone",
+      "later(5)",
+    ]);
+    expect(stdout, stderr).toBe(lines("=> 9", "from js", "=> 5", "from js", "=> 6"));
+    expect(stderr).toMatch(/^Cannot import "\.\/absent\.mjs".*at top level \(<input 6>/s);
+  });
+
   test("answers help and type", async ({ box, expect }) => {
     box.write({ "geo.bs": "// The size of a floor. In square metres.\nInt area(Int w, Int h) { w * h; }" });
     const inputs = [

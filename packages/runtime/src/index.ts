@@ -11,6 +11,7 @@ export {
   isDebugging,
   isTerminal,
   monotonicMicroseconds,
+  redirectWorkerStreams,
   standardError,
   startWorker,
 } from "./host.ts";

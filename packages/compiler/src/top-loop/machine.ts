@@ -2,11 +2,15 @@ import { runInThisContext } from "node:vm";
 import type { Entry, Increment, TraceTable } from "@stormc/codegen";
 import type * as runtimeExports from "@stormc/runtime";
 import type { InputRunner, UserThread } from "@stormc/runtime";
+import { jsImports } from "../imports.ts";
+import type { InputReader } from "../inputs.ts";
 import type { RuntimeTable } from "../library.ts";
 import { linkRuntime } from "../link.ts";
 import { scriptName } from "../load.ts";
 
 export type Runtime = typeof runtimeExports;
+
+type ImportModule = (specifier: string, file: string) => Promise<unknown>;
 
 const scope = globalThis as Record<string, unknown>;
 
@@ -34,10 +38,13 @@ function* call(entry: Entry, ...args: unknown[]): UserThread {
 export class Machine {
   readonly runner: InputRunner;
   private readonly bindings: Record<string, unknown>;
+  private readonly reader: InputReader;
+  private readonly imported = new Set<string>();
   private reporter: Entry | undefined;
   private deliverer: Entry | undefined;
 
-  constructor(runtime: Runtime, interruptFlag: Int32Array, streams: Record<string, unknown>) {
+  constructor(runtime: Runtime, interruptFlag: Int32Array, streams: Record<string, unknown>, reader: InputReader) {
+    this.reader = reader;
     const runner = new runtime.InputRunner(interruptFlag);
     const noticeInterrupt = (): void => runner.notice();
     this.runner = runner;
@@ -63,6 +70,24 @@ export class Machine {
     this.runner.locate({ name: scriptName, lineOffset: 1, traces: () => JSON.stringify(traces()) });
     this.reporter = reporter;
     this.deliverer = deliverer;
+  }
+
+  /** A module that cannot be imported throws where it is used, and is tried again before the next step. */
+  async importModules(freeNames: Iterable<string>): Promise<void> {
+    const wanted = [...freeNames].filter((name) => !this.imported.has(name));
+    for (const { name, specifier, file } of jsImports(wanted, this.reader.inputs)) {
+      try {
+        const value = await (this.bindings.importModule as ImportModule)(specifier, file);
+        Object.defineProperty(scope, name, { value });
+        this.imported.add(name);
+      } catch (error) {
+        const reason = String((error as Error)?.message ?? error).replace(` imported from ${file}.cjs`, "");
+        const get = (): never => {
+          throw this.runner.stop(`Cannot import ${JSON.stringify(specifier)}: ${reason}`);
+        };
+        Object.defineProperty(scope, name, { get, configurable: true });
+      }
+    }
   }
 
   /** Calls functions in turn. Gives the last one's result, or nothing if one fails, which is then reported. */

@@ -1,5 +1,5 @@
 import { type InputProgram, type Step, signature } from "@stormc/checker";
-import { OpenProgram } from "@stormc/codegen";
+import { type Increment, OpenProgram } from "@stormc/codegen";
 import { type ast, type Diagnostic, type Input, type InputItem, renderDiagnostic } from "@stormc/parser";
 import type { Machine } from "./machine.ts";
 import type { Streams } from "./streams.ts";
@@ -112,7 +112,7 @@ export class Session {
   private async run(step: Step, definitions: readonly ast.Definition[]): Promise<boolean> {
     const { checked, generated, machine } = this;
     if (this.reportErrors(step.errors)) return false;
-    const { starters, body } = this.load(step);
+    const { starters, body } = await this.load(step);
     if (starters.length > 0 && !(await machine.run(starters))) return false;
     this.noteReplacements(step, definitions);
     checked.keep(step);
@@ -125,9 +125,10 @@ export class Session {
     return outcome !== undefined;
   }
 
-  private load(step: Step): ReturnType<OpenProgram["compile"]> {
+  private async load(step: Step): Promise<Increment> {
     const increment = this.generated.compile(step);
     this.machine.load(increment, () => this.generated.traces());
+    await this.machine.importModules(increment.freeNames);
     return increment;
   }
 

@@ -34,6 +34,15 @@ export class Streams {
     };
   }
 
+  /** Has what JavaScript prints go the same way. */
+  takeConsole(): void {
+    const { redirectWorkerStreams, writeOutputBytes, writeErrorBytes } = this.runtime;
+    redirectWorkerStreams(
+      (bytes) => this.write(writeOutputBytes, bytes),
+      (bytes) => this.write(writeErrorBytes, bytes),
+    );
+  }
+
   /** Writes a line of the top loop's own. */
   show(text: string): void {
     this.endLine();

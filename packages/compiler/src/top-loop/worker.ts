@@ -17,9 +17,14 @@ import type { TopLoopReply, TopLoopRequest, TopLoopSettings } from "./protocol.t
 import { Session } from "./session.ts";
 import { Streams } from "./streams.ts";
 
-function openProgram(library: Library, { imports }: TopLoopSettings, runtime: Runtime): InputProgram {
+function openProgram(
+  library: Library,
+  { imports }: TopLoopSettings,
+  runtime: Runtime,
+  reader: InputReader,
+): InputProgram {
   try {
-    const program = new InputProgram(nameTree(library.root, imports, new InputReader()), extensions);
+    const program = new InputProgram(nameTree(library.root, imports, reader), extensions);
     locatePackages(program, packageLocator(imports));
     return program;
   } catch (error) {
@@ -33,9 +38,10 @@ function serve(port: MessagePort, settings: TopLoopSettings): void {
   const post = (reply: TopLoopReply): void => port.postMessage(reply);
   const library = JSON.parse(readFileSync(join(settings.folder, "library.json"), "latin1")) as Library;
   const runtime = loadRuntime(library.runtime);
-  const program = openProgram(library, settings, runtime);
+  const reader = new InputReader();
+  const program = openProgram(library, settings, runtime, reader);
   const streams = new Streams(runtime, settings.interactive, post);
-  const machine = new Machine(runtime, settings.interruptFlag, streams.bindings());
+  const machine = new Machine(runtime, settings.interruptFlag, streams.bindings(), reader);
   const session = new Session(program, machine, streams, settings.colour);
   const evaluator = new Evaluator(program, session, streams);
 
@@ -68,6 +74,7 @@ function serve(port: MessagePort, settings: TopLoopSettings): void {
     }
   };
 
+  streams.takeConsole();
   runtime.setProgramArguments(settings.arguments);
   runtime.setPackageOrigins(packageOriginsFor(settings.folder));
   process.on("beforeExit", () => machine.runner.giveUp());

@@ -57,6 +57,11 @@ export class InputRunner {
     this.endWait(`Deadlock: this waits for ${awaits}, and nothing is left to end the wait.`);
   }
 
+  /** An error that ends the input with this message, and is no fault of stormc's. */
+  stop(message: string): Error {
+    return new Interruption(message);
+  }
+
   /** The report of something that Storm code cannot catch. */
   describe(error: unknown): string {
     if (error instanceof Interruption) return withTrace(error.message, error);
