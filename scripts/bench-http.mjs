@@ -65,11 +65,11 @@ void main() {
 }
 `;
 
-const nappingClient = `const { get } = require("node:http");
-const ask = () => new Promise((resolve, reject) => {
-  get(process.argv[2], (response) => response.resume().on("end", () => resolve(response.statusCode))).on("error", reject);
+const nappingClient = `const ask = () => new Promise((resolve) => {
+  const socket = require("node:net").connect(Number(process.argv[2]), "127.0.0.1");
+  socket.once("data", (reply) => resolve(reply.includes("rested"))).write("GET /nap HTTP/1.0\\r\\n\\r\\n");
 });
-Promise.all(Array.from({ length: 1000 }, ask)).then((all) => console.log(String(all.filter((s) => s === 200).length)));
+Promise.all(Array.from({ length: 1000 }, ask)).then((all) => console.log(String(all.filter(Boolean).length)));
 `;
 
 /** Calls `use` with a server that has printed its port, and stops the server afterwards. */
@@ -135,7 +135,7 @@ function endurance(label) {
 
 function napping(label) {
   return withServer(storm("working", workingStorm), (server) => {
-    const { milliseconds } = runOnce(node(writeScratch("napping.js", nappingClient), `${server.url}/nap`), "1000\n");
+    const { milliseconds } = runOnce(node(writeScratch("napping.js", nappingClient), server.port), "1000\n");
     return [[label, `${milliseconds.toFixed(0)} ms`]];
   });
 }

@@ -81,7 +81,7 @@ describe("requests", () => {
 
   test("headers are set and added, and cookies have their attributes", async () => {
     const reply = await curl("-i", at("/header?value=%E2%82%AC"));
-    expect(reply).toContain("x-one: €\r\nX-Many: a\r\nX-Many: b\r\nContent-Length: 2\r\n");
+    expect(reply).toContain("x-one: €\r\nX-Many: a\r\nX-Many: b\r\nContent-Disposition: €\r\nContent-Length: 2\r\n");
     expect(reply).not.toMatch(/replaced|: 99/);
     expect(await curl("-i", at("/cookie?value=7"))).toContain("Set-Cookie: id=7; Max-Age=5; SameSite=Lax\r\n");
   });
@@ -198,6 +198,8 @@ describe("bad input", () => {
     ["a negative length", head("POST /echo", "Content-Length: -1"), 400],
     ["a broken chunk", `${chunked}zz\r\n`, 400],
     ["a bad escape", head("GET /a%zz"), 400],
+    ["a bad escape with a request behind it", head("GET /a%zz") + head("GET /hello"), 400],
+    ["a late refusal with a request behind it", head("GET /nap/1") + head("GET /%") + head("GET /hello"), 200, 400],
     ["a bad escape in the query", head("GET /hello?a=%"), 400],
     ["an escape that is not UTF-8", head("GET /%ff"), 400],
     ["an escaped slash", head("GET /describe/..%2Fsecret"), 400],
@@ -214,9 +216,9 @@ describe("bad input", () => {
     ["a tunnel", head("CONNECT h:1"), 501],
     ["an unknown coding", head("POST /echo", "Transfer-Encoding: gzip, chunked"), 501],
     ["another version", "GET /hello HTTP/2.0\r\nHost: h\r\n\r\n", 505],
-  ])("%s", async ([, text, status], { expect }) => {
+  ])("%s", async ([, text, ...expected], { expect }) => {
     const reply = await raw(text, "strict");
-    expect(statuses(reply)).toEqual([status]);
+    expect(statuses(reply)).toEqual(expected);
     expect(reply).toMatch(/Connection: close\r\n\r\nERROR: \w+$/);
   });
 

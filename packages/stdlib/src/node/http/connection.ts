@@ -1,3 +1,4 @@
+import type { ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 import type { IpAddress } from "../../net/address-text.ts";
 import { fromNodeHost } from "../net/lookup.ts";
@@ -35,15 +36,15 @@ export class HttpConnection {
   }
 
   /**
-   * Closes after the responses so far. Closing while the client still sends would reset the connection and could lose
-   * them, so what arrives is thrown away for a while.
+   * Closes after `last`. Closing while the client still sends would reset the connection and could lose
+   * it, so what arrives is thrown away for a while.
    */
-  closeGently(): void {
+  closeGently(last: ServerResponse): void {
     const socket: Socket = this.socket;
     this.ending = true;
     // Node calls this after a response that closes the connection.
     socket.destroySoon = (): void => {};
-    this.whenIdle((): void => {
+    last.once("finish", (): void => {
       const timer: ReturnType<typeof setTimeout> = setTimeout((): void => void socket.destroy(), lingerTime);
       socket.once("close", (): void => clearTimeout(timer)).end();
     });

@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { sameFieldName } from "../../http/fields.ts";
+import { copyBytes } from "../../io/bytes.ts";
 import { startTimeout } from "../../net/waiters.ts";
 import { BodySink } from "./body-sink.ts";
 import { BodySource, type HttpFault } from "./body-source.ts";
@@ -10,6 +11,15 @@ const cutShort: HttpFault = { kind: "connection", text: "the body was cut short 
 
 /** Up to this size, a body is quicker to send as text, which Node joins to the headers. */
 const shortBody: number = 1024;
+
+let scratch: Buffer | undefined;
+
+/** Copying is quicker than making a Buffer over the same bytes (benchmark: serving). */
+function bytesAsText(bytes: Uint8Array, length: number): string {
+  scratch ??= Buffer.alloc(shortBody);
+  copyBytes(bytes, 0, length, scratch, 0);
+  return scratch.toString("latin1", 0, length);
+}
 
 /** One request to a server, and its response. */
 export class HttpExchange {
@@ -82,10 +92,9 @@ export class HttpExchange {
   respond(status: number, fields: string[], keepOpen: boolean, body: Uint8Array, length: number): void {
     this.writeHead(status, fields, keepOpen && !this.leavesInput());
     this.settleInput();
-    const bytes: Buffer = Buffer.from(body.buffer, body.byteOffset, length);
     // Either way it is a copy, so the program may change its buffer while a slow client reads.
-    if (length <= shortBody) this.response.end(bytes.toString("latin1"), "latin1");
-    else this.response.end(Buffer.from(bytes));
+    if (length <= shortBody) this.response.end(bytesAsText(body, length), "latin1");
+    else this.response.end(Buffer.from(body.subarray(0, length)));
     this.limitSending();
   }
 
@@ -114,7 +123,7 @@ export class HttpExchange {
   }
 
   private settleInput(): void {
-    if (this.leavesInput()) this.connection.closeGently();
+    if (this.leavesInput()) this.connection.closeGently(this.response);
     // A handler may have kept the stream, and must not take the early end for the body's.
     this.source?.fail(cutShort);
     if (this.length !== 0) this.request.resume();
