@@ -129,7 +129,7 @@ function endurance(label) {
       while (served < goal) served += wrk(server, 2).count;
       return server.megabytes("VmRSS");
     });
-    return [[label, shown(late), "before them", shown(early), (late / early).toFixed(2)]];
+    return [[label, shown(late), "200,000 requests", shown(early), (late / early).toFixed(2)]];
   });
 }
 
@@ -157,7 +157,7 @@ function streaming(label) {
 
 export const httpFigures = {
   serving: needing("HTTP requests a second", "wrk", serving),
-  endurance: needing("Memory after a million requests", "wrk", endurance),
+  endurance: needing("Memory after 1,000,000 more", "wrk", endurance),
   napping: needing("1,000 requests that sleep 1 s", null, napping),
   streaming: needing("1 GB up and 1 GB down", null, streaming),
 };
