@@ -86,7 +86,7 @@ function json(runs) {
     const [own, engine] = bestTimes(contenders, JSON.parse(text).length, runs);
     rmSync(path);
     return [
-      timeRow(`parseJson, 50 MB of ${name}`, own[0], "JSON.parse", engine[0]),
+      timeRow(`JSON, 50 MB: ${name}`, own[0], "JSON.parse", engine[0]),
       timeRow("The same, written", own[1], "JSON.stringify", engine[1]),
     ];
   });
