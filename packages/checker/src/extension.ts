@@ -1,5 +1,5 @@
 import type { ast, Diagnostic, Syntax } from "@stormc/parser";
-import type { Context, Field } from "./model/entities.ts";
+import type { Context, Field, Package } from "./model/entities.ts";
 import type { Type } from "./model/type.ts";
 
 /** Source in the library dialect. It belongs to the decorator's package. */
@@ -49,7 +49,18 @@ export interface Supplied extends Code {
   readonly package: readonly string[];
 }
 
+/** Classes of a library package that are written when they are first named, such as the rows of a query. */
+export interface TypeFamily {
+  readonly package: readonly string[];
+  /**
+   * The name says all about the class, so that a later compilation can find it again. It has no spaces, and need not
+   * be an identifier: the class goes by any name within its own text.
+   */
+  write(name: string, home: Package): Code | undefined;
+}
+
 export interface Extensions {
   readonly syntaxes: readonly Syntax[];
   readonly decorators: readonly Decorator[];
+  readonly families?: readonly TypeFamily[];
 }

@@ -11,7 +11,7 @@ export { append, type Package } from "./definitions/package.ts";
 export { programTypes } from "./definitions/program-types.ts";
 export { instantiateType } from "./definitions/templates.ts";
 export { descend } from "./definitions/uses.ts";
-export type { Code, Decorator, Expansion, Extensions, LateFunction, Site, Supplied } from "./extension.ts";
+export type { Code, Decorator, Expansion, Extensions, LateFunction, Site, Supplied, TypeFamily } from "./extension.ts";
 export { completions } from "./inputs/completion.ts";
 export { helpFor } from "./inputs/help.ts";
 export { InputProgram, type Step } from "./inputs/input-program.ts";
@@ -45,3 +45,4 @@ export {
 export type * as typed from "./model/typed.ts";
 export type { PackageContents, PackageSource } from "./package-source.ts";
 export { Program } from "./program.ts";
+export { similarName } from "./suggestions.ts";

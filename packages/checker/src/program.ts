@@ -4,7 +4,7 @@ import { membersOf } from "./definitions/members.ts";
 import { append, Package } from "./definitions/package.ts";
 import { instantiateFunction, instantiateType } from "./definitions/templates.ts";
 import { descend } from "./definitions/uses.ts";
-import type { Decorator, Extensions } from "./extension.ts";
+import type { Decorator, Extensions, TypeFamily } from "./extension.ts";
 import { type Global, isLibrary, type NamedThread, type StormFunction, type TypeTemplate } from "./model/entities.ts";
 import { errorType, type Type } from "./model/type.ts";
 import type { Body } from "./model/typed.ts";
@@ -24,6 +24,7 @@ export class Program {
   readonly core: Package;
   readonly syntaxes: readonly Syntax[];
   readonly decorators: readonly Decorator[];
+  readonly families: readonly TypeFamily[];
   protected readonly all: Diagnostic[] = [];
   private readonly fatal: Diagnostic[] = [];
   private readonly packages: Package[] = [];
@@ -40,6 +41,7 @@ export class Program {
 
   constructor(root: PackageSource, extensions?: Extensions) {
     this.decorators = extensions?.decorators ?? [];
+    this.families = extensions?.families ?? [];
     this.syntaxes = extensions?.syntaxes ?? [];
     this.root = new Package(this, root, []);
     const core = this.root.child("core");

@@ -66,6 +66,7 @@ test.concurrent.for([
   ["no match", "use test; test A {}", ["--filter", "B"], /no test has a name that contains 'B'.*a:A/s],
   ["a syntax error that hides the test", "use test; test {}", [], /a.bs:1:16: error\[E0101\]/],
   ["a side without a value", "use test; test A { check gc() == 1; }", [], /^[^$]*no operator == for void[^$]*$/],
+  ["a missing name in a check", "use test; test A { check zork == 1; }", [], /1:26: error\[E0301\]/],
   ["a broken callee", "use test; void f() { no; } test A { check f() throws Exception; }", [], /1:22: error\[E0301\]/],
 ])("stormc test fails on %s", async ([, source, words, message], { box }) => {
   box.write({ "a.bs": source });

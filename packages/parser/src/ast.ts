@@ -21,6 +21,8 @@ export interface Path {
   readonly shorthand: boolean;
   /** Made by an extension. It is looked up from the root alone, whatever its visibility. */
   readonly fromRoot?: boolean;
+  /** The checker's type, where an extension has it and cannot spell it. */
+  readonly resolved?: unknown;
 }
 
 export type NumberSuffix = "b" | "i" | "n" | "l" | "w" | "f" | "d";

@@ -19,7 +19,7 @@ import { discard, mapOperand, type Operand, settle } from "./operand.ts";
 import { checkBinary, checkUnary } from "./operators.ts";
 import { checkPointer } from "./pointers.ts";
 import { checkRangeFor } from "./range-for.ts";
-import { Scope } from "./scope.ts";
+import type { Scope } from "./scope.ts";
 import { checkConcat, checkString } from "./text.ts";
 import { checkSpawn } from "./threads.ts";
 import { checkDeclaration } from "./variables.ts";
@@ -114,8 +114,7 @@ export function checkOperand(scope: Scope, node: ast.Expr): Operand {
 }
 
 function siteOf(scope: Scope): Site {
-  const trial = (): Scope => new Scope({ ...scope.frame, errors: [] }, scope);
-  return { context: scope.context, typeOf: (expr) => checkExpr(trial(), expr).type, report: scope.report };
+  return { context: scope.context, typeOf: (expr) => checkExpr(scope.trialChild(), expr).type, report: scope.report };
 }
 
 function checkJavaScript(scope: Scope, { span, code }: ast.Node<"javascript">): Expr {

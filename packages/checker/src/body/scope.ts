@@ -49,7 +49,7 @@ export class Scope {
   readonly frame: Frame;
   readonly loop: Loop | undefined;
   private readonly parent: Scope | undefined;
-  private readonly shared: Shared;
+  private shared: Shared;
   private variables: Map<string, Variable> | undefined;
   private redeclarable: Set<Variable> | undefined;
 
@@ -63,6 +63,13 @@ export class Scope {
   /** A scope for asking whether something would compile. Its errors go nowhere. */
   static trial(context: Context): Scope {
     return new Scope({ name: "", context, thread: undefined, errors: [], result: undefined });
+  }
+
+  /** Like `trial`, within this block. What it comes across is still news when the real code does. */
+  trialChild(): Scope {
+    const scope = new Scope({ ...this.frame, errors: [] }, this);
+    scope.shared = { touched: new Set(), declared: new Map(), missing: new Set() };
+    return scope;
   }
 
   get context(): Context {

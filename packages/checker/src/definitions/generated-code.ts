@@ -31,6 +31,18 @@ export function declareGenerated(home: Package, path: string, code: Code): Type 
   return declareType(holder, context, []);
 }
 
+/** The class of that name, if the package has a family that writes one. */
+export function declareFamilyMember(home: Package, name: string): Type | undefined {
+  const family = home.program.families.find((each) => each.package.join() === home.path.join());
+  const code = family?.write(name, home);
+  if (!code) return undefined;
+  const bindings = new Map(code.bindings);
+  const { holder, context } = parseGenerated(home, `<${name}>`, { ...code, bindings });
+  const type = declareType({ ...holder, name: { ...holder.name, text: name } }, context, []);
+  bindings.set(holder.name.text, type);
+  return type;
+}
+
 export function checkSupplied(fn: StormFunction, code: Supplied): Body {
   const home = descend(fn.context.file.package.program.root, code.package) as Package;
   const text = `class Supplied { ${fn.role === "constructor" ? "init" : "void body"}() {\n${code.text}\n} }`;

@@ -138,6 +138,7 @@ function reportUnknownType(path: ast.Path, context: Context, report: Report): vo
 }
 
 export function resolveType(path: ast.Path, context: Context, report: Report): Type {
+  if (path.resolved) return path.resolved as Type;
   const part = lastPart(path);
   if (path.parts.length === 1) {
     const bound = part.text === "void" ? voidType : context.bindings.get(part.text);

@@ -3,6 +3,7 @@ import type { Callable, Context, FileScope, Global, Named } from "../model/entit
 import type { PackageContents, PackageSource } from "../package-source.ts";
 import type { Program } from "../program.ts";
 import { checkDuplicates } from "./duplicates.ts";
+import { declareFamilyMember } from "./generated-code.ts";
 import { definedNames } from "./library-index.ts";
 import { mentionedPackages, outlineOf } from "./outline.ts";
 import { declareCallable } from "./signatures.ts";
@@ -85,6 +86,8 @@ export class Package {
 
   named(name: string): readonly Named[] {
     this.loadFilesDefining(name);
+    const written = this.library && !this.namedByName.has(name) ? declareFamilyMember(this, name) : undefined;
+    if (written) this.namedByName.set(name, [written]);
     return this.namedByName.get(name) ?? [];
   }
 

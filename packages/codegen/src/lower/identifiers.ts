@@ -31,9 +31,9 @@ const OPERATOR_WORDS: Readonly<Record<string, string>> = {
 
 export function typeIdentifier(type: Type): string {
   const outer = type.definition ? type.context?.type : undefined;
-  return [...(outer ? [typeIdentifier(outer)] : []), type.name, ...type.typeArgs.map(typeIdentifier)]
-    .join("_")
-    .slice(0, 80);
+  // A class that an extension writes may have any name.
+  const name = type.name.replace(/\W+/g, "_");
+  return [...(outer ? [typeIdentifier(outer)] : []), name, ...type.typeArgs.map(typeIdentifier)].join("_").slice(0, 80);
 }
 
 export function functionWord(name: string): string {
