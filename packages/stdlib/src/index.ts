@@ -8,6 +8,7 @@ export * from "./node/http/index.ts";
 export * from "./node/io.ts";
 export { importModule, importModules } from "./node/modules.ts";
 export * from "./node/net/index.ts";
+export * from "./node/sql/index.ts";
 export * from "./node/sys/index.ts";
 export * from "./serialize/index.ts";
 export { sortIntegers, sortTypedArray } from "./sort-numbers.ts";

@@ -1,0 +1,13 @@
+export { orFailure as orSqlFailure, SqlFailure } from "./failure.ts";
+export { openDatabaseUrl, openMysql, openPostgres, openSqlite, sqliteSettings } from "./open.ts";
+export {
+  createSqlIndex,
+  createSqlTable,
+  describeTable,
+  listTables,
+  migrateSession,
+  prepareSql,
+  runCompiledSql,
+} from "./queries.ts";
+export { doubleQuoted as doubleQuotedName, parseColumnType, textLiteral as sqlTextLiteral } from "./schema.ts";
+export { beginLevel as beginSqlTransaction } from "./transaction.ts";

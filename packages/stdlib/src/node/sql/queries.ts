@@ -1,0 +1,84 @@
+// What Storm code asks of a session.
+import type { UserThread } from "@stormc/runtime";
+import type { Cursor } from "./cursor.ts";
+import { adaptTable, createIndexText, createTableText } from "./dialect.ts";
+import { SqlFailure } from "./failure.ts";
+import { type Argument, allRows, atomically, type Link, type Need } from "./link.ts";
+import { migrate } from "./migrate.ts";
+import type { Index, Table } from "./schema.ts";
+import { refuseNul, type Session } from "./session.ts";
+import { onlyReads, scanSql } from "./sql-text.ts";
+
+/** Behind a `Statement`. */
+export interface Prepared {
+  readonly sql: string;
+  readonly need: Need;
+  readonly args: Argument[];
+}
+
+export function* prepareSql(session: Session, sql: string): UserThread<Prepared> {
+  const text = scanSql(sql, session.dialect.name);
+  // What ends a transaction must get through after its connection is lost.
+  if (!/^\s*(COMMIT|ROLLBACK)[\s;]*$/i.test(sql)) yield* session.using((link: Link) => link.check(sql));
+  const need = onlyReads(text) ? "rows" : text.words[0] === "INSERT" ? "key" : "effect";
+  return { sql, need, args: new Array(text.argumentCount).fill(null) };
+}
+
+/** MySQL has no RETURNING, so it gets a change and a SELECT, one on each line. For a FULL JOIN it gets nothing. */
+function* runSteps(session: Session, steps: string, args: readonly Argument[]): UserThread<Cursor> {
+  if (steps === "") throw new SqlFailure("syntax", "MySQL and MariaDB have no FULL JOIN.");
+  args.forEach(refuseNul);
+  return yield* session.using(function* (link: Link): UserThread<Cursor> {
+    let result: Cursor | undefined;
+    yield* atomically(link, function* (): UserThread<void> {
+      for (const step of steps.split("\n")) {
+        const cursor = yield* link.run(step, args, "effect");
+        if (step.startsWith("SELECT")) result = cursor;
+      }
+    });
+    return result as Cursor;
+  });
+}
+
+/** Runs a query that the compiler has written for each kind of database. */
+export function runCompiledSql(
+  session: Session,
+  sqlite: string,
+  postgres: string,
+  mysql: string,
+  args: readonly Argument[],
+  need: Need,
+): UserThread<Cursor> {
+  const { name } = session.dialect;
+  if (name !== "mysql") return session.run(name === "sqlite" ? sqlite : postgres, args, need);
+  return mysql === "" || mysql.includes("\n") ? runSteps(session, mysql, args) : session.run(mysql, args, need);
+}
+
+export function listTables(session: Session): UserThread<string[]> {
+  return session.using((link: Link) => link.dialect.tables(link));
+}
+
+export function describeTable(session: Session, name: string): UserThread<Table | null> {
+  return session.using((link: Link) => link.dialect.describe(link, name));
+}
+
+/** The compiler writes declarations as JSON. */
+export function migrateSession(session: Session, tables: string, policy: number): UserThread<void> {
+  return session.using((link: Link) => migrate(link, JSON.parse(tables), policy));
+}
+
+export function createSqlTable(session: Session, table: string, ifMissing: boolean): UserThread<Cursor> {
+  const { dialect } = session;
+  const head = ifMissing ? "CREATE TABLE IF NOT EXISTS" : "CREATE TABLE";
+  return session.run(createTableText(dialect, adaptTable(dialect, JSON.parse(table)), head), [], "effect");
+}
+
+export function createSqlIndex(session: Session, name: string, index: string): UserThread<unknown> {
+  return session.using(function* (link: Link): UserThread<unknown> {
+    const columns = (yield* link.dialect.describe(link, name))?.columns ?? [];
+    return yield* allRows(
+      link,
+      createIndexText(link.dialect, { name, columns, indices: [] }, JSON.parse(index) as Index),
+    );
+  });
+}

@@ -1,0 +1,77 @@
+// What the two kinds of server have in common: where one is, how to talk TLS to it, and keeping its password quiet.
+import type { UserThread } from "@stormc/runtime";
+import { orFailure, SqlFailure } from "./failure.ts";
+import type { Link } from "./link.ts";
+
+export const TLS_MODES = ["disable", "prefer", "require", "verify-ca", "verify-full"] as const;
+
+export interface Server {
+  /** Null for this machine, through `socket` or the usual one. */
+  readonly host: string | null;
+  /** 0 for the usual one. */
+  readonly port: number;
+  readonly socket: string | null;
+  readonly user: string | null;
+  readonly password: string | null;
+  readonly database: string;
+  readonly tls?: (typeof TLS_MODES)[number];
+  /** A file of certificates to trust in place of Node's. */
+  readonly roots?: string;
+  readonly connectSeconds?: number;
+}
+
+export interface TlsChoice {
+  readonly ca: string | undefined;
+  readonly checksChain: boolean;
+  readonly checksName: boolean;
+}
+
+export function connectTimeout(server: Server): number {
+  return (server.connectSeconds ?? 10) * 1000;
+}
+
+export function userOf(server: Server): string {
+  return server.user ?? process.getBuiltinModule("node:os").userInfo().username;
+}
+
+export function firstExisting(paths: readonly string[]): string | undefined {
+  return paths.find((path) => process.getBuiltinModule("node:fs").existsSync(path));
+}
+
+/** A server may quote what it was sent. */
+export function withoutPassword(message: string, { password }: Server): string {
+  return password ? message.replaceAll(password, "***") : message;
+}
+
+export function cannotConnect(product: string, server: Server, error: Error & { code?: unknown }): SqlFailure {
+  const place = server.host === null ? (server.socket ?? "this machine") : server.host;
+  const where = server.port === 0 ? place : `${place}, port ${server.port}`;
+  const cause = withoutPassword(error.message || String(error.code), server);
+  return new SqlFailure("connection", `Cannot connect to ${product} at ${where}: ${cause}`);
+}
+
+function readRoots(path: string): string {
+  try {
+    return process.getBuiltinModule("node:fs").readFileSync(path, "utf8");
+  } catch (error) {
+    throw new SqlFailure("connection", `Cannot read sslrootcert: ${(error as Error).message}`);
+  }
+}
+
+/** The modes mean what they do in PostgreSQL's own client. */
+export function* connectSecurely(
+  server: Server,
+  connect: (tls: TlsChoice | undefined) => UserThread<Link>,
+): UserThread<Link> {
+  const { host, roots } = server;
+  const mode = server.tls ?? (roots ? "verify-full" : host === null ? "disable" : "prefer");
+  if (mode === "disable") return yield* connect(undefined);
+  const ca = roots === undefined ? undefined : readRoots(roots);
+  const checksChain = mode.startsWith("verify") || ca !== undefined;
+  const link = yield* orFailure(connect({ ca, checksChain, checksName: mode === "verify-full" }));
+  if (!(link instanceof SqlFailure)) return link;
+  if (mode === "prefer" && /does not support (SSL|secure) connection/.test(link.message)) {
+    return yield* connect(undefined);
+  }
+  throw link;
+}

@@ -1,0 +1,84 @@
+import type { Value } from "../cursor.ts";
+import type { Argument } from "../link.ts";
+import { type SqlText, withPlaceholders } from "../sql-text.ts";
+
+/** The part of the driver that we use. It has the interface of `node:sqlite`. */
+export interface NativeStatement {
+  run(...args: Value[]): { changes: bigint; lastInsertRowid: bigint };
+  get(...args: Value[]): Value[] | undefined;
+  all(...args: Value[]): Value[][];
+  iterate(...args: Value[]): Required<Iterator<Value[]>>;
+  columns(): unknown[];
+}
+
+export interface NativeDatabase {
+  readonly isTransaction: boolean;
+  prepare(sql: string): NativeStatement;
+  close(): void;
+}
+
+/**
+ * The driver binds a number as an integer if it is whole or very nearly so: 7.0 as 7, and 1e-20 as 0. So a real's
+ * placeholder becomes `(? * 1.0)`, and one that the driver would round travels multiplied by a power of two.
+ */
+type Form = "plain" | "real" | "scaled";
+
+function formOf(value: Value): Form {
+  if (typeof value !== "number") return "plain";
+  const fraction = value - Math.floor(value);
+  return fraction > 0 && fraction < Number.EPSILON ? "scaled" : "real";
+}
+
+function placeholder(place: number, form: Form | undefined): string {
+  if (form === "real") return `(?${place + 1} * 1.0)`;
+  return form === "scaled" ? `(?${place + 1} / pow(2.0, 1023))` : `?${place + 1}`;
+}
+
+function jsonItem(value: Value): string {
+  if (typeof value === "bigint") return String(value);
+  if (value instanceof Uint8Array) return `"${Buffer.from(value).toString("hex")}"`;
+  if (typeof value !== "number" || Number.isNaN(value)) return JSON.stringify(value);
+  return Number.isFinite(value) ? value.toExponential() : `${value < 0 ? "-" : ""}9e999`;
+}
+
+/** An array is read back by `json_each`, so that its length changes nothing in the statement. */
+function nativeValue(value: Argument): Value {
+  if (typeof value === "boolean") return value ? 1n : 0n;
+  return Array.isArray(value) ? `[${value.map(jsonItem).join()}]` : value;
+}
+
+/** A statement of ours, which is prepared again if the kinds of its arguments call for that. */
+export class SqliteStatement {
+  readonly text: SqlText;
+  native: NativeStatement;
+  readonly givesRows: boolean;
+  /** A cursor is reading from it. */
+  busy = false;
+  private readonly prepare: (sql: string) => NativeStatement;
+  private forms: Form[];
+
+  constructor(text: SqlText, prepare: (sql: string) => NativeStatement) {
+    this.text = text;
+    this.prepare = prepare;
+    this.forms = new Array(text.argumentCount).fill("plain");
+    this.native = prepare(withPlaceholders(text, (place) => placeholder(place, "plain")));
+    this.givesRows = this.native.columns().length > 0;
+  }
+
+  /** The values to pass to `native`. */
+  bind(args: readonly Argument[]): Value[] {
+    const values: Value[] = [];
+    let { forms } = this;
+    for (let place = 0; place < forms.length; place++) {
+      const value = nativeValue(args[place]);
+      const form = value === null ? forms[place] : formOf(value);
+      if (form !== forms[place]) forms = forms.with(place, form);
+      values.push(form === "scaled" && value !== null ? (value as number) * 2 ** 1023 : value);
+    }
+    if (forms !== this.forms) {
+      this.native = this.prepare(withPlaceholders(this.text, (place) => placeholder(place, forms[place])));
+      this.forms = forms;
+    }
+    return values;
+  }
+}
