@@ -6,6 +6,9 @@ import { jsonSerializable } from "./json/serializable.ts";
 import { jsonSyntax } from "./json/syntax.ts";
 import { macroSyntax } from "./macro/syntax.ts";
 import { serializable } from "./serialize/serializable.ts";
+import { databaseDecorator } from "./sql/database.ts";
+import { rowFamily } from "./sql/rows.ts";
+import { sqlSyntax } from "./sql/syntax.ts";
 import { testSyntax } from "./test/syntax.ts";
 
 export { text as dialectText, Writer } from "./js/code.ts";
@@ -16,6 +19,7 @@ export { suitesEntry, testsEntry } from "./test/entry.ts";
 export { findSuites, qualifiedName, testPackage } from "./test/listing.ts";
 
 export const extensions: Extensions = {
-  syntaxes: [flowSyntax, jsSyntax, jsonSyntax, macroSyntax, testSyntax],
-  decorators: [crossing, serializable, jsonSerializable],
+  syntaxes: [flowSyntax, jsSyntax, jsonSyntax, macroSyntax, sqlSyntax, testSyntax],
+  decorators: [crossing, serializable, jsonSerializable, databaseDecorator],
+  families: [rowFamily],
 };

@@ -5,6 +5,7 @@ import { extensionErrors } from "./extensions.ts";
 import { fileErrors } from "./files.ts";
 import { jsErrors } from "./js.ts";
 import { jsonErrors } from "./json.ts";
+import { sqlErrors } from "./sql.ts";
 import { syntaxErrors } from "./syntax.ts";
 
 export const explanations: Explanations = {
@@ -15,6 +16,7 @@ export const explanations: Explanations = {
   ...extensionErrors,
   ...jsErrors,
   ...jsonErrors,
+  ...sqlErrors,
 };
 
 function wrapped(text: string): string {

@@ -1,0 +1,166 @@
+import { type ast, grammar } from "@stormc/parser";
+import type { Aggregate, Expr } from "./tree.ts";
+
+type Cursor = grammar.Cursor;
+
+const AGGREGATES: readonly string[] = ["COUNT", "SUM", "AVG", "MIN", "MAX"];
+
+/** Takes the words if they all follow. */
+export function acceptWords(cursor: Cursor, ...words: string[]): boolean {
+  if (!words.every((word, ahead) => cursor.peek(ahead).text === word)) return false;
+  cursor.moveTo(cursor.index + words.length);
+  return true;
+}
+
+export function parseList<Item>(cursor: Cursor, parseItem: (cursor: Cursor) => Item): Item[] {
+  const items: Item[] = [];
+  do items.push(parseItem(cursor));
+  while (cursor.accept(","));
+  return items;
+}
+
+export function parseEnclosedList<Item>(cursor: Cursor, parseItem: (cursor: Cursor) => Item): Item[] {
+  const opener = cursor.token;
+  cursor.expect("(");
+  cursor.enter();
+  const items = parseList(cursor, parseItem);
+  cursor.close(opener, "',' or ')'");
+  cursor.leave();
+  return items;
+}
+
+/** Undefined, taking nothing, if there is no number or string. */
+export function parseLiteral(cursor: Cursor): ast.Expr | undefined {
+  const { kind, start } = cursor.token;
+  if (kind === "string" || kind === "stringStart") return grammar.parseString(cursor);
+  if (kind === "char" || cursor.file.text[start] === "'") cursor.unexpected("a value", "text goes in double quotes");
+  if (kind !== "number" && !(cursor.at("-") && cursor.peek(1).kind === "number")) return undefined;
+  const negative = cursor.accept("-");
+  if (cursor.token.problem) cursor.report(cursor.token.problem);
+  return grammar.numberLiteral(cursor.advance().content, negative, cursor.spanFrom(start));
+}
+
+function parseAggregate(cursor: Cursor): Expr {
+  const { start, text } = cursor.advance();
+  const opener = cursor.advance();
+  cursor.enter();
+  const distinct = cursor.accept("DISTINCT");
+  const operand = text === "COUNT" && !distinct && cursor.accept("*") ? undefined : parseSqlExpression(cursor);
+  cursor.close(opener, "')'");
+  cursor.leave();
+  return { kind: "aggregate", span: cursor.spanFrom(start), name: text as Aggregate, distinct, operand };
+}
+
+function parseName(cursor: Cursor): Expr {
+  const { start } = cursor.token;
+  const first = cursor.name("a column, a value or a variable");
+  const second = cursor.accept(".") ? cursor.name("a column") : undefined;
+  if (cursor.at("(") || cursor.at("[") || cursor.at(".")) {
+    cursor.unexpected("an SQL operator", "put Storm's own expressions in ${...}");
+  }
+  return { kind: "name", span: cursor.spanFrom(start), table: second && first, name: second ?? first };
+}
+
+export function parseSqlAtom(cursor: Cursor): Expr {
+  const { token } = cursor;
+  const { start } = token;
+  const literal = parseLiteral(cursor);
+  if (literal?.kind === "integer") return { kind: "integer", span: literal.span, value: literal.value };
+  if (literal) return { kind: "storm", span: literal.span, value: literal };
+  if (cursor.accept("NULL")) return { kind: "null", span: cursor.spanFrom(start) };
+  if (acceptWords(cursor, "CURRENT", "DATETIME")) return { kind: "now", span: cursor.spanFrom(start) };
+  if (AGGREGATES.includes(token.text) && cursor.peek(1).text === "(") return parseAggregate(cursor);
+  if (cursor.accept("true") || cursor.accept("false")) {
+    const span = cursor.spanFrom(start);
+    return { kind: "storm", span, value: { kind: "boolean", span, value: token.text === "true" } };
+  }
+  const escapes = cursor.file.text[start] === "$" && cursor.peek(1).text === "{";
+  if (!escapes && !cursor.at("(") && !cursor.at("-")) return parseName(cursor);
+
+  cursor.enter();
+  cursor.moveTo(cursor.index + (escapes ? 2 : 1));
+  let result: Expr;
+  if (escapes) {
+    const value = grammar.parseExpression(cursor);
+    cursor.expect("}");
+    result = { kind: "storm", span: cursor.spanFrom(start), value };
+  } else if (token.text === "(") {
+    result = parseSqlExpression(cursor);
+    cursor.close(token, "')'");
+  } else {
+    const operand = parseSqlAtom(cursor);
+    result = { kind: "unary", span: cursor.spanFrom(start), operator: "-", operand };
+  }
+  cursor.leave();
+  return result;
+}
+
+/** Each link counts as a level of nesting, since the later stages recurse over it. */
+function parseChain(cursor: Cursor, operators: readonly string[], parseOperand: (cursor: Cursor) => Expr): Expr {
+  const { depth } = cursor;
+  const { start } = cursor.token;
+  let left = parseOperand(cursor);
+  while (operators.includes(cursor.token.text)) {
+    cursor.enter();
+    const operator = cursor.advance().text;
+    const right = parseOperand(cursor);
+    left = { kind: "binary", span: cursor.spanFrom(start), operator, left, right };
+  }
+  cursor.depth = depth;
+  return left;
+}
+
+function parseSum(cursor: Cursor): Expr {
+  return parseChain(cursor, ["+", "-", "||"], () => parseChain(cursor, ["*", "/", "%"], parseSqlAtom));
+}
+
+function takeComparison(cursor: Cursor): string | undefined {
+  if (cursor.glued(1) && acceptWords(cursor, ">", "=")) return ">=";
+  if (cursor.glued(1) && acceptWords(cursor, "<", ">")) return "!=";
+  if (cursor.accept("==")) return "=";
+  return ["=", "!=", "<", "<=", ">", "LIKE"].includes(cursor.token.text) ? cursor.advance().text : undefined;
+}
+
+function parseComparison(cursor: Cursor): Expr {
+  const { start } = cursor.token;
+  const operand = parseSum(cursor);
+  let negated = ["IN", "LIKE", "BETWEEN"].includes(cursor.peek(1).text) && cursor.accept("NOT");
+  let test: Expr;
+  if (cursor.accept("IS")) {
+    negated = cursor.accept("NOT");
+    cursor.expect("NULL");
+    test = { kind: "isNull", span: cursor.spanFrom(start), operand };
+  } else if (cursor.accept("IN")) {
+    const set = cursor.at("(") ? { items: parseEnclosedList(cursor, parseSum) } : { array: parseSqlAtom(cursor) };
+    const span = cursor.spanFrom(start);
+    test = set.items ? { kind: "in", span, operand, ...set } : { kind: "inArray", span, operand, ...set };
+  } else if (cursor.accept("BETWEEN")) {
+    const low = parseSum(cursor);
+    cursor.expect("AND");
+    const high = parseSum(cursor);
+    test = { kind: "between", span: cursor.spanFrom(start), operand, low, high };
+  } else {
+    const operator = takeComparison(cursor);
+    if (!operator) return operand;
+    const right = parseSum(cursor);
+    test = { kind: "binary", span: cursor.spanFrom(start), operator, left: operand, right };
+  }
+  return negated ? { kind: "unary", span: test.span, operator: "NOT", operand: test } : test;
+}
+
+function parseNegation(cursor: Cursor): Expr {
+  const { start } = cursor.token;
+  if (!cursor.accept("NOT")) return parseComparison(cursor);
+  cursor.enter();
+  const operand = parseNegation(cursor);
+  cursor.leave();
+  return { kind: "unary", span: cursor.spanFrom(start), operator: "NOT", operand };
+}
+
+export function parseSqlExpression(cursor: Cursor): Expr {
+  const result = parseChain(cursor, ["OR"], () => parseChain(cursor, ["AND"], parseNegation));
+  if (["&", "&&", "|", "and", "or"].includes(cursor.token.text)) {
+    cursor.unexpected("the end of the condition", "conditions in a query are joined by AND and OR");
+  }
+  return result;
+}

@@ -1,0 +1,59 @@
+// SQL that is written once and spelt for each kind of database.
+import type { Column, Index, Table } from "./tree.ts";
+
+export const DIALECTS = ["sqlite", "postgres", "mysql"] as const;
+export type Dialect = (typeof DIALECTS)[number];
+
+export interface Style {
+  readonly dialect: Dialect;
+  /** Stand in for columns, where MySQL is asked what a row will be. */
+  readonly replaced?: ReadonlyMap<Column, Sql>;
+}
+
+export type Sql = (style: Style) => string;
+type Part = Sql | string | undefined | false;
+
+function spell(part: Part, style: Style): string {
+  return typeof part === "function" ? part(style) : part || "";
+}
+
+/** A part that is undefined or false is left out. */
+export function sql(texts: TemplateStringsArray, ...parts: Part[]): Sql {
+  return (style) => texts.reduce((all, text, index) => all + spell(parts[index - 1], style) + text);
+}
+
+export function joined(parts: readonly Part[], separator = ", "): Sql {
+  return (style) => parts.map((part) => spell(part, style)).join(separator);
+}
+
+/** `usual`, except in the dialects named. */
+export function except(usual: Part, others: Partial<Record<Dialect, Part>>): Sql {
+  return (style) => spell(others[style.dialect] ?? usual, style);
+}
+
+/** Names are identifiers, so they need no escapes. SQLite would read an unknown name in double quotes as text. */
+export function quoted({ text }: { readonly text: string }): Sql {
+  return except(`\`${text}\``, { postgres: `"${text}"` });
+}
+
+export function standardLiteral(value: bigint | number | string): string {
+  return typeof value === "string" ? `'${value.replaceAll("'", "''")}'` : String(value);
+}
+
+/** These two are in the form of the library's `src/node/sql/schema.ts`. */
+export function describeIndex({ name, columns }: Index): object {
+  return { name: name.text, columns: columns.map(({ text }) => text) };
+}
+
+export function describeTable(table: Table): object {
+  const columns = table.columns.map((column) => ({
+    name: column.name.text,
+    type: { kind: column.kind, size: column.size },
+    primaryKey: column.primaryKey,
+    notNull: !column.allowNull,
+    unique: column.unique,
+    autoIncrement: column.autoIncrement,
+    default: column.default === undefined ? null : standardLiteral(column.default),
+  }));
+  return { name: table.name.text, columns, indices: table.indices.map(describeIndex) };
+}
