@@ -72,13 +72,18 @@ function hash(...texts) {
 }
 
 const bindings = ["runtime", "stdlib"].map((name) => `export * from "./packages/${name}/src/index.ts";`).join("\n");
-const [launcher, compiler, parser, runtime] = await Promise.all([
+const [launcher, compiler, parser, api, plugin, runtime] = await Promise.all([
   bundle({ entryPoints: ["packages/cli/src/index.ts"] }),
   bundle({ entryPoints: ["packages/compiler/src/tasks.ts"] }),
   // The ES module of yargs looks for files of its own beside itself, which a bundle does not have.
   bundle({
     entryPoints: ["packages/cli/src/parse.ts"],
     alias: { yargs: "./packages/cli/node_modules/yargs/index.cjs" },
+  }),
+  bundle({ entryPoints: ["packages/api/src/bundle.ts"] }),
+  bundle({
+    entryPoints: ["packages/api/src/plugin/index.ts"],
+    define: { "import.meta.dirname": "__dirname", "import.meta.url": "__filename" },
   }),
   bundle({
     stdin: { contents: bindings, resolveDir: root },
@@ -96,6 +101,9 @@ publish("top-loop.cjs", await bundle({ entryPoints: ["packages/compiler/src/top-
 publish("library.json", ascii(library));
 publish("licences.txt", licences());
 publish("parse.cjs", parser);
+const identified = (code) => `"use strict";\nconst identity = { ...${identity}, folder: __dirname };\n${code}`;
+publish("api.cjs", identified(api));
+publish("plugin.cjs", identified(plugin));
 const compilerChanged = publish("compiler.cjs", `// ${hash(compiler)}\n${ascii(compiler)}`);
 publish("launcher.cjs", `${launcher}module.exports.identity = { ...${identity}, folder: __dirname };\n`);
 

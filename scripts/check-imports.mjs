@@ -16,7 +16,7 @@ const mayImport = {
   stdlib: ["runtime"],
   compiler: ["parser", "checker", "extensions", "codegen", "runtime", "stdlib"],
   api: ["compiler"],
-  cli: ["compiler", "api"],
+  cli: ["compiler"],
 };
 
 const hostFiles = ["host.ts", "browser.ts"].map((file) => join(root, "packages", "runtime", "src", file));

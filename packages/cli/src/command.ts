@@ -22,6 +22,7 @@ export type Command =
   | WatchCommand
   | (Omit<RunCommand, "kind"> & { readonly kind: "topLoop" })
   | { readonly kind: "checkAsJson"; readonly program: ProgramRequest }
+  | { readonly kind: "types"; readonly program: ProgramRequest }
   | { readonly kind: "cache"; readonly clear: boolean }
   | { readonly kind: "print"; readonly text: string }
   | { readonly kind: "misuse"; readonly text: string };

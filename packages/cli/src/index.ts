@@ -20,9 +20,10 @@ import type { Command, RunCommand, WatchCommand } from "./command.ts";
 import type { parseCommand } from "./parse.ts";
 import { parseQuickRun } from "./quick-run.ts";
 import { asStormWould, leadsToTopLoop, openTopLoop } from "./top-loop/open.ts";
+import { writeTypes } from "./types.ts";
 import { watch } from "./watch.ts";
 
-export { loadCompiler } from "@stormc/compiler";
+export { loadCompiler, runCompiler } from "@stormc/compiler";
 
 /** A built copy of stormc. */
 export interface Installation {
@@ -58,6 +59,8 @@ async function perform(command: Command, installation: Installation): Promise<vo
       return finish(await compile(command, installation));
     case "checkAsJson":
       return finishAsJson(await compile({ kind: "check", program: command.program }, installation));
+    case "types":
+      return finish(await writeTypes(command.program, (task) => compile(task, installation)));
     case "watch":
       return watchCommand(command, installation);
     case "cache":

@@ -93,6 +93,10 @@ function testOptions(parser: Argv) {
     .example("stormc test app --filter Parse --watch", "Run some of them after each edit");
 }
 
+function typesOptions(parser: Argv) {
+  return withImports(parser).example("stormc types src/shapes.bs", "Write src/shapes.d.bs.ts");
+}
+
 function explainOptions(parser: Argv) {
   return parser
     .positional("code", { type: "string", describe: "As in error[E0312]; without it, all are listed" })
@@ -166,6 +170,9 @@ function readCommand(commandLine: readonly string[], version: string): Command {
     })
     .command("test [paths..]", "Run the tests in packages and their sub-packages", testOptions, (options) => {
       command = { kind: "run", program: testRequestOf(options, options.filter ?? []), arguments: programArguments };
+    })
+    .command("types [paths..]", "Write the types that TypeScript needs to import them", typesOptions, (options) => {
+      command = { kind: "types", program: requestOf(options) };
     })
     .command("explain [code]", "Explain an error code, with an example", explainOptions, ({ code }) => {
       const text = explain(code);

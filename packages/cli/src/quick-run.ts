@@ -1,7 +1,7 @@
 import type { Import } from "@stormc/compiler";
 import { type RunCommand, splitArguments } from "./command.ts";
 
-const commandNames = ["run", "repl", "build", "check", "test", "explain", "completion", "cache", "help"];
+const commandNames = ["run", "repl", "build", "check", "test", "types", "explain", "completion", "cache", "help"];
 
 /**
  * Reads a well-formed `run` without yargs, which takes longer to load than a cached program takes to start.

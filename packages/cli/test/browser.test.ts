@@ -6,6 +6,14 @@ import { printed } from "./harness.ts";
 const failed = "uncaught: The program ended with exit code 1.";
 
 const programs = {
+  recursive: [
+    "Nat depth(Nat n) { if (n == 0) 0n; else (depth(n - 1) ^ n) + 1; }\nvoid main() { print(depth(2).toS); }",
+    ["log: 1"],
+  ],
+  threads: [
+    'thread Far;\nvoid far() on Far { print("far"); }\nvoid main() { far(); }',
+    ["uncaught: This needs Node: a browser has no OS threads."],
+  ],
   plain: [
     `use core:io;
     void main() {

@@ -1,5 +1,6 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import type { SingleModule } from "./exports/single-module.ts";
 import { type Input, isUnchanged } from "./inputs.ts";
 import type { Executable } from "./load.ts";
 import type { ProgramRequest } from "./request.ts";
@@ -9,7 +10,12 @@ interface Entry {
   readonly executable: Executable;
 }
 
-type Kind = "program" | "memory";
+interface ModuleEntry {
+  readonly inputs: Input[];
+  readonly module: SingleModule;
+}
+
+type Kind = "program" | "memory" | "module";
 
 export interface CacheSize {
   readonly entries: number;
@@ -19,7 +25,7 @@ export interface CacheSize {
 export const cacheLimit: CacheSize = { entries: 512, bytes: 256 * 2 ** 20 };
 
 const checksumLength = 8;
-const entryName = /^[0-9a-f]{8}\.(program|memory)(\.\w+)?$/;
+const entryName = /^([0-9a-f]{8}\.(program|memory|module)|[0-9a-f]{32}\.mjs)(\.\w+)?$/;
 
 export function cacheFolder(): string {
   const { STORMC_CACHE, LOCALAPPDATA, XDG_CACHE_HOME, HOME } = process.env;
@@ -60,26 +66,39 @@ export class ProgramCache {
   }
 
   find(request: ProgramRequest): Executable | undefined {
-    const text = this.read(request, "program");
+    const text = this.read(keyOf(request), "program");
     const entry = text === undefined ? undefined : (JSON.parse(text) as Entry);
     return entry?.inputs.every(isUnchanged) ? entry.executable : undefined;
   }
 
   /** What the last compilation of this program left for the next, whatever has been edited since. */
   findMemory(request: ProgramRequest): string | undefined {
-    return this.read(request, "memory");
+    return this.read(keyOf(request), "memory");
   }
 
   store(request: ProgramRequest, inputs: Input[], executable: Executable, memory?: string): void {
-    try {
-      mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-      if (!this.isPrivate()) return;
-      this.write(request, "program", JSON.stringify({ inputs, executable } satisfies Entry));
-      if (memory !== undefined) this.write(request, "memory", memory);
-      this.evict();
-    } catch {
-      // The program is compiled again next time.
-    }
+    this.update(() => {
+      this.write(keyOf(request), "program", JSON.stringify({ inputs, executable } satisfies Entry));
+      if (memory !== undefined) this.write(keyOf(request), "memory", memory);
+    });
+  }
+
+  /** `place` stands for whatever else the module's text depends on. */
+  findModule(request: ProgramRequest, place: string): ModuleEntry | undefined {
+    const text = this.read(keyOf(request) + place, "module");
+    const entry = text === undefined ? undefined : (JSON.parse(text) as ModuleEntry);
+    return entry?.inputs.every(isUnchanged) ? entry : undefined;
+  }
+
+  storeModule(request: ProgramRequest, place: string, { inputs, module }: ModuleEntry): void {
+    this.update(() => this.write(keyOf(request) + place, "module", JSON.stringify({ inputs, module })));
+  }
+
+  /** Keeps a module for Node to load, under a name of 32 hexadecimal digits and ".mjs". Gives its path, if it can. */
+  keepFile(name: string, text: string): string | undefined {
+    const path = join(this.folder, name);
+    // Written anew each time, which mends any damage and makes it the last to be dropped.
+    return this.update(() => writeAtomically(path, Buffer.from(text))) && existsSync(path) ? path : undefined;
   }
 
   size(): CacheSize {
@@ -97,31 +116,44 @@ export class ProgramCache {
     return process.geteuid === undefined || (uid === process.geteuid() && (mode & 0o022) === 0);
   }
 
-  private read(request: ProgramRequest, kind: Kind): string | undefined {
+  /** Tells whether it could. If not, the program is compiled again next time. */
+  private update(change: () => void): boolean {
+    try {
+      mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+      if (!this.isPrivate()) return false;
+      change();
+      this.evict();
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  private read(key: string, kind: Kind): string | undefined {
     try {
       if (!this.isPrivate()) return undefined;
-      const bytes = readFileSync(this.pathOf(request, kind));
+      const bytes = readFileSync(this.pathOf(key, kind));
       const content = bytes.subarray(checksumLength);
       if (bytes.toString("latin1", 0, checksumLength) !== checksum(content)) return undefined;
-      const [text, heading] = [content.toString(), this.headingOf(request)];
+      const [text, heading] = [content.toString(), this.headingOf(key)];
       return text.startsWith(heading) ? text.slice(heading.length) : undefined;
     } catch {
       return undefined;
     }
   }
 
-  private write(request: ProgramRequest, kind: Kind, text: string): void {
-    const content = Buffer.from(this.headingOf(request) + text);
+  private write(key: string, kind: Kind, text: string): void {
+    const content = Buffer.from(this.headingOf(key) + text);
     if (checksumLength + content.length > this.limit.bytes) return;
-    writeAtomically(this.pathOf(request, kind), Buffer.concat([Buffer.from(checksum(content)), content]));
+    writeAtomically(this.pathOf(key, kind), Buffer.concat([Buffer.from(checksum(content)), content]));
   }
 
-  private headingOf(request: ProgramRequest): string {
-    return `${this.build} ${keyOf(request)}\n`;
+  private headingOf(key: string): string {
+    return `${this.build} ${key}\n`;
   }
 
-  private pathOf(request: ProgramRequest, kind: Kind): string {
-    return join(this.folder, `${checksum(Buffer.from(keyOf(request)))}.${kind}`);
+  private pathOf(key: string, kind: Kind): string {
+    return join(this.folder, `${checksum(Buffer.from(key))}.${kind}`);
   }
 
   /** Newest first, with the temporary files of runs that were killed. */
@@ -152,7 +184,7 @@ export class ProgramCache {
 }
 
 function isProgram({ path }: { path: string }): boolean {
-  return !path.endsWith(".memory");
+  return !/\.(memory|mjs)$/.test(path);
 }
 
 /** Paths stay as they were typed, because traces show them that way. */

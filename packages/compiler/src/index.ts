@@ -1,8 +1,18 @@
 // Nothing here imports the parser, checker or code generator: `runCompiler` loads them when a task needs them.
-export { exitProgram, isDebugging, isTerminal, standardError, writeError, writeOutput } from "@stormc/runtime";
-export { loadCompiler, runCompiler } from "./bundles.ts";
+export {
+  exitProgram,
+  isDebugging,
+  isStackOverflow,
+  isTerminal,
+  standardError,
+  writeError,
+  writeOutput,
+} from "@stormc/runtime";
+export { type LoadedCompiler, loadCompiler, runCompiler } from "./bundles.ts";
 export { cacheFolder, cacheLimit, ProgramCache } from "./cache.ts";
 export { reasonOf } from "./command-error.ts";
+export { writeDeclarations } from "./declaration-file.ts";
+export type { SingleModule } from "./exports/single-module.ts";
 export { type Input, isUnchanged } from "./inputs.ts";
 export { type Executable, runExecutable } from "./load.ts";
 export type { Problem } from "./report.ts";

@@ -1,0 +1,3 @@
+import api from "../dist/api.cjs";
+
+export const { resolve, load } = api.hooks;

@@ -1,0 +1,3 @@
+const { CompileError, check, compile, load } = require("../dist/api.cjs");
+
+module.exports = { CompileError, check, compile, load };

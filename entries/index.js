@@ -1,0 +1,1 @@
+export { CompileError, check, compile, load } from "./index.cjs";

@@ -1,0 +1,3 @@
+import plugins from "../dist/plugin.cjs";
+
+export default plugins.vite;
