@@ -1,6 +1,7 @@
 // The figures other than running speed. Times are of whole processes, with nothing subtracted.
 import { readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { exportFigures } from "./bench-exports.mjs";
 import { httpFigures } from "./bench-http.mjs";
 import { jsonFigures } from "./bench-json.mjs";
 import {
@@ -120,7 +121,17 @@ function size() {
   return [["A built hello world, all files", `${(bytes / 1000).toFixed(1)} kB`]];
 }
 
-const figures = { hello, compile, edit, print, size, ...threadFigures, ...jsonFigures, ...httpFigures };
+const figures = {
+  hello,
+  compile,
+  edit,
+  print,
+  size,
+  ...threadFigures,
+  ...jsonFigures,
+  ...httpFigures,
+  ...exportFigures,
+};
 
 export const figureNames = Object.keys(figures);
 
