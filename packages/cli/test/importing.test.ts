@@ -55,6 +55,8 @@ test.concurrent("OS threads run the code that was imported, with or without a ca
     box.write({ "far.bs": threaded(3) });
     expect(await registered(box, { env })).toEqual(printed("6 9\n"));
   }
+  const script = 'import { load } from "stormc"; console.log(await (await load("far.bs")).scale(2));';
+  expect(await box.node(["--input-type=module", "-e", script])).toEqual(printed("200\n"));
 });
 
 test.concurrent("load, compile and check", async ({ box, expect }) => {

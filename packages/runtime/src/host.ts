@@ -147,8 +147,11 @@ export interface WorkerStart {
 
 export function startWorker(start: WorkerStart, stackSizeMb: number): Worker {
   threads ??= process.getBuiltinModule("node:worker_threads");
-  return new threads.Worker(start.code, {
-    eval: typeof start.code === "string",
+  // A worker inherits --input-type, with which Node refuses to start from a file.
+  const viaScript = start.code instanceof URL && process.execArgv.some((flag) => flag.startsWith("--input-type"));
+  const code = viaScript ? `import(${JSON.stringify(start.code)})` : start.code;
+  return new threads.Worker(code, {
+    eval: typeof code === "string",
     argv: start.arguments,
     workerData: start.data,
     env: threads.SHARE_ENV,
