@@ -63,6 +63,13 @@ importers:
       unplugin:
         specifier: ^3.8.0
         version: 3.8.0(esbuild@0.28.2)(rollup@4.71.1)(vite@6.4.6(@types/node@20.19.43))
+    devDependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      vite:
+        specifier: ^6.4.6
+        version: 6.4.6(@types/node@20.19.43)
 
   packages/checker:
     dependencies:

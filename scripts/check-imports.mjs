@@ -29,6 +29,8 @@ function mayUseNode(name, file) {
 
 function importProblem(name, file, specifier) {
   const folder = join(root, "packages", name);
+  // The public types, which the API is checked against.
+  if (name === "api" && specifier.endsWith("../entries/index.cjs")) return undefined;
   if (specifier.startsWith(".")) {
     const inside = join(dirname(file), specifier).startsWith(join(folder, "src") + sep);
     return inside ? undefined : "a relative import must stay in the package's src folder";
@@ -40,7 +42,8 @@ function importProblem(name, file, specifier) {
   }
   const { dependencies, devDependencies } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const dependency = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
-  const declared = dependencies?.[dependency] ?? devDependencies?.[`@types/${dependency}`];
+  const declared =
+    dependencies?.[dependency] ?? devDependencies?.[dependency] ?? devDependencies?.[`@types/${dependency}`];
   return declared ? undefined : "it is not in the package's package.json";
 }
 
