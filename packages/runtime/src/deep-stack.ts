@@ -1,6 +1,6 @@
 import { onNode } from "./browser.ts";
 import { failProgram } from "./failure.ts";
-import { startWorker, type WorkerStart } from "./host.ts";
+import { startProgramWorker, type WorkerStart } from "./host.ts";
 import { exitProgram } from "./output.ts";
 
 /** Room for 50,000 calls of 5 kB each. Only the part that is used takes memory. */
@@ -10,5 +10,5 @@ export const deepStackMegabytes = 256;
 export function runOnDeepStack(start: WorkerStart): void {
   // A browser's workers have no more stack than its pages.
   if (!onNode) return void import(/* @vite-ignore */ String(start.code));
-  startWorker(start, deepStackMegabytes).on("exit", exitProgram).on("error", failProgram);
+  startProgramWorker(start, deepStackMegabytes).on("exit", exitProgram).on("error", failProgram);
 }

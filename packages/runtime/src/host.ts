@@ -164,3 +164,42 @@ export function startWorker(start: WorkerStart, stackSizeMb: number): Worker {
     resourceLimits: { stackSizeMb },
   });
 }
+
+const stopSignals = ["SIGTERM", "SIGINT"] as const;
+const relayMark = "stormc: the parent relays signals";
+
+/**
+ * Calls back at the first SIGTERM or SIGINT, which then does not end the process. Gives a function that withdraws this.
+ * Only the main thread hears of signals, so a worker asks its parent, if that is a `startProgramWorker`.
+ */
+export function onStopSignal(callback: () => void): () => void {
+  const { parentPort, getEnvironmentData } = process.getBuiltinModule("node:worker_threads");
+  if (parentPort !== null && getEnvironmentData(relayMark)) {
+    const { port1, port2 } = newChannel();
+    parentPort.postMessage(port2, [port2]);
+    port1.once("message", callback);
+    return () => port1.close();
+  }
+  const withdraw = (): void => {
+    for (const signal of stopSignals) process.off(signal, hear);
+  };
+  const hear = (): void => {
+    withdraw();
+    callback();
+  };
+  for (const signal of stopSignals) process.on(signal, hear);
+  return withdraw;
+}
+
+/** Starts a worker that runs a program, and tells it of the signals that it asks for. */
+export function startProgramWorker(start: WorkerStart, stackSizeMb: number): Worker {
+  threads ??= process.getBuiltinModule("node:worker_threads");
+  threads.setEnvironmentData(relayMark, true);
+  const worker = startWorker(start, stackSizeMb);
+  threads.setEnvironmentData(relayMark, false);
+  return worker.on("message", (port: Port) => {
+    const withdraw = onStopSignal(() => port.postMessage(null));
+    // A port hears that it has been closed only while it is listened to.
+    port.on("message", () => {}).once("close", withdraw);
+  });
+}

@@ -11,6 +11,7 @@ export {
   isDebugging,
   isTerminal,
   monotonicMicroseconds,
+  onStopSignal,
   redirectWorkerStreams,
   standardError,
   startWorker,

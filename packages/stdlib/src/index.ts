@@ -10,6 +10,8 @@ export { importModule, importModules } from "./node/modules.ts";
 export * from "./node/net/index.ts";
 export * from "./node/sql/index.ts";
 export * from "./node/sys/index.ts";
+export * from "./node/web/index.ts";
 export * from "./serialize/index.ts";
 export { sortIntegers, sortTypedArray } from "./sort-numbers.ts";
 export * from "./text/index.ts";
+export * from "./web/index.ts";

@@ -4,7 +4,7 @@ import { deepStackMegabytes } from "../deep-stack.ts";
 import { isEmbedded } from "../embedding.ts";
 import { noteReport } from "../exit-reports.ts";
 import { describeFailure, failProgram } from "../failure.ts";
-import { atExit, exitHost, newChannel, type Port, receiveNow, startWorker, type WorkerStart } from "../host.ts";
+import { atExit, exitHost, newChannel, type Port, receiveNow, startProgramWorker, type WorkerStart } from "../host.ts";
 import { flushOutput, writeError } from "../output.ts";
 import { FutureStore } from "./future-store.ts";
 import { deliver } from "./mailbox.ts";
@@ -64,7 +64,7 @@ class Supervisor {
       failProgram(error);
     };
     try {
-      const worker = startWorker(this.start, deepStackMegabytes).on("error", fail);
+      const worker = startProgramWorker(this.start, deepStackMegabytes).on("error", fail);
       worker
         .on("exit", (code) => fail(new Error(`a worker ended with the code ${code}`)))
         .postMessage(welcome, [welcome.control]);

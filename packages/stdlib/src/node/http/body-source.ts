@@ -1,17 +1,12 @@
 import type { Readable } from "node:stream";
 import type { UserThread } from "@stormc/runtime";
+import type { HttpFault, Source } from "../../http/exchange.ts";
 import { StreamReader } from "../net/stream-reader.ts";
-
-/** Why a request or its body failed. A connection is stale if it was lost after it had been used before. */
-export interface HttpFault {
-  readonly kind: "timeout" | "connection" | "stale" | "tls" | "tooLarge" | "invalid";
-  readonly text: string;
-}
 
 export const tooSlow: HttpFault = { kind: "timeout", text: "the time ran out" };
 
 /** Blocking reads from a body that is arriving. */
-export class BodySource {
+export class BodySource implements Source {
   fault: HttpFault | null = null;
   private readonly reader: StreamReader;
   private readonly timeout: number;
@@ -25,12 +20,10 @@ export class BodySource {
     this.reader = new StreamReader(stream);
   }
 
-  /** A fault is still to come for whoever reads on. */
   more(): boolean {
     return this.reader.buffered > 0 || !this.reader.ended || this.fault !== null;
   }
 
-  /** Gives the position after what was read, or -1 at a fault. The bytes that came before it are read first. */
   *read(target: Uint8Array, start: number, end: number, consume: boolean): UserThread<number> {
     const at: number = yield* this.reader.read(target, start, end, consume, this.timeout);
     if (at > start || start === end) return at;

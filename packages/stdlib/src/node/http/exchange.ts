@@ -1,11 +1,13 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Exchange, HttpFault } from "../../http/exchange.ts";
 import { sameFieldName } from "../../http/fields.ts";
+import { fromWireText, toWireText } from "../../http/wire-text.ts";
 import { copyBytes } from "../../io/bytes.ts";
+import type { IpAddress } from "../../net/address-text.ts";
 import { startTimeout } from "../../net/waiters.ts";
 import { BodySink } from "./body-sink.ts";
-import { BodySource, type HttpFault } from "./body-source.ts";
+import { BodySource } from "./body-source.ts";
 import type { HttpConnection } from "./connection.ts";
-import { fromWireText, toWireText } from "./wire-text.ts";
 
 const cutShort: HttpFault = { kind: "connection", text: "the body was cut short or is malformed" };
 
@@ -22,19 +24,18 @@ function bytesAsText(bytes: Uint8Array, length: number): string {
 }
 
 /** One request to a server, and its response. */
-export class HttpExchange {
+export class HttpExchange implements Exchange {
   readonly request: IncomingMessage;
   readonly response: ServerResponse;
   readonly connection: HttpConnection;
   readonly target: string;
-  /** The number of Storm's Version: HTTP 0.9, 1.0 or 1.1. */
   readonly version: number;
-  /** The status that the request has to be refused with, or 0. */
   refusal: number;
-  /** The announced length of the body, or -1 if it comes in chunks. */
   readonly length: number;
   /** Whether the client waits for a 100 before it sends the body. */
   awaitsContinue: boolean = false;
+  /** Whether Node's parser has let go of the socket, so that a WebSocket can have it. */
+  upgradable: boolean = false;
   private readonly timeout: number;
   private source: BodySource | null = null;
   private malformed: boolean = false;
@@ -62,6 +63,26 @@ export class HttpExchange {
     if (hosts > 1 || (hosts === 0 && this.version === 2)) this.refusal ||= 400;
   }
 
+  get method(): string | null {
+    return this.request.method ?? null;
+  }
+
+  get fields(): string[] {
+    return this.request.rawHeaders;
+  }
+
+  get remote(): IpAddress | null {
+    return this.connection.remote;
+  }
+
+  get hasCookies(): boolean {
+    return this.request.headers.cookie !== undefined;
+  }
+
+  get begun(): boolean {
+    return this.response.headersSent;
+  }
+
   openBody(): BodySource {
     if (this.awaitsContinue) this.response.writeContinue();
     this.awaitsContinue = false;
@@ -81,14 +102,12 @@ export class HttpExchange {
     this.source?.fail(cutShort);
   }
 
-  /** `fields` is taken over. */
   writeHead(status: number, fields: string[], keepOpen: boolean): void {
     for (let at: number = 1; at < fields.length; at += 2) fields[at] = toWireText(fields[at]);
     if (!keepOpen || this.connection.endsAfter(this)) this.response.shouldKeepAlive = false;
     this.response.writeHead(status, fields);
   }
 
-  /** Sends a whole response, with a body that is small enough to go in one piece. */
   respond(status: number, fields: string[], keepOpen: boolean, body: Uint8Array, length: number): void {
     this.writeHead(status, fields, keepOpen && !this.leavesInput());
     this.settleInput();
@@ -98,7 +117,6 @@ export class HttpExchange {
     this.limitSending();
   }
 
-  /** Sends the headers at once, since the body may be a long time coming. */
   openSink(): BodySink {
     // Unlike `flushHeaders`, this does not encode the headers a second time.
     this.response.write("", "latin1");
@@ -111,7 +129,6 @@ export class HttpExchange {
     this.limitSending();
   }
 
-  /** Ends the connection in a way that shows that the response is not whole. */
   abort(): void {
     const { socket } = this.connection;
     // What was written before the failure may still be held back for the end of this tick.

@@ -1,15 +1,8 @@
 import type { IncomingMessage, Server, ServerOptions, ServerResponse } from "node:http";
 import type { AddressInfo, Socket } from "node:net";
 import type { Duplex } from "node:stream";
-import {
-  describeFailure,
-  flushOutput,
-  runAtOnce,
-  startUserThread,
-  type UserThread,
-  waitForHost,
-  writeUncaught,
-} from "@stormc/runtime";
+import { flushOutput, runAtOnce, startUserThread, type UserThread, waitForHost } from "@stormc/runtime";
+import { type Answerer, answerFailure } from "../../http/answer.ts";
 import type { IpAddress } from "../../net/address-text.ts";
 import { HostWaiters, startTimeout } from "../../net/waiters.ts";
 import { type ServerSettings, serverTlsOptions } from "../crypto/tls-options.ts";
@@ -23,6 +16,8 @@ export interface ListenerSettings {
   readonly maxHeader: number;
   readonly maxConnections: number;
   readonly tls: ServerSettings | null;
+  /** Whether a request for a WebSocket may take over its connection. */
+  readonly upgrades: boolean;
 }
 
 type ParserError = Error & { code?: string; rawPacket?: Buffer };
@@ -35,7 +30,7 @@ export class HttpListener {
   local: IpAddress | null = null;
   private readonly server: Server;
   private readonly settings: ListenerSettings;
-  private readonly answer: (exchange: HttpExchange) => UserThread;
+  private readonly answer: Answerer;
   /** All sockets, including those that are still in a TLS handshake. */
   private readonly sockets: Set<Socket> = new Set();
   private readonly connections: Map<Duplex, HttpConnection> = new Map();
@@ -44,7 +39,7 @@ export class HttpListener {
   private running: number = 0;
   state: "starting" | "open" | "closing" | "closed" = "starting";
 
-  constructor(settings: ListenerSettings, answer: (exchange: HttpExchange) => UserThread) {
+  constructor(settings: ListenerSettings, answer: Answerer) {
     this.settings = settings;
     this.answer = answer;
     const server: Server = createServer(settings);
@@ -60,6 +55,9 @@ export class HttpListener {
       // Node has let go of the socket.
       this.refuse(socket.on("error", (): void => {}).resume(), 501);
     });
+    if (settings.upgrades) {
+      server.on("upgrade", (request: IncomingMessage, _: Duplex, head: Buffer): void => this.upgrade(request, head));
+    }
     server.on("clientError", (error: ParserError, socket: Duplex): void => {
       this.refuse(socket, refusalFor(error, socket as Socket, settings.maxHeader));
     });
@@ -132,6 +130,24 @@ export class HttpListener {
     }
   }
 
+  /** Node has let go of the socket. Unless a WebSocket takes it, it is closed after an ordinary response. */
+  private upgrade(request: IncomingMessage, head: Buffer): void {
+    const socket: Socket = request.socket.on("error", (): void => {});
+    const connection: HttpConnection | undefined = this.connections.get(socket);
+    if (connection === undefined || connection.ending || connection.latest?.response.socket) {
+      return void socket.destroy();
+    }
+    connection.ending = true;
+    if (head.length > 0) socket.unshift(head);
+    const response: ServerResponse = new (process.getBuiltinModule("node:http").ServerResponse)(request);
+    response.assignSocket(socket);
+    socket.on("drain", (): void => void response.emit("drain"));
+    response.once("finish", (): void => socket.destroySoon());
+    connection.latest = new HttpExchange(response, connection, this.settings.timeout, 0);
+    connection.latest.upgradable = true;
+    this.start(connection.latest);
+  }
+
   /** Answers something that is no request with `status`, or hangs up if that is 0. */
   private refuse(socket: Duplex, status: number): void {
     const connection: HttpConnection | undefined = this.connections.get(socket);
@@ -160,10 +176,7 @@ export class HttpListener {
     try {
       yield* this.answer(exchange);
     } catch (error) {
-      // Storm code cannot catch this, a stack overflow for one. It must not let one request end the server.
-      writeUncaught(`Server error: ${describeFailure(error)}`, error instanceof Error ? error : null);
-      if (exchange.response.headersSent) exchange.abort();
-      else exchange.respond(500, ["Content-Length", "0"], false, new Uint8Array(0), 0);
+      answerFailure(exchange, error);
     }
     this.running--;
     this.endIfDrained();
@@ -182,7 +195,7 @@ export class HttpListener {
   }
 }
 
-function createServer({ timeout, maxHeader, maxConnections, tls }: ListenerSettings): Server {
+function createServer({ timeout, maxHeader, maxConnections, tls, upgrades }: ListenerSettings): Server {
   const options: ServerOptions = {
     maxHeaderSize: Math.max(maxHeader, 1),
     headersTimeout: timeout,
@@ -192,6 +205,7 @@ function createServer({ timeout, maxHeader, maxConnections, tls }: ListenerSetti
     connectionsCheckingInterval: Math.ceil(Math.min(timeout / 4, 1000)) || 1000,
     requireHostHeader: false,
     insecureHTTPParser: false,
+    IncomingMessage: upgrades ? upgradingOnlyToWebSockets() : undefined,
   };
   const server: Server =
     tls === null
@@ -204,6 +218,23 @@ function createServer({ timeout, maxHeader, maxConnections, tls }: ListenerSetti
   if (maxConnections > 0) server.maxConnections = maxConnections;
   // A client may close its output and still wait for the response.
   return Object.assign(server, { httpAllowHalfOpen: true });
+}
+
+/** Node would hand over the socket for any Upgrade header, such as an offer of HTTP/2, and leave the body unparsed. */
+function upgradingOnlyToWebSockets(): typeof IncomingMessage {
+  return class extends process.getBuiltinModule("node:http").IncomingMessage {
+    declare asksForUpgrade: boolean;
+
+    get upgrade(): boolean {
+      if (!this.asksForUpgrade || this.method === "CONNECT") return this.asksForUpgrade;
+      const { upgrade, "content-length": length = "0", "transfer-encoding": coding } = this.headers;
+      return this.method === "GET" && upgrade?.toLowerCase() === "websocket" && length === "0" && coding === undefined;
+    }
+
+    set upgrade(asks: boolean) {
+      this.asksForUpgrade = asks;
+    }
+  };
 }
 
 /** The status for what Node's parser has met, or 0 if there is nobody to tell. */

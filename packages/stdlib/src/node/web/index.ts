@@ -1,0 +1,1 @@
+export { acceptNodeSocket } from "./sockets.ts";
