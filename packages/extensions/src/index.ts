@@ -10,6 +10,7 @@ import { databaseDecorator } from "./sql/database.ts";
 import { rowFamily } from "./sql/rows.ts";
 import { sqlSyntax } from "./sql/syntax.ts";
 import { testSyntax } from "./test/syntax.ts";
+import { settings, webSyntaxes } from "./web/index.ts";
 
 export { text as dialectText, Writer } from "./js/code.ts";
 export { INTEROP, isLibraryType, mappingOf } from "./js/mapping.ts";
@@ -19,7 +20,7 @@ export { suitesEntry, testsEntry } from "./test/entry.ts";
 export { findSuites, qualifiedName, testPackage } from "./test/listing.ts";
 
 export const extensions: Extensions = {
-  syntaxes: [flowSyntax, jsSyntax, jsonSyntax, macroSyntax, sqlSyntax, testSyntax],
-  decorators: [crossing, serializable, jsonSerializable, databaseDecorator],
+  syntaxes: [flowSyntax, jsSyntax, jsonSyntax, macroSyntax, sqlSyntax, testSyntax, ...webSyntaxes],
+  decorators: [crossing, serializable, jsonSerializable, databaseDecorator, settings],
   families: [rowFamily],
 };

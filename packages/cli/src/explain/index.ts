@@ -7,6 +7,7 @@ import { jsErrors } from "./js.ts";
 import { jsonErrors } from "./json.ts";
 import { sqlErrors } from "./sql.ts";
 import { syntaxErrors } from "./syntax.ts";
+import { webErrors } from "./web.ts";
 
 export const explanations: Explanations = {
   ...fileErrors,
@@ -17,6 +18,7 @@ export const explanations: Explanations = {
   ...jsErrors,
   ...jsonErrors,
   ...sqlErrors,
+  ...webErrors,
 };
 
 function wrapped(text: string): string {

@@ -1,8 +1,16 @@
+export { BoundedMap } from "./bounded-map.ts";
+export { entityTag, listsEntityTag, privateDirectives } from "./caching.ts";
+export { Compressor, isCompressible, preferredCoding } from "./compression.ts";
 export { DenoListener } from "./deno-listener.ts";
 export { newFetchHandler } from "./fetch-handler.ts";
 export { escapeHtml, harmlessAddress } from "./html.ts";
 export { addressBehindProxies, ipOwnerText, ipText, isInNetworks, parseNetwork } from "./networks.ts";
+export { parseOrigin, sharesHostName } from "./origins.ts";
+export { countHit } from "./rate-limit.ts";
 export { allowedMethods, matchRoute, queryValues, routeParameter, routePathProblem } from "./router.ts";
-export { concealSecret, matchesSecret, parseMilliseconds, redactSecrets } from "./settings.ts";
+export { concealSecret, matchesSecret, parseList, parseMilliseconds, redactSecrets } from "./settings.ts";
+export { openSession, sealSession, signToken, verifyToken } from "./signing.ts";
 export { acceptDenoSocket } from "./socket-link.ts";
 export { StopSignals } from "./stop-signals.ts";
+export { readDenoStore, readMemoryStore, writeDenoStore, writeMemoryStore } from "./stores.ts";
+export { freshFileName, isAmongTypes, parseMultipart } from "./uploads.ts";

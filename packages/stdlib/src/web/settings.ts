@@ -28,6 +28,10 @@ export function matchesSecret(secret: string, guess: string): boolean {
   return difference === 0;
 }
 
+export function parseList(text: string): string[] {
+  return text.split(",").flatMap((item: string): string | [] => item.trim() || []);
+}
+
 const units: Record<string, number> = { ms: 1, s: 1000, min: 60_000, h: 3_600_000, d: 86_400_000 };
 
 /** Null also for a time that is too long for a Duration. */

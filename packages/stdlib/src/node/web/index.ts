@@ -1,1 +1,2 @@
 export { acceptNodeSocket } from "./sockets.ts";
+export { findStaticFile, requestedRange } from "./static-files.ts";

@@ -1,0 +1,11 @@
+import type { Syntax } from "@stormc/parser";
+import { jsonSyntax } from "../json/syntax.ts";
+import { htmlSyntax } from "./html.ts";
+
+export { settings } from "./settings.ts";
+
+/** `use web;` brings in `web:html` and `json`, and so their literals. */
+export const webSyntaxes: readonly Syntax[] = [
+  htmlSyntax,
+  { package: "web", atom: (cursor) => htmlSyntax.atom?.(cursor) ?? jsonSyntax.atom?.(cursor) },
+];

@@ -1,0 +1,48 @@
+import type { Stats } from "node:fs";
+import { getMimeType } from "hono/utils/mime";
+
+export interface StaticFile {
+  readonly path: string;
+  readonly size: number;
+  readonly type: string;
+  readonly tag: string;
+  readonly modified: string;
+  /** Whether its folder was asked for. */
+  readonly isIndex: boolean;
+}
+
+function isHidden(name: string): boolean {
+  return name.startsWith(".") && name !== ".well-known";
+}
+
+/** Null unless `relative` leads to a file that is inside `root` when all links have been followed, and is not hidden. */
+export function findStaticFile(root: string, relative: string): StaticFile | null {
+  const fs = process.getBuiltinModule("node:fs");
+  const { join, sep } = process.getBuiltinModule("node:path");
+  if (relative.split("/").some(isHidden)) return null;
+  try {
+    const isIndex: boolean = fs.statSync(join(root, relative)).isDirectory();
+    const asked: string = join(root, relative, isIndex ? "index.html" : "");
+    const path: string = fs.realpathSync.native(asked);
+    const stats: Stats = fs.statSync(path);
+    if (!path.startsWith(join(fs.realpathSync.native(root), sep)) || !stats.isFile()) return null;
+    fs.accessSync(path, fs.constants.R_OK);
+    const tag: string = `W/"${stats.size.toString(36)}-${Math.round(stats.mtimeMs * 1000).toString(36)}"`;
+    const type: string = getMimeType(asked) ?? "application/octet-stream";
+    return { path, size: stats.size, type, tag, modified: stats.mtime.toUTCString(), isIndex };
+  } catch {
+    return null;
+  }
+}
+
+/** Null for the whole file, which also answers several ranges. An empty range cannot be satisfied. */
+export function requestedRange(
+  { size, modified }: StaticFile,
+  header: string | null,
+  condition: string | null,
+): { start: number; end: number } | null {
+  const [, first = "", last = ""] = /^bytes=(\d{0,15})-(\d{0,15})$/.exec(header ?? "") ?? [];
+  if (first + last === "" || (condition ?? modified) !== modified) return null;
+  if (first === "") return { start: Math.max(0, size - Number(last)), end: size };
+  return { start: Number(first), end: last === "" ? size : Math.min(size, Number(last) + 1) };
+}
