@@ -18,6 +18,7 @@ import {
   writeScratch,
 } from "./bench-measure.mjs";
 import { group, groupsFor, mainSource, outputOf } from "./bench-sources.mjs";
+import { sqlFigures } from "./bench-sql.mjs";
 import { threadFigures } from "./bench-threads.mjs";
 
 const greeting = "Hello, world!\n";
@@ -131,6 +132,7 @@ const figures = {
   ...jsonFigures,
   ...httpFigures,
   ...exportFigures,
+  ...sqlFigures,
 };
 
 export const figureNames = Object.keys(figures);

@@ -1,45 +1,49 @@
 // The class that a DATABASE declares.
 import { type Decorator, type Expansion, lineage, membersOf, type Type } from "@stormc/checker";
-import { type ast, libraryPath, type Preamble, type Span } from "@stormc/parser";
-import { classOf, functionOf, stormString } from "./members.ts";
+import type { ast, Preamble, Span } from "@stormc/parser";
+import { classOf, connectionParam, functionOf, type Method, stormString } from "./members.ts";
+import { typePath } from "./paths.ts";
 import { describeTable } from "./sql.ts";
 import { accessName, hasRowClass, rowClass } from "./table-access.ts";
 import type { Database } from "./tree.ts";
 
-const declarations = new WeakMap<object, Database>();
+/** By the class's one option, which outlives the copies that the top loop makes of a definition. */
+const declarations = new WeakMap<ast.Path, Database>();
 
 /** What the class has already. */
 const INHERITED: readonly string[] = ["connection", "close", "toS", "deepCopy", "init", "cast"];
 
 /** The declaration of a typed connection. */
 export function databaseOf(type: Type): Database | undefined {
-  return lineage(type).flatMap(({ definition }) => (definition && declarations.get(definition)) ?? [])[0];
+  const options = lineage(type).flatMap(({ definition }) => (definition?.kind === "class" ? definition.options : []));
+  return options.flatMap((option) => declarations.get(option) ?? [])[0];
 }
 
 export function databaseDefinition(span: Span, preamble: Preamble, database: Database): ast.TypeDefinition {
-  const at = database.name.span;
-  const name = { span: at, text: "init" };
-  const connection = ["db", libraryPath(at, "sql:DBConnection")] as const;
-  const policy = ["policy", libraryPath(at, "sql:MigrationPolicy")] as const;
-  const open = (how: string): string =>
-    `super(db, ${stormString(JSON.stringify(database.tables.map(describeTable)))}, ${how});`;
-  const members = [
-    functionOf({ name, doc: "Migrates the database, if that loses no data.", params: [connection] }, () =>
-      open("sql:MigrationPolicy:default"),
-    ),
-    functionOf({ name, doc: "Migrates the database as far as 'policy' allows.", params: [connection, policy] }, () =>
-      open("policy"),
-    ),
-    ...database.tables.filter((table) => hasRowClass(database, table)).map((table) => rowClass(database, table)),
+  const { name, tables } = database;
+  const open = (policy: string): string =>
+    `super(db, ${stormString(JSON.stringify(tables.map(describeTable)))}, ${policy});`;
+  const constructors: Method[] = [
+    {
+      name: "init",
+      doc: "Migrates the database, if that loses no data.",
+      params: [connectionParam()],
+      body: () => open("sql:MigrationPolicy:default"),
+    },
+    {
+      name: "init",
+      doc: "Migrates the database as far as 'policy' allows.",
+      params: [connectionParam(), ["policy", typePath("sql:MigrationPolicy")]],
+      body: () => open("policy"),
+    },
   ];
-  const definition = {
-    ...classOf(database.name, "", libraryPath(at, "sql:TypedConnection"), members),
-    ...preamble,
-    span,
-    options: [libraryPath(at, `sql:${databaseDecorator.name}`)],
-  };
-  declarations.set(definition, database);
-  return definition;
+  const members = [
+    ...constructors.map((method) => functionOf(name.span, method)),
+    ...tables.filter((table) => hasRowClass(database, table)).map((table) => rowClass(database, table)),
+  ];
+  const option = typePath(`sql:${databaseDecorator.name}`);
+  declarations.set(option, database);
+  return { ...classOf(name, "", typePath("sql:TypedConnection"), members), ...preamble, span, options: [option] };
 }
 
 /** `db.pet` must go on meaning the program's own function `pet(db)`, if there is one. */

@@ -1,10 +1,11 @@
 // Builders for the classes that a DATABASE declares.
 import type { StormFunction, Supplied, Type } from "@stormc/checker";
-import type { ast } from "@stormc/parser";
+import type { ast, Span } from "@stormc/parser";
+import { typePath } from "./paths.ts";
 
 type Declared = Pick<ast.TypeDefinition, "span" | "name" | "visibility" | "doc" | "typeParams" | "requirements">;
 
-function declared(name: ast.Name, doc: string): Declared {
+function declared(name: ast.Name, doc: string | undefined): Declared {
   return { span: name.span, name, visibility: "public", doc, typeParams: [], requirements: [] };
 }
 
@@ -26,28 +27,36 @@ export function stormString(text: string): string {
   return `"${escaped.replaceAll("\r", "\\r")}"`;
 }
 
-export interface Signature {
-  readonly name: ast.Name;
-  readonly doc: string;
+export type Param = readonly [name: string, type: ast.Path];
+
+export interface Method {
+  readonly name: string;
+  readonly doc: string | undefined;
   /** Undefined for a constructor. */
   readonly result?: ast.Path;
-  readonly params: readonly (readonly [name: string, type: ast.Path])[];
+  readonly params: readonly Param[];
+  /** In the library dialect. */
+  body(): string;
 }
 
-/** `body` is in the library dialect. It knows the types that `bindings` gives. */
+export function connectionParam(): Param {
+  return ["db", typePath("sql:DBConnection")];
+}
+
+/** The body knows the types that `bindings` gives. */
 export function functionOf(
-  { name, doc, result, params }: Signature,
-  body: () => string,
+  span: Span,
+  { name, doc, result, params, body }: Method,
   bindings: (fn: StormFunction) => [string, Type][] = () => [],
 ): ast.FunctionDefinition {
   const supply = (fn: StormFunction): Supplied => ({ package: ["sql"], text: body(), bindings: new Map(bindings(fn)) });
   return {
     kind: "function",
-    ...declared(name, doc),
-    form: result ? "plain" : (name.text as "init" | "cast"),
+    ...declared({ span, text: name }, doc),
+    form: result ? "plain" : (name as "init" | "cast"),
     result,
     returnsReference: false,
-    params: params.map(([text, type]) => ({ name: { span: name.span, text }, type })),
+    params: params.map(([text, type]) => ({ name: { span, text }, type })),
     options: [],
     thread: undefined,
     body: { kind: "supplied", supply },

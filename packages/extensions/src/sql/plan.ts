@@ -11,3 +11,12 @@ export interface Plan {
   /** Of the rows of a typed query. */
   readonly shape?: Shape;
 }
+
+function hasLong(shape: Shape): boolean {
+  return shape.some(({ type }) => (typeof type === "string" ? type === "Long" : hasLong(type)));
+}
+
+/** Whether its rows need integers of 64 bits, which are slower to read. */
+export function isExact({ shape }: Plan): boolean {
+  return !shape || hasLong(shape);
+}

@@ -3,7 +3,7 @@
 //     { var _sqlValue0 = limit;
 //       var _sqlValues = sql:newList();
 //       sql:addValue(_sqlValues, sql:sqlValue(_sqlValue0));
-//       sql:countOf(sql:runQuery(connection, "SELECT COUNT(*) ...", "...", "...", _sqlValues, "first")); }
+//       sql:countOf(sql:runQuery(connection, "SELECT COUNT(*) ...", "...", "...", _sqlValues, "first", true)); }
 import { errorType, type Site, typeName, voidType } from "@stormc/checker";
 import type { ast, Diagnostic, Span } from "@stormc/parser";
 import { block, callLibrary, declare, deferred, local, text } from "../nodes.ts";
@@ -12,7 +12,7 @@ import { connectionAt, connectionType, isConnection } from "./connection.ts";
 import { databaseOf } from "./database.ts";
 import * as errors from "./errors.ts";
 import { callTemplate } from "./paths.ts";
-import type { Plan } from "./plan.ts";
+import { isExact, type Plan } from "./plan.ts";
 import { planCount, planSelect } from "./reads.ts";
 import { rowPath } from "./rows.ts";
 import { QueryScope, type StormValue, type Surroundings } from "./scope.ts";
@@ -88,11 +88,14 @@ function typeOfHeld(site: Site, value: StormValue, place: number): ValueType | u
   return undefined;
 }
 
-function run(span: Span, { sql: spell, need, gives, shape }: Plan): ast.Expr {
+function run(span: Span, planned: Plan): ast.Expr {
+  const { sql: spell, need, gives, shape } = planned;
+  const exact: ast.Expr = { kind: "boolean", span, value: isExact(planned) };
   const texts = DIALECTS.map((dialect) => text(span, spell({ dialect })));
-  const cursor = callLibrary(span, "sql:runQuery", connectionAt(span), ...texts, local(span, VALUES), text(span, need));
+  const args = [connectionAt(span), ...texts, local(span, VALUES), text(span, need), exact];
+  const cursor = callLibrary(span, "sql:runQuery", ...args);
   if (!shape) return callLibrary(span, READERS[gives], cursor);
-  return callTemplate(span, gives === "row" ? "sql:firstRow" : "sql:typedRows", rowPath(span, shape), cursor);
+  return callTemplate(span, gives === "row" ? "sql:firstRow" : "sql:typedRows", rowPath(shape), cursor);
 }
 
 /** The values are in variables by now, so their types are known without checking any of them twice. */

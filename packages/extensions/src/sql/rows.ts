@@ -1,6 +1,7 @@
 // The class of a typed row. Its name is its shape, such as {id:Int,pet:{name:Str}?}, so that equal rows share one.
 import type { Code, Package, Type, TypeFamily } from "@stormc/checker";
-import { type ast, libraryPath, type Span } from "@stormc/parser";
+import { type ast, libraryPath } from "@stormc/parser";
+import { spanOver } from "./paths.ts";
 import type { Scalar } from "./types.ts";
 
 export interface Member {
@@ -35,7 +36,8 @@ function shapeOf(name: string): Shape {
   }));
 }
 
-export function rowPath(span: Span, shape: Shape): ast.Path {
+export function rowPath(shape: Shape): ast.Path {
+  const span = spanOver(rowName(shape));
   const { parts, ...home } = libraryPath(span, "sql");
   return { ...home, parts: [...parts, { span, text: rowName(shape), typeArgs: [] }] };
 }

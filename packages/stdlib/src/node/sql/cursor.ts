@@ -1,7 +1,7 @@
 import type { UserThread } from "@stormc/runtime";
 import type { SqlFailure } from "./failure.ts";
 
-/** An integer is always a bigint, and a number is always a real. */
+/** An integer is a bigint and a real is a number, except where `Link.runAtOnce` is told otherwise. */
 export type Value = null | bigint | number | string | Uint8Array;
 
 /** An exact number is an integer if it is written as one and fits a Long. */
@@ -21,7 +21,7 @@ export interface RowSource {
 export class Cursor {
   rows: Value[][] = [];
   changes = 0;
-  key = 0n;
+  key: bigint | number = 0;
   /** The Storm values that share it. */
   users = 1;
   /** The user thread that ran the statement. */

@@ -25,6 +25,11 @@ export interface Link {
   /** Throws if the statement is not valid. */
   check(sql: string): UserThread<void>;
   run(sql: string, args: readonly Argument[], need: Need): UserThread<Cursor>;
+  /**
+   * Like `run`, but faster. Undefined, with nothing done, if it would have to wait. Unless it is told to be `exact`,
+   * it gives the integers of a row as numbers too.
+   */
+  runAtOnce?(sql: string, args: readonly Argument[], need: Need, exact: boolean): Cursor | undefined;
   close(): UserThread<void>;
 }
 

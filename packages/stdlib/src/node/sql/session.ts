@@ -41,9 +41,27 @@ export class Session {
     this.connect = connect;
   }
 
+  /** For a statement that neither begins nor ends a transaction. Null if it would have to wait, or is not for SQLite. */
+  runAtOnce(sql: string, args: readonly Argument[], need: Need, exact: boolean): Cursor | SqlFailure | null {
+    const slot = this.slots[0];
+    const me = currentUserThreadId();
+    if (!slot.link?.runAtOnce || slot.doom || (slot.holder !== me && slot.holder !== 0)) return null;
+    try {
+      for (const value of args) refuseNul(value);
+      const cursor = slot.link.runAtOnce(sql, args, need, exact);
+      if (cursor) cursor.thread = me;
+      return cursor ?? null;
+    } catch (error) {
+      if (!(error instanceof SqlFailure)) throw error;
+      this.noteFailure(slot, error);
+      if (slot.holder === me) this.release(slot);
+      return error;
+    }
+  }
+
   *run(sql: string, args: readonly Argument[], need: Need): UserThread<Cursor> {
     for (const value of args) refuseNul(value);
-    const slot = this.takeAtOnce() ?? (yield* this.take());
+    const slot = yield* this.take();
     try {
       if (slot.doom || slot.link?.lost !== false) {
         if (this.endsDoomed(slot, sql)) return new Cursor();

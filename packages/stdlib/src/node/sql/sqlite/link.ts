@@ -114,7 +114,6 @@ export class SqliteLink implements Link {
     this.settings = settings;
     // The last three are SQLite's own defaults, which the driver turns round.
     const options = {
-      readBigInts: true,
       returnArrays: true,
       enableForeignKeyConstraints: false,
       enableDoubleQuotedStringLiterals: true,
@@ -134,15 +133,17 @@ export class SqliteLink implements Link {
     yield* this.patiently(() => this.statementFor(sql));
   }
 
-  *run(sql: string, args: readonly Argument[], need: Need): UserThread<Cursor> {
-    if (this.handles < HANDLES_PER_TURN) {
-      try {
-        return this.runNow(sql, args, need);
-      } catch (error) {
-        if ((error as SqlFailure).kind !== "busy") throw error;
-      }
+  run(sql: string, args: readonly Argument[], need: Need): UserThread<Cursor> {
+    return this.patiently(() => this.runNow(sql, args, need));
+  }
+
+  runAtOnce(sql: string, args: readonly Argument[], need: Need, exact: boolean): Cursor | undefined {
+    try {
+      return this.handles < HANDLES_PER_TURN ? this.runNow(sql, args, need, exact) : undefined;
+    } catch (error) {
+      if ((error as SqlFailure).kind === "busy") return undefined;
+      throw error;
     }
-    return yield* this.patiently(() => this.runNow(sql, args, need));
   }
 
   *close(): UserThread<void> {
@@ -195,11 +196,11 @@ export class SqliteLink implements Link {
     return known[known.length - 1];
   }
 
-  private runNow(sql: string, args: readonly Argument[], need: Need): Cursor {
+  private runNow(sql: string, args: readonly Argument[], need: Need, exact = true): Cursor {
     const statement = this.statementFor(sql);
     const cursor = new Cursor();
     try {
-      const values = statement.bind(args);
+      const values = statement.bind(args, exact);
       if (need === "rows") {
         this.handles++;
         new Stepper(cursor, statement, values, this.cursors).step();
@@ -219,7 +220,7 @@ export class SqliteLink implements Link {
   }
 
   private runToEnd({ native, givesRows, text }: SqliteStatement, values: Value[], cursor: Cursor, need: Need): void {
-    const [verb] = text.words;
+    const verb = text.words[0];
     const changesRows = verb === "INSERT" || verb === "UPDATE" || verb === "DELETE" || verb === "REPLACE";
     if (givesRows) {
       cursor.rows = native.all(...values);
@@ -228,7 +229,7 @@ export class SqliteLink implements Link {
     } else {
       const { changes, lastInsertRowid } = native.run(...values);
       // After any other statement, SQLite repeats the count of an earlier one.
-      if (changesRows || verb === "WITH") cursor.changes = Number(changes);
+      if (changesRows || verb === "WITH") cursor.changes = changes;
       cursor.key = lastInsertRowid;
     }
     if (!changesRows) this.inTransaction = this.database.isTransaction;

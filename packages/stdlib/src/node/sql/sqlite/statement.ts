@@ -4,7 +4,8 @@ import { type SqlText, withPlaceholders } from "../sql-text.ts";
 
 /** The part of the driver that we use. It has the interface of `node:sqlite`. */
 export interface NativeStatement {
-  run(...args: Value[]): { changes: bigint; lastInsertRowid: bigint };
+  run(...args: Value[]): { changes: number; lastInsertRowid: number | bigint };
+  setReadBigInts(enabled: boolean): void;
   get(...args: Value[]): Value[] | undefined;
   all(...args: Value[]): Value[][];
   iterate(...args: Value[]): Required<Iterator<Value[]>>;
@@ -29,9 +30,14 @@ function formOf(value: Value): Form {
   return fraction > 0 && fraction < Number.EPSILON ? "scaled" : "real";
 }
 
-function placeholder(place: number, form: Form | undefined): string {
-  if (form === "real") return `(?${place + 1} * 1.0)`;
-  return form === "scaled" ? `(?${place + 1} / pow(2.0, 1023))` : `?${place + 1}`;
+/** The driver is quicker with placeholders that have no numbers. */
+function textFor(text: SqlText, forms: readonly Form[]): string {
+  const inOrder = text.places.every((place, index) => place === index);
+  return withPlaceholders(text, (place) => {
+    const mark = inOrder ? "?" : `?${place + 1}`;
+    if (forms[place] === "real") return `(${mark} * 1.0)`;
+    return forms[place] === "scaled" ? `(${mark} / pow(2.0, 1023))` : mark;
+  });
 }
 
 function jsonItem(value: Value): string {
@@ -56,28 +62,34 @@ export class SqliteStatement {
   busy = false;
   private readonly prepare: (sql: string) => NativeStatement;
   private forms: Form[];
+  private readsBigInts = false;
 
   constructor(text: SqlText, prepare: (sql: string) => NativeStatement) {
     this.text = text;
     this.prepare = prepare;
     this.forms = new Array(text.argumentCount).fill("plain");
-    this.native = prepare(withPlaceholders(text, (place) => placeholder(place, "plain")));
+    this.native = prepare(textFor(text, this.forms));
     this.givesRows = this.native.columns().length > 0;
   }
 
   /** The values to pass to `native`. */
-  bind(args: readonly Argument[]): Value[] {
-    const values: Value[] = [];
+  bind(args: readonly Argument[], exact: boolean): Value[] {
     let { forms } = this;
+    const values: Value[] = new Array(forms.length);
     for (let place = 0; place < forms.length; place++) {
       const value = nativeValue(args[place]);
       const form = value === null ? forms[place] : formOf(value);
       if (form !== forms[place]) forms = forms.with(place, form);
-      values.push(form === "scaled" && value !== null ? (value as number) * 2 ** 1023 : value);
+      values[place] = form === "scaled" && value !== null ? (value as number) * 2 ** 1023 : value;
     }
     if (forms !== this.forms) {
-      this.native = this.prepare(withPlaceholders(this.text, (place) => placeholder(place, forms[place])));
+      this.native = this.prepare(textFor(this.text, forms));
       this.forms = forms;
+      this.readsBigInts = false;
+    }
+    if (this.givesRows && exact !== this.readsBigInts) {
+      this.native.setReadBigInts(exact);
+      this.readsBigInts = exact;
     }
     return values;
   }
