@@ -22,6 +22,7 @@ export {
   type Field,
   type Global,
   isLibrary,
+  newVariable,
   type StormFunction,
   type TypeTemplate,
   type Variable,

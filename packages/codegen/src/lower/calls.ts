@@ -1,11 +1,20 @@
-import { isObject, isRecord, rootVariable, type StormFunction, type Type, type typed } from "@stormc/checker";
+import {
+  isObject,
+  isPlace,
+  isRecord,
+  newVariable,
+  rootVariable,
+  type StormFunction,
+  type Type,
+  type typed,
+} from "@stormc/checker";
 import type { Expr, IrFunction } from "../ir/ir.ts";
 import { holdsRecord, NULL } from "../ir/nodes.ts";
 import type { Evaluated } from "./builder.ts";
 import type { Context, Place } from "./context.ts";
 import { isFresh, lowerOwned, lowerValue } from "./expressions.ts";
 import { lowerPrimitive, lowerUpdate } from "./intrinsics.ts";
-import { lowerPlace } from "./places.ts";
+import { countsCopies, lowerPlace } from "./places.ts";
 import { lowerStore } from "./storage.ts";
 
 function withoutConversions(expr: typed.Expr): typed.Expr {
@@ -69,10 +78,25 @@ function targetOf(context: Context, { fn, args, direct }: typed.Node<"call">): I
   return program.instance(fn, receiver && fn.options.has("perClass") ? receiver : "plain");
 }
 
+/** `f().next` becomes `{ var temporary = f(); temporary.next; }`, so that the receiver is destroyed after the call. */
+function withGuardedReceiver(call: typed.Node<"call">): typed.Expr {
+  const [value, ...rest] = call.args;
+  const { span, type } = value;
+  const variable = { ...newVariable("temporary", span, type), used: true, receiverOf: [call.fn] };
+  const items: typed.Expr[] = [
+    { kind: "declare", span, type, variable, value },
+    { ...call, args: [{ kind: "local", span, type, variable }, ...rest] },
+  ];
+  return { kind: "block", span: call.span, type: call.type, items, scoped: true };
+}
+
 export function lowerCall(context: Context, call: typed.Node<"call">): Expr {
   const { fn } = call;
   const span = call.site;
   if (fn.returnsReference) return lowerPlace(context, call)();
+  if (fn.role === "member" && isFresh(call.args[0]) && !isPlace(call.args[0]) && countsCopies(context, fn.params[0])) {
+    return lowerValue(context, withGuardedReceiver(call));
+  }
   const intrinsic = fn.implementation.kind === "intrinsic" ? fn.implementation.name : undefined;
   if (intrinsic === "update") return lowerUpdate(context, call, span);
   if (intrinsic === "put" || intrinsic === "give") return lowerStore(context, call.args, intrinsic === "put");
