@@ -38,13 +38,15 @@ void main() {
 const script = (driver) => `const { DatabaseSync } = require(${JSON.stringify(driver)});
 const db = new DatabaseSync(process.argv[2], { returnArrays: true });
 const count = Number(process.argv[3]);
-db.exec("CREATE TABLE item (id INTEGER NOT NULL PRIMARY KEY, name TEXT NOT NULL, amount INTEGER NOT NULL, price REAL NOT NULL) STRICT");
+db.exec("CREATE TABLE item (id INTEGER NOT NULL PRIMARY KEY, name TEXT NOT NULL, " +
+  "amount INTEGER NOT NULL, price REAL NOT NULL) STRICT");
 const insert = db.prepare("INSERT INTO item (name, amount, price) VALUES (?, ?, ?)");
 db.exec("BEGIN");
 for (let i = 0; i < count; i++) insert.run("item " + i, i, i / 4);
 db.exec("COMMIT; BEGIN");
 let total = 0;
-for (const row of db.prepare("SELECT * FROM item").iterate()) total += row[2] + Math.trunc(row[3]) + row[1].endsWith("7");
+for (const row of db.prepare("SELECT * FROM item").iterate())
+  total += row[2] + Math.trunc(row[3]) + row[1].endsWith("7");
 const find = db.prepare("SELECT * FROM item WHERE id = ?");
 for (let key = 1; key <= count; key++) total += find.get(key)[2];
 db.exec("COMMIT");
@@ -71,7 +73,7 @@ function queries(runs) {
   // The first run fills the cache.
   runOnce(contenders.typed, totalOf(count, true));
   const { typed, bare } = race(contenders, totalOf(count, true), runs);
-  return [timeRow("100,000 typed inserts and reads", typed, "the bare driver", bare)];
+  return [timeRow("100,000 SQL inserts and reads", typed, "the bare driver", bare)];
 }
 
 function rows() {

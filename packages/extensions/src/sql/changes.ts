@@ -96,7 +96,8 @@ export function planInsert(scope: QueryScope, query: QueryOf<"insert">): Plan {
     if (missing.length > 0) scope.around.report(errors.missingColumns(query.table.span, facts));
   }
 
-  const listed = sql`${names && sql` (${joined(names.map(quoted))})`} VALUES (${joined(terms.map((term) => term.sql))})`;
+  const columns = names && sql` (${joined(names.map(quoted))})`;
+  const listed = sql`${columns} VALUES (${joined(terms.map((term) => term.sql))})`;
   const row = terms.length > 0 ? listed : except(" DEFAULT VALUES", { mysql: listed });
   const insert = sql`INSERT INTO ${quoted(query.table)}${row}`;
   const key = table && numberedKey(table);

@@ -15,6 +15,7 @@ const KINDS: ReadonlyMap<string, Column["kind"]> = new Map([
 
 /** PostgreSQL cuts a name here without a word, and MySQL refuses one not much longer. */
 const LONGEST_NAME = 63;
+const LARGEST_SIZE = 1_000_000_000;
 
 /** A mistake that the parser has no trouble reading on from. `Cursor.report` keeps only one for each token. */
 function complain(cursor: Cursor, diagnostic: Diagnostic): void {
@@ -30,11 +31,10 @@ function reportRepeats(cursor: Cursor, names: readonly ast.Name[], among: string
   }
 }
 
-function parseSize(cursor: Cursor, kind: Column["kind"]): number {
+function parseSize(cursor: Cursor): number {
   if (!cursor.accept("(")) return 0;
-  const most = kind === "INTEGER" || kind === "REAL" ? 8 : 1_000_000_000;
   const size = cursor.token.kind === "number" ? Number(cursor.token.content) : 0;
-  if (!Number.isInteger(size) || size < 1 || size > most) cursor.unexpected(`a size from 1 to ${most}`);
+  if (!Number.isInteger(size) || size < 1 || size > LARGEST_SIZE) cursor.unexpected(`a size from 1 to ${LARGEST_SIZE}`);
   cursor.advance();
   cursor.expect(")");
   return size;
@@ -46,6 +46,7 @@ function parseDefault(cursor: Cursor, { kind, size }: Column): Column["default"]
     const bits = kind === "REAL" || size > 4 ? 64 : 32;
     if (BigInt.asIntN(bits, literal.value) === literal.value) return literal.value;
   }
+  if (literal.kind === "integer" && kind === "TEXT") return String(literal.value);
   if (literal.kind === "fraction" && kind === "REAL" && Number.isFinite(literal.value)) return literal.value;
   if (literal.kind === "string" && kind === "TEXT" && literal.parts.every((part) => typeof part === "string")) {
     return literal.parts.join("");
@@ -60,7 +61,7 @@ function parseColumn(cursor: Cursor): Column {
   const kind = KINDS.get(cursor.token.text) ?? cursor.unexpected("INTEGER, REAL, TEXT or BLOB");
   cursor.advance();
   const plain = { primaryKey: false, allowNull: false, unique: false, autoIncrement: false, default: undefined };
-  const column: Column = { name, kind, size: parseSize(cursor, kind), ...plain };
+  const column: Column = { name, kind, size: parseSize(cursor), ...plain };
   for (;;) {
     const { start } = cursor.token;
     if (acceptWords(cursor, "PRIMARY", "KEY")) column.primaryKey = true;

@@ -1,9 +1,15 @@
 import { type ast, grammar } from "@stormc/parser";
+import { wrongOperand } from "./errors.ts";
 import type { Aggregate, Expr } from "./tree.ts";
 
 type Cursor = grammar.Cursor;
 
 const AGGREGATES: readonly string[] = ["COUNT", "SUM", "AVG", "MIN", "MAX"];
+
+/** The parser's own advice about these tokens would be for Storm code. */
+function refuse(cursor: Cursor, message: string, hint: string): never {
+  cursor.fail(wrongOperand(cursor.spanOf(cursor.token), { message, hint }));
+}
 
 /** Takes the words if they all follow. */
 export function acceptWords(cursor: Cursor, ...words: string[]): boolean {
@@ -33,7 +39,7 @@ export function parseEnclosedList<Item>(cursor: Cursor, parseItem: (cursor: Curs
 export function parseLiteral(cursor: Cursor): ast.Expr | undefined {
   const { kind, start } = cursor.token;
   if (kind === "string" || kind === "stringStart") return grammar.parseString(cursor);
-  if (kind === "char" || cursor.file.text[start] === "'") cursor.unexpected("a value", "text goes in double quotes");
+  if (cursor.file.text[start] === "'") refuse(cursor, "a query has no single quotes", "text goes in double quotes");
   if (kind !== "number" && !(cursor.at("-") && cursor.peek(1).kind === "number")) return undefined;
   const negative = cursor.accept("-");
   if (cursor.token.problem) cursor.report(cursor.token.problem);
@@ -160,7 +166,7 @@ function parseNegation(cursor: Cursor): Expr {
 export function parseSqlExpression(cursor: Cursor): Expr {
   const result = parseChain(cursor, ["OR"], () => parseChain(cursor, ["AND"], parseNegation));
   if (["&", "&&", "|", "and", "or"].includes(cursor.token.text)) {
-    cursor.unexpected("the end of the condition", "conditions in a query are joined by AND and OR");
+    refuse(cursor, `a query has no '${cursor.token.text}'`, "its conditions are joined by AND and OR");
   }
   return result;
 }

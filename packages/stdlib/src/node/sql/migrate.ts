@@ -51,8 +51,8 @@ function* checkRows(link: Link, change: TableChange): UserThread<void> {
   for (const column of added) {
     const numbered = column.primaryKey && column.type.kind === "INTEGER" && keyOf(desired).length === 1;
     if (column.notNull && column.default === null && !numbered) {
-      const why = `The new column ${desired.name}.${column.name} needs a DEFAULT or ALLOW NULL, since the table has rows.`;
-      yield* refuseIfAny("", why);
+      const name = `${desired.name}.${column.name}`;
+      yield* refuseIfAny("", `The new column ${name} needs a DEFAULT or ALLOW NULL, since the table has rows.`);
     }
     if (column.unique) yield* refuseRepeats([column], "UNIQUE");
   }

@@ -41,7 +41,7 @@ export class Session {
     this.connect = connect;
   }
 
-  /** For a statement that neither begins nor ends a transaction. Null if it would have to wait, or is not for SQLite. */
+  /** For a statement that neither begins nor ends a transaction. Null if it would have to wait, as on a server. */
   runAtOnce(sql: string, args: readonly Argument[], need: Need, exact: boolean): Cursor | SqlFailure | null {
     const slot = this.slots[0];
     const me = currentUserThreadId();

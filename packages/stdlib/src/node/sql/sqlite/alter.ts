@@ -10,8 +10,8 @@ const UNDECLARABLE: readonly string[] = ["CHECK", "REFERENCES", "COLLATE", "AS",
 
 /** Something in the table's definition that a copy made from the declaration would lack. */
 function* undeclarable(link: Link, table: Table, words: readonly string[]): UserThread<string | undefined> {
-  const combined =
-    "SELECT 1 FROM pragma_index_list(?) AS i WHERE origin = 'u' AND (SELECT COUNT(*) FROM pragma_index_info(i.name)) > 1";
+  const combined = `SELECT 1 FROM pragma_index_list(?) AS i
+    WHERE origin = 'u' AND (SELECT COUNT(*) FROM pragma_index_info(i.name)) > 1`;
   if ((yield* allRows(link, combined, table.name)).length > 0) return "UNIQUE";
   return UNDECLARABLE.find((word) => words.includes(word));
 }

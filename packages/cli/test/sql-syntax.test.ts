@@ -1,0 +1,170 @@
+// The query syntax at compile time.
+import { join } from "node:path";
+import { loadCompiler } from "@stormc/compiler";
+import { expect } from "vitest";
+import { printed, root, test } from "./harness.ts";
+
+const compiler = loadCompiler(join(root, "dist"));
+
+const zoo = `use sql;
+DATABASE Zoo {
+    TABLE keeper(id INTEGER PRIMARY KEY, name TEXT);
+    TABLE animal(id INTEGER PRIMARY KEY, name TEXT, legs INTEGER, keeperId INTEGER ALLOW NULL);
+}`;
+
+/** Each line has one mistake, which starts at the ‸. The pattern is for its message and hint. */
+function expectErrors(box, cases, wrap) {
+  const lines = cases.map(([line], index) => wrap(line, index));
+  box.write({ "a.bs": `${lines.join("\n").replaceAll("‸", "")}\n`.replace(/^/, `${zoo.replaceAll("\n", " ")}\n`) });
+  const { report } = compiler.perform(
+    { kind: "check", program: { imports: [{ path: box.path("a.bs") }], optimize: true } },
+    false,
+  );
+  const found = report
+    .split(/^(?=\S*a\.bs:)/m)
+    .map((text) => /a\.bs:(\d+:\d+): error\[(\w+)\]: (.*)/s.exec(text)?.slice(1));
+  const places = lines.map((line, index) => `${index + 2}:${line.indexOf("‸") + 1}`);
+  expect(found).toEqual(cases.map(([, code, words], index) => [places[index], code, expect.stringMatching(words)]));
+}
+
+test("mistakes in queries have a place and a suggestion", ({ box }) => {
+  const cases = [
+    ["SELECT * FROM ‸animals WHERE legs > 1", "E0903", /did you mean 'animal'/],
+    ["SELECT ‸nmae FROM animal", "E0904", /no column 'nmae' in animal.*did you mean 'name'/s],
+    ["COUNT FROM animal WHERE ‸wings > 1", "E0904", /no such variable.*the columns are id, name, legs, keeperId/s],
+    ["UPDATE animal SET ‸leg = 1", "E0904", /did you mean 'legs'/],
+    ["SELECT a.id FROM animal a WHERE ‸animal.id > 1", "E0903", /in this query.*the tables are a/s],
+    ["COUNT FROM animal WHERE name == ‸text.toS", "E0903", /write \$\{text.toS\}/],
+    ["SELECT ‸name FROM animal JOIN keeper ON keeper.id == keeperId", "E0905", /animal.name or keeper.name/],
+    ["UPDATE animal SET legs = ‸text", "E0906", /animal.legs holds Int, but this is Str.*toInt/s],
+    ["UPDATE animal SET legs = ‸big", "E0906", /INTEGER\(8\)/],
+    ["UPDATE animal SET legs = ‸3000000000", "E0906", /this is Long/],
+    ["UPDATE animal SET legs = ‸legs * 1.5", "E0906", /this is Double/],
+    ["UPDATE animal SET legs = ‸maybe", "E0906", /this is Int\?.*unwrap/s],
+    ["INSERT INTO keeper(name) VALUES (‸NULL)", "E0906", /ALLOW NULL/],
+    ["COUNT FROM animal WHERE ‸legs == text", "E0907", /Int cannot be compared with Str/],
+    ["COUNT FROM animal WHERE ‸legs", "E0907", /WHERE needs a condition/],
+    ["COUNT FROM animal WHERE ‸keeperId == NULL", "E0907", /IS NULL/],
+    ["COUNT FROM animal WHERE legs IN ‸big", "E0907", /IN needs an array/],
+    ["COUNT FROM animal WHERE legs IN (‸many)", "E0907", /without parentheses/],
+    ["COUNT FROM animal WHERE ‸name IN many", "E0907", /Str cannot be compared with Int/],
+    ["SELECT id FROM animal LIMIT ‸text", "E0907", /LIMIT needs a count/],
+    ["SELECT id FROM animal ORDER BY ‸${text}", "E0907", /ORDER BY needs a column/],
+    ["SELECT SUM(‸name) FROM animal", "E0907", /SUM needs numbers/],
+    ['INSERT INTO ‸animal(name) VALUES ("emu")', "E0908", /'legs'/],
+    ['‸INSERT INTO keeper VALUES ("Una")', "E0909", /id, name/],
+    ["COUNT FROM animal WHERE ‸id = id", "E0910", /\$\{id\}/],
+    ["COUNT FROM animal WHERE id == ‸db", "E0911", /Zoo cannot be a value/],
+    ["‸DROP TABLE animal", "E0912", /DROP TABLE/],
+    ["SELECT id, legs AS ‸id FROM animal", "E0914", /'id' is among the members/],
+    ["COUNT FROM animal JOIN ‸animal ON 1 > 0", "E0914", /AS/],
+    ["SELECT ‸name, COUNT(*) FROM animal GROUP BY legs", "E0915", /MIN\(name\)/],
+    ["SELECT MAX(‸COUNT(*)) FROM animal", "E0916", /COUNT/],
+    ["SELECT ‸legs + 1 FROM animal", "E0917", /AS/],
+    ["COUNT FROM animal WHERE legs > ${‸nothing}", "E0301", /nothing/],
+    ["COUNT FROM animal WHERE name == ‸'emu'", "E0907", /double quotes/],
+    ["COUNT FROM animal WHERE legs > 1 ‸&& legs < 3", "E0907", /AND/],
+    ["COUNT FROM animal WHERE legs > f‸(1)", "E0101", /\$\{\.\.\.\}/],
+    ["‸select * from animal", "E0101", /capitals/],
+    ["TRANSACTION { COMMIT ‸nothing; 1; }", "E0301", /nothing/],
+    ["TRANSACTION { 1; ‸nothing; }", "E0301", /nothing/],
+  ];
+  const params = "Zoo db, Str text, Long big, Int? maybe, Int[] many";
+  expectErrors(box, cases, (query, index) => `void f${index}(${params}) { WITH db: ${query}; }`);
+});
+
+test("so have mistakes in declarations", ({ box }) => {
+  const cases = [
+    ["TABLE t(a INTEGER, ‸A TEXT);", "E0914", /columns of t/],
+    ["TABLE t(a INTEGER); TABLE ‸t(a TEXT);", "E0914", /tables and indices/],
+    ["TABLE t(age INTEGER); INDEX ON t(‸aeg);", "E0904", /did you mean 'age'/],
+    ["TABLE t(a INTEGER); INDEX ON ‸u(a);", "E0903", /the tables are t/],
+    ["TABLE t(a INTEGER PRIMARY KEY, b TEXT, PRIMARY KEY(‸b));", "E0918", /primary key already/],
+    ["TABLE t(‸a TEXT AUTOINCREMENT);", "E0918", /AUTOINCREMENT needs/],
+    ['TABLE t(a INTEGER DEFAULT ‸"1");', "E0918", /default/],
+    ["TABLE t(a ‸VARCHAR(9));", "E0101", /INTEGER, REAL, TEXT or BLOB/],
+    ["TABLE t(a INTEGER(‸0));", "E0101", /a size from 1/],
+    [`TABLE ‸${"t".repeat(64)}(a INTEGER);`, "E0918", /at most 63/],
+  ];
+  expectErrors(box, cases, (items, index) => `DATABASE D${index} { ${items} }`);
+});
+
+test("a condition is refused past the nesting limit, and blocks within it cost no more than their size", async ({
+  box,
+}) => {
+  const chain = (links) =>
+    `${zoo}\nvoid main() { Zoo db(SQLite()); WITH db: COUNT FROM animal WHERE id < 0${" OR id < 0".repeat(links)}; }`;
+  expect((await box.runSource(chain(50_000))).stderr).toMatch(/nest.*256/);
+  const nested = `${"TRANSACTION { ".repeat(40)}COUNT FROM animal WHERE id < 0${" OR id < 0".repeat(150)};${" }".repeat(40)}`;
+  expect(await box.runSource(`${zoo}\nvoid main() { print((WITH Zoo(SQLite()) { ${nested} }).toS); }`)).toEqual(
+    printed("0\n"),
+  );
+});
+
+test("no name of the program's is in the way, and none of ours", async ({ box }) => {
+  const program = `use sql;
+use json;
+DATABASE Odd {
+    TABLE Str(null INTEGER PRIMARY KEY, if TEXT, this INTEGER, row INTEGER, at INTEGER, to INTEGER, out INTEGER, db INTEGER);
+    TABLE sql(sql INTEGER PRIMARY KEY, json INTEGER, core INTEGER, init INTEGER, on INTEGER, constructor INTEGER, __proto__ INTEGER);
+    TABLE Table(Row INTEGER, Own INTEGER, Js INTEGER, value INTEGER, private INTEGER);
+    TABLE close(toS INTEGER);
+    TABLE users(n INTEGER);
+}
+class Mine extends Odd {
+    Int limit = 2;
+    init() { init(SQLite()) {} }
+    Nat below() { with this: COUNT FROM users WHERE n < limit; }
+}
+Str users(Odd db) { "my own"; }
+Int with(Int SELECT) { Int COUNT = SELECT * 2; COUNT; }
+void main() {
+    Mine db;
+    print(db.Str.create("a", 1, 2, 3, 4, 5, 6).toS);
+    print(db.sql.create(1, 2, 3, 4, 5, 6).toJson.toS(0));
+    print(db.Table.create(1, 2, 3, 4, 5).toS);
+    WITH db {
+        INSERT INTO close VALUES (1);
+        var add = (Int n) => INSERT INTO users VALUES (n);
+        add.call(1);
+        add.call(with(1));
+        var row = SELECT ONE toS AS n FROM close;
+        row = SELECT ONE * FROM users ORDER BY n DESC;
+        print("\${row} \${db.below} \${db.users}");
+    }
+}`;
+  const lines = `{ null: 1, if: a, this: 1, row: 2, at: 3, to: 4, out: 5, db: 6 }
+{"sql":1,"json":1,"core":2,"init":3,"on":4,"constructor":5,"__proto__":6}
+{ Row: 1, Own: 2, Js: 3, value: 4, private: 5 }
+{ n: 2 } 1 my own
+`;
+  for (const mode of ["optimised", "built"]) expect(await box.runSource(program, mode)).toEqual(printed(lines));
+});
+
+test("rows last from one compilation to the next, and cross threads", async ({ box }) => {
+  const main = (greeting) => `use app:store; use sql;
+void main() { Zoo db(SQLite()); for (Nat i = 0; i < 2; i++) print("${greeting} \${first(db)}"); }`;
+  const store = `${zoo}
+thread Other;
+Str shout(Zoo:keeper who) on Other { who.name + "!"; }
+Str first(Zoo db) {
+    db.keeper.create("Una");
+    for (row in WITH db: SELECT keeper.name, animal.legs FROM keeper LEFT JOIN animal ON keeperId == keeper.id)
+        return row.toS + shout(db.keeper.all[0]);
+    "";
+}`;
+  const expected = (greeting, more = "") =>
+    printed(`${greeting} { keeper: { name: Una }, animal: null }Una!${more}\n`.repeat(2));
+  box.write({ "app/main.bs": main("a"), "app/store/store.bs": store, "app/idle/idle.bs": "void rest() {}" });
+  expect(await box.stormc("run", "app")).toEqual(expected("a"));
+  box.write({ "app/main.bs": main("b") });
+  expect(await box.stormc("run", "app")).toEqual(expected("b"));
+  box.write({ "app/store/store.bs": store.replace('"!"', '"!?"') });
+  expect(await box.stormc("run", "app")).toEqual(expected("b", "?"));
+});
+
+test("the top loop has typed connections", async ({ box }) => {
+  const input = `${zoo}\nZoo db(SQLite());\ndb.keeper.create("Una").id\nWITH db: SELECT ONE name FROM keeper\n`;
+  const { stdout } = await box.node([join(root, "bin", "stormc.cjs")], { input });
+  expect(stdout).toContain("=> 1\n=> { name: Una }\n");
+});
