@@ -44,6 +44,9 @@ export {
   voidType,
 } from "./model/type.ts";
 export type * as typed from "./model/typed.ts";
+export { nodesIn } from "./model/walk.ts";
 export type { PackageContents, PackageSource } from "./package-source.ts";
+export { spreadingPackage } from "./parallel/builder.ts";
+export { type Candidate, Spreader } from "./parallel/spreader.ts";
 export { Program } from "./program.ts";
 export { similarName } from "./suggestions.ts";

@@ -119,6 +119,7 @@ async function run(command: RunCommand, installation: Installation): Promise<voi
     executable = outcome.executable;
   }
   warnOfDeferredErrors(executable);
+  if (executable.explanation) writeError(executable.explanation);
   runExecutable(executable, programArguments, installation.folder);
 }
 

@@ -14,6 +14,9 @@ interface ProgramOptions {
   readonly test?: string;
   readonly "test-all"?: string;
   readonly optimize?: boolean;
+  readonly parallel?: boolean;
+  readonly "explain-parallel"?: boolean;
+  readonly threads?: number;
 }
 
 function once(flag: string): (value: string | string[]) => string {
@@ -47,7 +50,21 @@ function withWatch(parser: Argv) {
 
 function withOptimizer(parser: Argv) {
   const describe = "Optimise; --no-optimize switches it off";
-  return withWatch(parser).option("optimize", { type: "boolean", default: true, describe });
+  return withWatch(parser)
+    .option("optimize", { type: "boolean", default: true, describe })
+    .option("parallel", { type: "boolean", nargs: 0, describe: "Spread independent loops and calls over the cores" })
+    .option("explain-parallel", {
+      type: "boolean",
+      nargs: 0,
+      describe: "The same, and say which are taken, or why not",
+    })
+    .option("threads", { type: "string", requiresArg: true, coerce: threadCount, describe: "N: use so many cores" });
+}
+
+function threadCount(value: string | string[]): number {
+  const text = once("--threads")(value);
+  if (!/^[1-9]\d{0,2}$/.test(text)) throw new Error(`--threads needs a number from 1 to 999, not '${text}'`);
+  return Number(text);
 }
 
 function withProgram(parser: Argv) {
@@ -126,7 +143,9 @@ function requestOf(options: ProgramOptions): ProgramRequest {
   const tested = options.test ?? options["test-all"];
   const tests =
     tested === undefined ? undefined : ({ style: "storm", package: tested, recursive: !options.test } as const);
-  return { imports, entry: options.function, tests, expression: options.command, optimize: options.optimize ?? true };
+  const { function: entry, command: expression, optimize = true, threads } = options;
+  const parallel = options["explain-parallel"] ? "explained" : options.parallel ? "quietly" : undefined;
+  return { imports, entry, tests, expression, optimize, parallel, threads };
 }
 
 function testRequestOf(options: ProgramOptions, filters: readonly string[]): ProgramRequest {

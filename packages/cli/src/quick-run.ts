@@ -13,10 +13,12 @@ export function parseQuickRun(commandLine: readonly string[]): RunCommand | unde
   const imports: Import[] = [];
   let entry: string | undefined;
   let optimize = true;
+  let parallel: "quietly" | undefined;
   const isValue = (at: number): boolean => at < words.length && words[at] !== "" && !words[at].startsWith("-");
   for (let at = explicit ? 1 : 0; at < words.length; at++) {
     const word = words[at];
     if (word === "--no-optimize") optimize = false;
+    else if (word === "--parallel") parallel = "quietly";
     else if (word === "-i" && isValue(at + 1)) imports.push({ path: words[++at], searchMain: false });
     else if (word === "-I" && isValue(at + 1) && isValue(at + 2)) {
       imports.push({ name: words[++at], path: words[++at], searchMain: false });
@@ -25,5 +27,5 @@ export function parseQuickRun(commandLine: readonly string[]): RunCommand | unde
     else return undefined;
   }
   if (imports.length === 0) return undefined;
-  return { kind: "run", program: { imports, entry, optimize }, arguments: programArguments };
+  return { kind: "run", program: { imports, entry, optimize, parallel }, arguments: programArguments };
 }

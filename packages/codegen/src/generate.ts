@@ -1,15 +1,17 @@
-import { Catalogue, type Program, type StormFunction } from "@stormc/checker";
+import { Catalogue, type Program, Spreader, type StormFunction } from "@stormc/checker";
 import { blockingFunctions, type Component, components } from "./analyse/call-graph.ts";
 import { needsDeepStack } from "./analyse/stack-depth.ts";
 import { Module, SHAPE_LIST } from "./emit/module.ts";
 import { nestTemporaries } from "./emit/nest.ts";
 import { Printer } from "./emit/print.ts";
 import { emitFunction } from "./emit/statements.ts";
-import type { GeneratedProgram, GenerateOptions } from "./generated.ts";
+import type { GeneratedProgram, GenerateOptions, PieceCode } from "./generated.ts";
 import { dumpFunction } from "./ir/dump.ts";
-import type { IrFunction } from "./ir/ir.ts";
+import type { IrFunction, IrProgram } from "./ir/ir.ts";
 import { ProgramLowering } from "./lower/program.ts";
 import { type Findings, noFindings, optimize } from "./optimize/optimize.ts";
+import { hasPieces, Pieces } from "./parallel/pieces.ts";
+import { explanation, judge } from "./parallel/verdicts.ts";
 import { findConflicts } from "./reuse/conflicts.ts";
 import type { Earlier, Fact, Footprint, Ledger } from "./reuse/ledger.ts";
 import { isWorn, profileOf, recordLedger } from "./reuse/record.ts";
@@ -24,33 +26,58 @@ interface Plan {
   readonly findings: Findings;
   readonly order: readonly Component[];
   readonly module: Module;
+  readonly pieces: Pieces | undefined;
 }
 
-function plan(lowering: ProgramLowering, main: StormFunction, options: GenerateOptions): Plan {
-  const program = lowering.lower(main, options.outermost);
+function plan(lowering: ProgramLowering, program: IrProgram, options: GenerateOptions): Plan {
+  const pieces = Pieces.of(lowering, program);
+  pieces?.complete();
   const findings = options.optimize ? optimize(program) : noFindings();
   const order = components(program.entry);
   const functions = order.flatMap((component) => component.functions);
   const module = new Module(program, functions, blockingFunctions(order), lowering.replay?.validity);
-  return { lowering, findings, order, module };
+  return { lowering, findings, order, module, pieces };
 }
 
-function emit({ lowering, findings, order, module }: Plan, options: GenerateOptions): GeneratedProgram {
+/** The part of the output that a worker of the pool needs. */
+function pieceCode(
+  runner: IrFunction,
+  functions: readonly IrFunction[],
+  module: Module,
+  declarations: readonly string[],
+  texts: ReadonlyMap<IrFunction, string>,
+): PieceCode {
+  const names = functions
+    .flatMap((fn) => module.footprints.get(fn)?.freeNames ?? [])
+    .filter((name) => name !== SHAPE_LIST);
+  return {
+    code: [...declarations, ...functions.map((fn) => texts.get(fn))].join("\n"),
+    freeNames: [...new Set(names)],
+    runner: module.topLevel.get(runner.id) as string,
+    shapes: SHAPE_LIST,
+  };
+}
+
+function emit({ lowering, findings, order, module, pieces }: Plan, options: GenerateOptions): GeneratedProgram {
   const reached = order.flatMap((component) => component.functions);
   const functions = [...reached.filter((fn) => fn.site), ...reached.filter((fn) => !fn.site)];
   const deepStack = needsDeepStack(order);
   // With a single package, any edit affects everything.
   const packages = new Set([...lowering.checked.loadedPackages(), ...lowering.globals.packages.keys()]);
-  const records = options.record === true && packages.size > 1;
+  const records = options.record === true && packages.size > 1 && !pieces && !lowering.spreader;
   const code: Ledger["code"] = {};
   const printer = new Printer(module.sites);
-  for (const group of module.declarations()) printer.print(group);
+  const declarations = [...module.declarations()].map((group) => printer.print(group).code);
+  // Calls cannot be followed once they have been nested.
+  const onWorkers = pieces ? components(pieces.runner).flatMap((component) => component.functions) : [];
+  const texts = new Map<IrFunction, string>();
   const emitFresh = (fn: IrFunction): void => {
     const profile = records ? profileOf(fn, findings) : undefined;
     const reads = records ? new Set<Fact>() : undefined;
     nestTemporaries(fn);
     module.enter(fn, reads);
     const chunk = printer.print([emitFunction(module, fn)]);
+    if (pieces) texts.set(fn, chunk.code);
     if (!profile || !reads) return;
     code[fn.id] = { ...profile, chunk, footprint: module.footprints.get(fn) as Footprint, reads: [...reads] };
   };
@@ -63,11 +90,13 @@ function emit({ lowering, findings, order, module }: Plan, options: GenerateOpti
   const printed = printer.finish();
   const { entry } = module.program;
   const freeNames = module.all("freeNames");
-  const threaded = freeNames.delete(SHAPE_LIST);
+  freeNames.delete(SHAPE_LIST);
   return {
     code: printed.code,
     freeNames: [...freeNames],
-    threaded,
+    threaded: freeNames.has("joinThreads"),
+    pieces: pieces && pieceCode(pieces.runner, onWorkers, module, declarations, texts),
+    explanation: () => (lowering.spreader ? explanation(lowering.spreader, lowering, pieces) : ""),
     entry: module.topLevel.get(entry.id) as string,
     blocking: module.blocks(entry),
     deepStack,
@@ -83,7 +112,19 @@ function emit({ lowering, findings, order, module }: Plan, options: GenerateOpti
 
 /** Compiles all that `main` can reach. The program must have no load errors. */
 export function generate(checked: Program, main: StormFunction, options: GenerateOptions): GeneratedProgram {
-  return emit(plan(new ProgramLowering(checked, new Catalogue(checked)), main, options), options);
+  const lower = (spreader: Spreader | undefined): [ProgramLowering, IrProgram] => {
+    const lowering = new ProgramLowering(checked, new Catalogue(checked));
+    lowering.spreader = spreader;
+    return [lowering, lowering.lower(main, options.outermost)];
+  };
+  const spreader = options.parallel ? new Spreader(checked) : undefined;
+  if (spreader) {
+    const trial = lower(spreader);
+    const pieces = Pieces.of(...trial);
+    if (pieces) judge(spreader, ...trial, pieces);
+    spreader.isTrial = false;
+  }
+  return emit(plan(...lower(spreader), options), options);
 }
 
 /**
@@ -96,11 +137,15 @@ export function regenerate(
   options: GenerateOptions,
   earlier: Earlier,
 ): GeneratedProgram | undefined {
-  if (isWorn(earlier.ledger)) return undefined;
+  if (options.parallel || isWorn(earlier.ledger)) return undefined;
   const catalogue = new Catalogue(checked, earlier.ledger.catalogue);
   const validity = new Validity(earlier, catalogue);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const planned = plan(new ProgramLowering(checked, catalogue, validity), main, options);
+    const lowering = new ProgramLowering(checked, catalogue, validity);
+    const program = lowering.lower(main);
+    // What a piece does is judged from the bodies of all that it calls.
+    if (hasPieces(lowering, program)) return undefined;
+    const planned = plan(lowering, program, options);
     const conflicts = findConflicts(planned.order, planned.module, planned.findings, earlier.ledger);
     if (conflicts.size === 0) return emit(planned, options);
     for (const { id } of conflicts) validity.outdate(id);

@@ -6,6 +6,8 @@ export interface GenerateOptions {
   readonly optimize: boolean;
   /** The function that `entry` is, in place of core's `runMain`. */
   readonly outermost?: StormFunction;
+  /** Whether to look for loops and calls to spread over the pool. */
+  readonly parallel?: boolean;
   /** Whether to keep a ledger for the next compilation. */
   readonly record?: boolean;
 }
@@ -25,6 +27,15 @@ export interface TraceTable {
   readonly mappings: number[];
 }
 
+/** Declarations like a program's, with all that a worker of the pool needs to run its pieces. */
+export interface PieceCode {
+  readonly code: string;
+  readonly freeNames: readonly string[];
+  /** The names of the two arguments for the runtime's `PieceProgram`. */
+  readonly runner: string;
+  readonly shapes: string;
+}
+
 export interface GeneratedProgram {
   /** Strict-mode declarations with no imports or exports, to go in a function's body or a module. */
   readonly code: string;
@@ -38,12 +49,16 @@ export interface GeneratedProgram {
   readonly deepStack: boolean;
   /** Whether it can start OS threads, each of which runs `entry`. */
   readonly threaded: boolean;
+  /** Set if it can give work to the pool. Its code then has the free name `pieceSettings`. */
+  readonly pieces: PieceCode | undefined;
   readonly traces: TraceTable;
   /** Errors in bodies that the program can reach. Each is thrown when its function is called. */
   readonly deferredErrors: readonly Diagnostic[];
   readonly ledger: Ledger | undefined;
   /** Whether a function that has been compiled can block. */
   blocks(fn: StormFunction): boolean;
+  /** What has become of each candidate for spreading. */
+  explanation(): string;
   /** The names of the program's own functions that got fresh code. */
   compiled(): string[];
   /** A source map for `code` placed `lineOffset` lines down in `file`, with the sources embedded. */

@@ -188,9 +188,9 @@ function isProgram({ path }: { path: string }): boolean {
 }
 
 /** Paths stay as they were typed, because traces show them that way. */
-function keyOf({ imports, entry, tests, expression, optimize }: ProgramRequest): string {
+function keyOf({ imports, entry, tests, expression, optimize, parallel, threads }: ProgramRequest): string {
   const packages = imports.map(({ path, name, searchMain }) => [path, resolve(path), name, searchMain]);
-  return JSON.stringify([packages, entry, tests, expression, optimize]);
+  return JSON.stringify([packages, entry, tests, expression, optimize, parallel, threads]);
 }
 
 function writeAtomically(path: string, bytes: Buffer): void {

@@ -11,6 +11,8 @@ export interface Executable {
   readonly supervisor: keyof typeof supervisors | undefined;
   /** How many errors the program would raise if it called the functions that hold them. */
   readonly deferredErrors: number;
+  /** For --explain-parallel. */
+  readonly explanation?: string;
 }
 
 const supervisors = { runOnDeepStack, superviseThreads };

@@ -22,4 +22,8 @@ export interface ProgramRequest {
   /** Statements to run in place of `main`. The value of the last is printed. */
   readonly expression?: string;
   readonly optimize: boolean;
+  /** Whether to spread the loops and calls that allow it, and whether also to say which those are. */
+  readonly parallel?: "quietly" | "explained";
+  /** How many threads share spread work, in place of one for each core. */
+  readonly threads?: number;
 }

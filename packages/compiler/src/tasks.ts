@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { descend, InputProgram, type Package, Program, type StormFunction } from "@stormc/checker";
-import { type GeneratedProgram, generate, regenerate } from "@stormc/codegen";
+import { type GeneratedProgram, type GenerateOptions, generate, regenerate } from "@stormc/codegen";
 import { extensions, locatePackages, surveysPackages } from "@stormc/extensions";
 import type { Diagnostic } from "@stormc/parser";
 import { CommandError, MissingMain } from "./command-error.ts";
@@ -25,6 +25,7 @@ import { buildModules } from "./modules.ts";
 import { nameTree, packageName, splitName } from "./name-tree.ts";
 import { writeBuild } from "./output-folder.ts";
 import { packageLocator } from "./package-places.ts";
+import { withPieceScript } from "./pieces.ts";
 import { commandFailure, type Failure, sourceFailure } from "./report.ts";
 import type { ProgramRequest } from "./request.ts";
 import { testEntry } from "./test-entry.ts";
@@ -117,7 +118,7 @@ class Compilation {
     const unloadable = this.failure(this.program.loadErrors());
     if (unloadable) return unloadable;
     if (!entry) throw this.missingEntry();
-    const generated = generate(this.program, entry, { optimize: this.request.optimize, record: !tests && !typed });
+    const generated = this.generate(entry, { record: !tests && !typed });
     const fatal = this.fatalErrors(entry, generated);
     return (fatal.length > 0 && this.failure([...fatal, ...generated.deferredErrors])) || this.link(generated);
   }
@@ -127,7 +128,7 @@ class Compilation {
     const edits = findEdits(this.program, JSON.parse(memory) as Memory);
     const entry = edits && this.findEntry();
     if (!edits || !entry || this.program.loadErrors().length > 0) return undefined;
-    const generated = regenerate(this.program, entry, { optimize: this.request.optimize, record: true }, edits);
+    const generated = regenerate(this.program, entry, { ...this.settings, record: true }, edits);
     return generated && this.fatalErrors(entry, generated).length === 0 ? this.link(generated, edits) : undefined;
   }
 
@@ -141,7 +142,7 @@ class Compilation {
     const { request } = this;
     const entry = this.findEntry();
     if (!entry && request.entry !== undefined) throw this.missingEntry();
-    const program = entry && this.withStack(generate(this.program, entry, { optimize: request.optimize }));
+    const program = entry && this.withStack(this.generate(entry));
     const failure = this.failure([...this.program.diagnostics(), ...(program?.deferredErrors ?? [])]);
     if (failure) return failure;
     const library = this.compileLibrary(true);
@@ -157,7 +158,8 @@ class Compilation {
         ...importedDependencies(imported),
       ]);
     }
-    return { kind: "done", output: emitIr ? (program ?? library.program).intermediateForm() : "" };
+    const shown = program ?? library.program;
+    return { kind: "done", output: this.explanationOf(shown) + (emitIr ? shown.intermediateForm() : "") };
   }
 
   module(folder: string | undefined): Outcome {
@@ -172,6 +174,19 @@ class Compilation {
     return { kind: "module", module, inputs: this.reader.inputs };
   }
 
+  private get settings(): GenerateOptions {
+    return { optimize: this.request.optimize, parallel: this.request.parallel !== undefined };
+  }
+
+  private generate(entry: StormFunction, options?: Partial<GenerateOptions>): GeneratedProgram {
+    const generated = generate(this.program, entry, { ...this.settings, ...options });
+    return withPieceScript(generated, this.library.runtime, this.request.threads);
+  }
+
+  private explanationOf(generated: GeneratedProgram): string {
+    return this.request.parallel === "explained" ? generated.explanation() : "";
+  }
+
   private exportedName(): string[] {
     const { imports } = this.request;
     const exported = imports.find((item) => item.searchMain) ?? imports[0];
@@ -181,7 +196,10 @@ class Compilation {
 
   private compileLibrary(subPackages: boolean): CompiledLibrary | Outcome {
     const pkg = descend(this.program.root, this.exportedName()) as Package;
-    const library = new CompiledLibrary(pkg, { optimize: this.request.optimize, subPackages });
+    const library = new CompiledLibrary(pkg, {
+      generate: (main, outermost) => this.generate(main, { outermost }),
+      subPackages,
+    });
     return this.failure(library.program.deferredErrors) ?? library;
   }
 
@@ -206,9 +224,10 @@ class Compilation {
   private link(generated: GeneratedProgram, edits?: Edits): Outcome {
     // V8 needs a deep stack for kept code too, and the next task would not know.
     const ledger = this.options.deepStack || surveysPackages(this.program) ? undefined : generated.ledger;
+    const linked = linkExecutable(this.withStack(generated), this.library.runtime, this.importsOf(generated));
     return {
       kind: "compiled",
-      executable: linkExecutable(this.withStack(generated), this.library.runtime, this.importsOf(generated)),
+      executable: { ...linked, explanation: this.explanationOf(generated) },
       memory: ledger && JSON.stringify(remember(this.program, ledger, edits)),
       inputs: this.reader.inputs,
       recompiled: edits && generated.compiled(),

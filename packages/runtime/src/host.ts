@@ -123,6 +123,19 @@ export function coreCount(): number {
   return process.getBuiltinModule("node:os").availableParallelism();
 }
 
+export function environmentVariable(name: string): string | undefined {
+  return onNode ? process.env[name] : undefined;
+}
+
+/** V8's own form of plain data. */
+export function serialize(data: unknown): Uint8Array {
+  return process.getBuiltinModule("node:v8").serialize(data);
+}
+
+export function deserialize(bytes: Uint8Array): unknown {
+  return process.getBuiltinModule("node:v8").deserialize(bytes);
+}
+
 export type Port = import("node:worker_threads").MessagePort;
 export type Worker = import("node:worker_threads").Worker;
 
@@ -143,6 +156,8 @@ export interface WorkerStart {
   readonly code: URL | string;
   readonly arguments: string[];
   readonly data?: unknown;
+  /** The ports in `data`. */
+  readonly transfer?: Port[];
 }
 
 export function startWorker(start: WorkerStart, stackSizeMb: number): Worker {
@@ -154,6 +169,7 @@ export function startWorker(start: WorkerStart, stackSizeMb: number): Worker {
     eval: typeof code === "string",
     argv: start.arguments,
     workerData: start.data,
+    transferList: start.transfer,
     env: threads.SHARE_ENV,
     // Workers write to the descriptors themselves. Leaving these streams unconnected saves setting up the parent's.
     stdout: true,

@@ -30,6 +30,8 @@ export {
   waitForHost,
   yieldUserThread,
 } from "./scheduler.ts";
+export { beginJob } from "./spreading/job.ts";
+export { PieceProgram } from "./spreading/piece-program.ts";
 export * from "./support/index.ts";
 export { answer, handOver, sendCall } from "./threads/calls.ts";
 export { collectEverywhere } from "./threads/control.ts";

@@ -16,7 +16,7 @@ export class Closure {
   readonly scope: Scope;
   readonly span: Span;
   private readonly label: string | undefined;
-  private readonly type: Type;
+  readonly type: Type;
   private readonly self: Variable;
   private readonly fields: Field[] = [];
   private readonly sources: Expr[] = [];
@@ -29,7 +29,7 @@ export class Closure {
    * With `sharesState` it belongs to a thread, so that every caller sees the same captured variables. Without a `label`
    * it is left out of traces.
    */
-  constructor(scope: Scope, span: Span, label: string | undefined, sharesState = false) {
+  constructor(scope: Scope, span: Span, label: string | undefined, sharesState = false, name = "Lambda") {
     this.sharesState = sharesState;
     this.scope = scope;
     this.span = span;
@@ -37,10 +37,7 @@ export class Closure {
     this.ancestry = { base: scope.program.coreType("FnBase"), category: "class", thread: undefined, broken: false };
     const given = { ancestry: () => this.ancestry, fields: this.fields };
     const { context } = scope;
-    this.type = new Type(
-      { name: "Lambda", span, context },
-      (type) => (this.members = new Members(type, context, given)),
-    );
+    this.type = new Type({ name, span, context }, (type) => (this.members = new Members(type, context, given)));
     scope.program.noteClosure(this.type);
     this.self = newVariable("captured", span, this.type);
   }

@@ -95,6 +95,12 @@ export function checkLambda(scope: Scope, node: ast.Node<"lambda">): Operand {
     span,
     description: `a lambda with ${written.length} ${written.length === 1 ? "parameter" : "parameters"}`,
     naturalType,
+    typeTaking(params) {
+      if (params.length !== written.length) return undefined;
+      // Any type will do for a broken one, whose own errors are then reported.
+      const given = attempt(params).naturalResult();
+      return scope.program.coreType("Fn", given === errorType ? scope.program.coreType("Int") : given, ...params);
+    },
     cost(target) {
       const [wanted, ...params] = target.typeArgs;
       if (!isCoreTemplate(target, "Fn") || params.length !== written.length) return undefined;

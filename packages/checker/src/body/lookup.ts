@@ -158,8 +158,11 @@ export function instantiate(
   const hasThis = candidate.context.type !== undefined && !constructs && !isStatic;
   if (args.length !== candidate.definition.params.length + (hasThis ? 1 : 0)) return undefined;
   const typeArgs = constructs ? [] : written.map((path) => scope.resolveType(path));
-  const argTypes = args.slice(hasThis ? 1 : 0).map(typeOf);
-  return argTypes.includes(errorType) ? undefined : instantiateFunction(candidate, typeArgs, argTypes);
+  const given = args.slice(hasThis ? 1 : 0);
+  const argTypes = given.map(typeOf);
+  const lambdaType = (index: number, params: readonly Type[]): Type | undefined =>
+    given[index].kind === "flexible" ? given[index].typeTaking?.(params) : undefined;
+  return argTypes.includes(errorType) ? undefined : instantiateFunction(candidate, typeArgs, argTypes, lambdaType);
 }
 
 function costOf(scope: Scope, request: Request, entity: Entity, args: readonly Operand[]): number | undefined {

@@ -13,6 +13,8 @@ export interface Flexible {
   readonly description: string;
   /** The type that it has where nothing else is asked for. */
   naturalType(): Type | undefined;
+  /** For a lambda: the type that it has with parameters of these types. */
+  typeTaking?(params: readonly Type[]): Type | undefined;
   /** The cost of becoming a `target` by its own rules, if it can. */
   cost(target: Type): number | undefined;
   convert(target: Type): Expr;

@@ -50,18 +50,24 @@ function infer(pattern: ast.Path, type: Type, bound: Map<string, Type | undefine
 
 /**
  * The instance for a call. `argTypes` lines up with the written parameters, and has no type for an argument
- * that takes its type from the parameter.
+ * that takes its type from the parameter. `lambdaType` gives the type of such a one, once those of its own parameters are known.
  */
 export function instantiateFunction(
   template: FunctionTemplate,
   written: readonly Type[],
   argTypes: readonly (Type | undefined)[],
+  lambdaType?: (index: number, params: readonly Type[]) => Type | undefined,
 ): StormFunction | undefined {
   const { definition } = template;
   if (argTypes.length !== definition.params.length || written.length > definition.typeParams.length) return undefined;
   const bound = new Map<string, Type | undefined>(definition.typeParams.map((param, at) => [param.text, written[at]]));
   for (const [index, type] of argTypes.entries()) {
-    if (type && type !== voidType) infer(definition.params[index].type, type, bound);
+    const pattern = definition.params[index].type;
+    const [result, ...params] =
+      lastPart(pattern).text === "Fn" ? lastPart(pattern).typeArgs.map((arg) => bound.get(lastPart(arg).text)) : [];
+    const isOpen = !type && lastPart(pattern).text === "Fn" && !result && params.every((param) => param !== undefined);
+    const known = isOpen ? lambdaType?.(index, params) : type;
+    if (known && known !== voidType) infer(pattern, known, bound);
   }
   const args = [...bound.values()];
   if (!args.every((arg) => arg !== undefined)) return undefined;

@@ -78,7 +78,7 @@ export interface StormFunction extends Defined {
   readonly label?: string;
   readonly initializes?: Global;
   readonly starts?: Global;
-  /** Set for the statements of an input, which no name leads to. */
+  /** Set for what no name leads to, such as the statements of an input. */
   readonly standsAlone?: boolean;
 }
 

@@ -16,6 +16,8 @@ export function letsOthersRun({ effect }: Extern): boolean {
 export interface Extern {
   readonly code: string;
   readonly effect: Effect;
+  /** Of one that `writes`. `local`: only to its first argument. `varies`: to nothing, but its result is never the same. */
+  readonly reach?: "local" | "varies";
   readonly freeNames: readonly string[];
   /** Whether each argument is used exactly once, in order and before anything else happens. */
   readonly linear: boolean;

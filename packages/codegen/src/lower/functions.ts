@@ -56,7 +56,8 @@ export function lowerFunction(program: ProgramLowering, fn: StormFunction, form:
     }
     // Its body depends on every package, so no record of it may outlive an edit.
     if (fn.options.has("late")) program.unrecorded.add(program.current);
-    const body = program.checked.body(fn);
+    const written = program.checked.body(fn);
+    const body = program.spreader?.rewrite(fn, written, program.values) ?? written;
     if (body.errors.length > 0) {
       const errors = program.checked.bodyErrors(fn);
       program.defer(errors);

@@ -13,10 +13,11 @@ interface Lowered {
   readonly ensure: IrFunction;
 }
 
-export const [UNSET, UNDER_WAY, DONE] = [0, 1, 2].map((state) => constant(state, "Int"));
+export const [UNSET, UNDER_WAY] = [0, 1].map((state) => constant(state, "Int"));
+export const DONE = constant(2, "Int");
 const INTEGERS: readonly string[] = ["Byte", "Int", "Nat", "Long", "Word"];
 
-function slotExpr(slot: GlobalSlot): Expr {
+export function slotExpr(slot: GlobalSlot): Expr {
   return { kind: "global", args: [], slot };
 }
 
@@ -51,6 +52,13 @@ export class Globals {
 
   ensureOf(global: Global): IrFunction {
     return this.lower(global).ensure;
+  }
+
+  /** A global's slot, and the one that has `DONE` once it is initialized. */
+  slotsOf(id: number): [value: GlobalSlot, state: GlobalSlot] {
+    const { catalogue, checked } = this.program;
+    const { slot } = this.lower(catalogue.find(id));
+    return [slot, { id: catalogue.intern("state", [id]), name: `${slot.name}$state`, type: checked.coreType("Int") }];
   }
 
   includeReachedPackages(): void {
@@ -185,11 +193,7 @@ export class Globals {
     const { program } = this;
     const context = new Context(program, undefined);
     const { builder } = context;
-    const state = slotExpr({
-      id: program.catalogue.intern("state", [slot.id]),
-      name: `${global.name}$state`,
-      type: program.checked.coreType("Int"),
-    });
+    const state = slotExpr(this.slotsOf(slot.id)[1]);
     const initialize = builder.nested(() => {
       builder.emit({ kind: "assign", target: state, value: UNDER_WAY });
       const value = context.call(program.instance(program.checked.initializer(global)), []);

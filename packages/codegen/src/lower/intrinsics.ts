@@ -17,12 +17,9 @@ function externOf(fn: StormFunction, code: string): Extern {
   let extern = externs.get(fn);
   if (!extern) {
     const effect = fn.options.has("blocking") ? "blocks" : (EFFECTS.find((each) => fn.options.has(each)) ?? "writes");
-    extern = parseExtern(
-      code,
-      fn.paramNames.map((name) => name.text),
-      effect,
-      [...fn.params, fn.result],
-    );
+    const names = fn.paramNames.map((name) => name.text);
+    const reach = (["local", "varies"] as const).find((option) => fn.options.has(option));
+    extern = { ...parseExtern(code, names, effect, [...fn.params, fn.result]), reach };
     externs.set(fn, extern);
   }
   return extern;

@@ -3,6 +3,7 @@ import {
   functionName,
   isLibrary,
   type Program,
+  type Spreader,
   type StormFunction,
   type Type,
   type typed,
@@ -46,6 +47,8 @@ export class ProgramLowering {
   readonly start: IrFunction;
   /** Those of the function that is being lowered. */
   current = noDemands();
+  /** Rewrites each body, under --parallel. */
+  spreader: Spreader | undefined;
   private readonly classes = new Set<number>();
   private readonly byId = new Map<number, IrFunction>();
   private readonly builds = new Map<number, Build>();

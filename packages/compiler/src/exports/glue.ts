@@ -15,9 +15,11 @@ import {
   typeName,
   voidType,
 } from "@stormc/checker";
-import { functionWord, type GeneratedProgram, generate } from "@stormc/codegen";
+import { functionWord, type GeneratedProgram } from "@stormc/codegen";
 import { dialectText, INTEROP, Writer } from "@stormc/extensions";
 import type { Entry, Surface } from "./surface.ts";
+
+export type Generate = (main: StormFunction, outermost: StormFunction) => GeneratedProgram;
 
 export interface Glue {
   readonly program: GeneratedProgram;
@@ -88,7 +90,7 @@ function nameEntries(entries: readonly Entry[]): Map<Entry, string> {
   );
 }
 
-export function compileGlue(checked: Program, surface: Surface, optimize: boolean): Glue {
+export function compileGlue(checked: Program, surface: Surface, generate: Generate): Glue {
   const home = descend(checked.root, INTEROP) as Package;
   const names = nameEntries(surface.entries());
   const values = programTypes(checked).filter((type) => type.category === "value" && type.base);
@@ -108,7 +110,7 @@ export function compileGlue(checked: Program, surface: Surface, optimize: boolea
   for (const [{ target }, name] of names) if (target) membersOf(holder)?.add(target, `__${name}`);
 
   const outermost = checked.coreFunction("openExports", [], home);
-  const program = generate(checked, holder.functions("offerAll")[0], { optimize, outermost });
+  const program = generate(holder.functions("offerAll")[0], outermost);
   const [crossing] = home.named("Crossing");
   const blocks = (fn: StormFunction | undefined): boolean => fn !== undefined && program.blocks(fn);
   return {

@@ -2,7 +2,7 @@
 import type { Package } from "@stormc/checker";
 import type { GeneratedProgram } from "@stormc/codegen";
 import { countLines } from "../link.ts";
-import { compileGlue } from "./glue.ts";
+import { compileGlue, type Generate } from "./glue.ts";
 import { type Export, type NamedModule, Naming } from "./naming.ts";
 import { Surface } from "./surface.ts";
 import { wrapperCode } from "./wrappers.ts";
@@ -12,9 +12,9 @@ export class CompiledLibrary {
   readonly program: GeneratedProgram;
   readonly wrappers: string;
 
-  constructor(pkg: Package, options: { readonly optimize: boolean; readonly subPackages: boolean }) {
+  constructor(pkg: Package, options: { readonly generate: Generate; readonly subPackages: boolean }) {
     const surface = new Surface(pkg, options.subPackages);
-    const glue = compileGlue(pkg.program, surface, options.optimize);
+    const glue = compileGlue(pkg.program, surface, options.generate);
     this.naming = new Naming(surface, glue);
     this.program = glue.program;
     this.wrappers = wrapperCode(this.naming);

@@ -32,6 +32,7 @@ const Tag = {
   future: -10,
   settledFuture: -11,
   foreign: -12,
+  given: -13,
 } as const;
 
 let shapes: readonly Shape[] = [];
@@ -48,19 +49,29 @@ function alone(view: Uint8Array): Uint8Array {
   return view.byteLength === view.buffer.byteLength || view.buffer instanceof SharedArrayBuffer ? view : view.slice();
 }
 
-class Packer {
+export function shapeNumberOf(object: object): number | undefined {
+  return shapeNumbers.get(object.constructor);
+}
+
+export class Packer {
   readonly items: unknown[] = [];
   readonly links: number[] = [];
   readonly holds: number[] = [];
-  private readonly numbers = new Map<object, number>();
+  readonly numbers = new Map<object, number>();
 
-  constructor(root: object) {
+  packAll(root: object): Parcel {
     this.numbers.set(root, 0);
     // A Map's iteration takes in what is added meanwhile.
     for (const [object, number] of this.numbers) this.pack(object, number);
+    return [this.items, this.links, this.holds];
   }
 
-  private write(number: number, tag: number, parts: readonly unknown[]): void {
+  /** Stands for an object that the receiver has by that key. */
+  protected writeGiven(key: number): void {
+    this.items.push(Tag.given, 1, key);
+  }
+
+  protected write(number: number, tag: number, parts: readonly unknown[]): void {
     const { items, links, numbers } = this;
     items.push(tag, parts.length);
     for (let at = 0; at < parts.length; at++) {
@@ -79,8 +90,8 @@ class Packer {
     return slot;
   }
 
-  private pack(object: object, number: number): void {
-    const shape = shapeNumbers.get(object.constructor);
+  protected pack(object: object, number: number): void {
+    const shape = shapeNumberOf(object);
     if (shape !== undefined) this.packShaped(object, number, shape);
     else if (Array.isArray(object)) this.write(number, Tag.array, object);
     else if (ArrayBuffer.isView(object)) this.items.push(Tag.bytes, 1, alone(object as Uint8Array));
@@ -133,9 +144,7 @@ function sharedSlotOf(turnstile: Turnstile): number {
 }
 
 export function pack(root: unknown): Parcel {
-  if (root === null) return [[], [], []];
-  const { items, links, holds } = new Packer(root as object);
-  return [items, links, holds];
+  return root === null ? [[], [], []] : new Packer().packAll(root as object);
 }
 
 /** Makes an object without the objects that it refers to. */
@@ -186,7 +195,12 @@ function complete(tag: number, object: object, parts: unknown[]): void {
   }
 }
 
-export function unpack([items, links]: Parcel): unknown {
+export function unpack(parcel: Parcel): unknown {
+  return unpackAll(parcel)[0] ?? null;
+}
+
+/** Gives every object, by its number. */
+export function unpackAll([items, links]: Parcel, given?: (key: number) => object): object[] {
   const objects: object[] = [];
   const tags: number[] = [];
   let waiting: Map<number, unknown[]> | undefined;
@@ -198,7 +212,7 @@ export function unpack([items, links]: Parcel): unknown {
       waiting ??= new Map();
       waiting.set(objects.length, parts);
     }
-    objects.push(create(tag, parts));
+    objects.push(given && tag === Tag.given ? given(parts[0] as number) : create(tag, parts));
     tags.push(tag);
     at = end;
   }
@@ -212,5 +226,5 @@ export function unpack([items, links]: Parcel): unknown {
     else (waiting?.get(links[at]) ?? (holder as unknown as unknown[]))[position] = part;
   }
   for (const [number, parts] of waiting ?? []) complete(tags[number], objects[number], parts);
-  return objects[0] ?? null;
+  return objects;
 }

@@ -1,0 +1,219 @@
+// One run of a loop, or of independent calls, that may be spread. The turns have no effects but those in their results,
+// so the caller can do any of them itself. It does so from the front, in place, and also wherever a worker has failed:
+// that is how exceptions and early exits come out exactly as they would without workers.
+import { environmentVariable, isDebugging, monotonicMicroseconds } from "../host.ts";
+import { writeError } from "../output.ts";
+import { registerShapes, type Shape } from "../threads/parcel.ts";
+import { Claims, Stride } from "./claims.ts";
+import { Pool, threadCount } from "./pool.ts";
+import { Progress } from "./progress.ts";
+import type { PieceSettings, Report } from "./protocol.ts";
+import { type Site, siteToTime } from "./sites.ts";
+import { Snapshot, type Surroundings, Targets, TooLarge } from "./snapshot.ts";
+
+// Times are in microseconds.
+const stretchTime = 500;
+/** Before this, a rate says more about V8's warming up than about the work. */
+const shortestMeasure = 2000;
+/** The work that must be left, to repay sending a job, and to repay starting the workers. */
+const worthSending = 3000;
+const worthStarting = 40_000;
+/** The share of that work which copying may cost. */
+const copyingShare = 1 / 8;
+/** For independent calls that have never been timed. */
+const blindBudget = 1000;
+const shortestWait = 1_000_000;
+
+const mostTurns = 2 ** 31 - 1;
+const everything = 2 ** 32 - 1;
+
+let pool: Pool | undefined;
+let threads: number | undefined;
+let forced: boolean | undefined;
+/** The work that could have been spread if the pool had been running. */
+let missed = 0;
+const offered = new Set<Claims>();
+
+interface Work {
+  readonly piece: object;
+  readonly surroundings: Surroundings;
+  readonly settings: PieceSettings;
+  /** Whether to spread before the first turn, because there will be no chance during it. */
+  readonly eager: boolean;
+}
+
+interface Spread {
+  readonly number: number;
+  readonly claims: Claims;
+  readonly snapshot: Snapshot;
+  readonly progress: Progress;
+  /** Those that the caller has not reached, the latest turns first. */
+  readonly reports: Report[];
+  /** How many turns they cover. */
+  reported: number;
+}
+
+export class Job {
+  readonly targets = new Targets();
+  /** The stretch at hand. If a worker has done it, `parts` has its results. */
+  from = 0;
+  to = 0;
+  parts: unknown[] | null = null;
+  private readonly site: Site;
+  private readonly turns: number;
+  private readonly began = monotonicMicroseconds();
+  private readonly stride = new Stride(stretchTime);
+  private stretchBegan = this.began;
+  private nextTry = shortestMeasure;
+  private turnsAway = 0;
+  private work: Work | undefined;
+  private spread: Spread | undefined;
+  /** For tests: the workers get all of it, however little it is. */
+  private handsOver = false;
+
+  constructor(site: Site, turns: number) {
+    this.site = site;
+    this.turns = Math.min(Math.floor(turns), mostTurns);
+  }
+
+  prepare(
+    piece: object,
+    surroundings: Surroundings,
+    eager: boolean,
+    settings: PieceSettings,
+    shapes: readonly Shape[],
+  ): void {
+    if (threads === undefined) registerShapes(shapes);
+    threads ??= threadCount(settings);
+    forced ??= environmentVariable("STORMC_SPREAD") === "always";
+    if (threads > 1) this.work = { piece, surroundings, settings, eager };
+    this.handsOver = forced && this.site.samples <= 8 && this.turns <= 100_000;
+  }
+
+  /** Makes the stretch at hand one that has this turn. Turns may be passed over, but never gone back to. */
+  reach(turn: number): void {
+    if (turn < this.to) return;
+    const now = monotonicMicroseconds();
+    const [done, took] = [turn - this.from, now - this.stretchBegan];
+    if (this.parts === null && done > 0) this.stride.learn(done, took);
+    if (this.from === 0 && done > 0) this.site.firstTurn = took;
+    this.parts = null;
+    this.from = turn;
+    if (this.work && turn < this.turns) this.consider(this.work, now, (took / done) * (this.turns - turn));
+    if (this.spread && turn < this.turns) this.share(this.spread, now);
+    else if (this.work && turn < this.turns) this.to = turn + this.stride.next(this.turns, 32);
+    else this.end();
+    this.stretchBegan = monotonicMicroseconds();
+  }
+
+  /** For a loop: how many turns to do in place now. Zero if `parts` has the next ones. */
+  advance(): number {
+    this.reach(this.to);
+    return this.parts !== null ? 0 : this.to === everything ? everything : this.to - this.from;
+  }
+
+  /** For calls: what a worker has made of the one that these turns stand for. */
+  resultFor(turn: number, count: number): unknown {
+    this.reach(turn);
+    const parts = this.parts ?? [];
+    for (let at = 0; at < parts.length; at += 3)
+      if (parts[at] === turn && parts[at + 1] === count) return parts[at + 2];
+    return null;
+  }
+
+  /** The caller does all that is left. */
+  end(): void {
+    this.work = undefined;
+    this.parts = null;
+    this.to = everything;
+    if (!this.spread) return;
+    const { claims, number, progress } = this.spread;
+    this.spread = undefined;
+    claims.close();
+    offered.delete(claims);
+    pool?.withdraw(number);
+    progress.clear();
+    if (isDebugging()) writeError(`stormc: workers did ${this.turnsAway} of ${this.turns} turns\n`);
+  }
+
+  /** `rest` is the time that the turns from here on would take at the latest rate. */
+  private consider(work: Work, now: number, rest: number): void {
+    const { site } = this;
+    if (this.handsOver) return this.offer(work, Number.POSITIVE_INFINITY);
+    const isStart = this.from === 0;
+    if (isStart ? !work.eager : now - this.began < this.nextTry) return;
+    // The workers have enough to do in a job around this one.
+    for (const claims of offered) if (claims.left() > 0) return;
+    const expected = isStart ? site.firstTurn : rest;
+    this.nextTry = (now - this.began) * 2;
+    if (!(expected >= worthSending * site.penalty) || this.turns - this.from < 2) return;
+    missed += expected;
+    if (pool || missed >= worthStarting)
+      this.offer(work, Number.isFinite(expected) ? expected * copyingShare : blindBudget);
+  }
+
+  private offer(work: Work, budget: number): void {
+    try {
+      const snapshot = new Snapshot(work.piece, work.surroundings, this.targets, budget);
+      const claims = Claims.open(this.handsOver ? this.from : this.from + 1, this.turns);
+      pool ??= new Pool(work.settings, threads as number);
+      const number = pool.offer(snapshot.bytes, claims.ends, (report) => this.hear(report));
+      this.spread = { number, claims, snapshot, progress: new Progress(this.began), reports: [], reported: 0 };
+      this.work = undefined;
+      offered.add(claims);
+    } catch (error) {
+      this.site.penalty *= 4;
+      if (error instanceof TooLarge) this.nextTry *= 8;
+      else this.work = undefined;
+    }
+  }
+
+  private hear(report: Report): void {
+    const spread = this.spread as Spread;
+    const { reports } = spread;
+    const at = reports.findLastIndex((other) => other.from > report.from);
+    reports.splice(at + 1, 0, report);
+    spread.reported += report.to - report.from;
+    if (!report.hopeless) return;
+    this.site.penalty *= 4;
+    this.handsOver = false;
+  }
+
+  /** Takes the next turns, or else waits for the worker that has taken them. */
+  private share(spread: Spread, now: number): void {
+    const { claims, reports, progress } = spread;
+    const { from } = this;
+    const workers = pool as Pool;
+    // A worker may die without a word, so the wait has an end.
+    const giveUp = now + Math.max(shortestWait, 2 * (now - this.began)) * (this.handsOver ? 10 : 1);
+    for (let wait = 0; ; wait = 100) {
+      workers.listen(wait);
+      while ((reports.at(-1)?.to ?? everything) <= from) spread.reported -= lengthOf(reports.pop() as Report);
+      const next = reports.at(-1);
+      const time = monotonicMicroseconds();
+      progress.show(time, Math.min(1, (from + spread.reported) / this.turns));
+      if (next && next.from <= from) {
+        this.to = next.to;
+        this.parts = next.bytes ? spread.snapshot.readResult(next.bytes) : null;
+        if (this.parts) this.turnsAway += lengthOf(next);
+        return;
+      }
+      const wanted = this.handsOver ? 0 : this.stride.next(claims.left(), workers.threads * 4);
+      this.to = claims.takeUpTo(from + wanted);
+      if (this.to > from) return;
+      if (time < giveUp) continue;
+      this.to = next?.from ?? this.turns;
+      return;
+    }
+  }
+}
+
+function lengthOf({ from, to }: Report): number {
+  return to - from;
+}
+
+/** Null if this entry is to run as plain code. */
+export function beginJob(site: number, turns: number): Job | null {
+  const timed = siteToTime(site, turns);
+  return timed === undefined ? null : new Job(timed, turns);
+}
