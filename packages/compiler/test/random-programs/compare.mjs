@@ -33,7 +33,7 @@ export function execute({ body, lineOffset, traces }) {
   const launch = { name: "stormc-program.js", lineOffset, traces: () => traces, arguments: [] };
   const { stackTraceLimit } = Error;
   try {
-    timed.context.work = () => new Function("process", body)(host)(launch);
+    timed.context.work = () => new Function("globalThis", body)({ process: host })(launch);
     timed.script.runInContext(timed.context, { timeout: timeLimit });
   } catch (error) {
     if (!result) return { fault: error.message };
