@@ -20,6 +20,7 @@ import {
 import { group, groupsFor, mainSource, outputOf } from "./bench-sources.mjs";
 import { sqlFigures } from "./bench-sql.mjs";
 import { threadFigures } from "./bench-threads.mjs";
+import { webFigures } from "./bench-web.mjs";
 
 const greeting = "Hello, world!\n";
 const helloPath = () => writeScratch("hello.bs", 'void main() { print("Hello, world!"); }\n');
@@ -133,6 +134,7 @@ const figures = {
   ...httpFigures,
   ...exportFigures,
   ...sqlFigures,
+  ...webFigures,
 };
 
 export const figureNames = Object.keys(figures);

@@ -98,28 +98,34 @@ function wrk(server, seconds) {
   return { count: Number(/(\d+) requests in/.exec(stdout)[1]), rate: Number(/Requests\/sec:\s*(\S+)/.exec(stdout)[1]) };
 }
 
-const storm = (name, source, ...words) => stormc("run", writeScratch(`${name}.bs`, source), "--", ...words);
+export const storm = (name, source, ...words) => stormc("run", writeScratch(`${name}.bs`, source), "--", ...words);
 const shown = (megabytes) => `${megabytes.toFixed(0)} MB`;
 
 /** A figure that says why it is left out where it cannot be taken. */
-function needing(label, tool, figure) {
+export function needing(label, tool, figure) {
   return (runs) => {
     if (!existsSync("/proc/self/status")) return [[label, "needs Linux"]];
     return tool && spawnSync(tool, ["--version"]).error ? [[label, `needs ${tool}`]] : figure(label, runs);
   };
 }
 
-function serving(label, runs) {
-  return withServer(storm("serving", helloStorm), (own) =>
-    withServer(node(writeScratch("serving.js", helloScript)), (bare) => {
+/** The requests a second that two servers answer at /hello, taking turns. */
+export function compareServers(label, runs, ownProgram, otherLabel, otherProgram) {
+  return withServer(ownProgram, (own) =>
+    withServer(otherProgram, (other) => {
       const best = [0, 0];
-      for (const server of [own, bare]) wrk(server, 1);
+      for (const server of [own, other]) wrk(server, 1);
       for (let run = 0; run < runs; run++) {
-        for (const [at, server] of [own, bare].entries()) best[at] = Math.max(best[at], wrk(server, 3).rate);
+        for (const [at, server] of [own, other].entries()) best[at] = Math.max(best[at], wrk(server, 3).rate);
       }
-      return [[label, best[0].toFixed(0), "bare node:http", best[1].toFixed(0), (best[0] / best[1]).toFixed(2)]];
+      return [[label, best[0].toFixed(0), otherLabel, best[1].toFixed(0), (best[0] / best[1]).toFixed(2)]];
     }),
   );
+}
+
+function serving(label, runs) {
+  const bare = node(writeScratch("serving.js", helloScript));
+  return compareServers(label, runs, storm("serving", helloStorm), "bare node:http", bare);
 }
 
 function endurance(label) {

@@ -4,15 +4,25 @@ import { copyShortAscii } from "../text/ascii.ts";
 /** Up to this many units, a loop is quicker than a call into the host. */
 const shortText = 40;
 
+/** A new array of this many bytes is in V8's heap, and the host would have to move it out. */
+const heapText = 64;
+
+/** Up to this many, ASCII is quicker to put in pooled memory than in a buffer of its own (benchmark: routing). */
+const pooledText = 1024;
+
 let utf8Encoder: InstanceType<typeof TextEncoder> | undefined;
 let utf8Decoder: InstanceType<typeof TextDecoder> | undefined;
 
 export function utf8Bytes(text: string): Uint8Array {
-  if (text.length <= shortText) {
+  if (text.length <= heapText) {
     const bytes = newUint8Array(text.length);
-    if (copyShortAscii(bytes, 0, text, shortText)) return bytes;
+    if (copyShortAscii(bytes, 0, text, heapText)) return bytes;
   }
   utf8Encoder ??= new TextEncoder();
+  if (text.length > heapText && text.length <= pooledText) {
+    const bytes = newUint8Array(text.length);
+    if (utf8Encoder.encodeInto(text, bytes).read === text.length) return bytes;
+  }
   return utf8Encoder.encode(text);
 }
 
