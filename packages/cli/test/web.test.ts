@@ -164,6 +164,17 @@ describe("WebSockets", () => {
     ]);
   });
 
+  test("send waits for a client that is behind, and broadcast cuts it off", async () => {
+    const patient = dial("/flood?wait=yes");
+    expect([await patient.closed, patient.heard.length]).toEqual(["1000", 400]);
+    const hasty = dial("/flood");
+    await once(hasty.socket, "open");
+    hasty.socket.pause();
+    expect((await app.ask("/text")).text).toBe("abc");
+    hasty.socket.resume();
+    expect(await hasty.closed).toBe("1006");
+  });
+
   test("middleware and the origin are checked first", async () => {
     expect(await dial("/private").closed).toContain("401");
     expect(await dial("/chat", { origin: "https://stranger.example" }).closed).toContain("403");
@@ -193,6 +204,26 @@ test("a request that outlasts the grace is cut", async () => {
   await server.appears("stdout", "slow began");
   server.child.kill("SIGINT");
   expect([await slow, (await server.ended).code]).toEqual(["ECONNRESET", 0]);
+});
+
+test("other OS threads can answer requests and share the store, and SIGTERM still arrives", async () => {
+  box.write({
+    "threads.bs": `use web;
+      thread Worker;
+      Response work(Request r) on Worker { KeyValueStore("s").put("k", r.text); textResponse(r.param("name")); }
+      void main() {
+        App app;
+        app.host = "127.0.0.1";
+        app.post("/:name", &work);
+        app.run(0);
+        print(KeyValueStore("s").get("k").toS);
+      }`,
+  });
+  children.push(box.start([bin, "run", "threads.bs"]));
+  const server = await served(children.at(-1));
+  expect((await server.ask("/ada", { body: "stored" })).text).toBe("ada");
+  server.child.kill("SIGTERM");
+  expect(await server.ended).toMatchObject({ code: 0, stdout: expect.stringMatching(/stored\n$/), stderr: "" });
 });
 
 describe("settings", () => {
@@ -247,7 +278,7 @@ test("an html literal refuses a value where escaping would not help", async () =
     "<script>'$'</script>",
     "<STYLE a='>'>$</style>",
   ];
-  places.push("<a onClick='f($)'>", "<iframe srcdoc='$'></iframe>", "<a href='javascript:$'>");
+  places.push("<a onClick='f($)'>", "<iframe srcdoc='$'></iframe>", "<a href='javascript:$'>", "<a href='$://x'>");
   const fine = "<script>a < b</script>$<!-- -->$<a b=c d='$'>1 < $</a><title>$</title>";
   const lines = [...places, fine].map(
     (markup, at) => `Html f${at}(Str v) { html"${markup.replaceAll("$", "${v}")}"; }`,

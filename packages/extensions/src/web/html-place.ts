@@ -36,7 +36,8 @@ export class HtmlScanner {
     for (let at = 0; at < text.length; ) at = this.step(text, at);
   }
 
-  place(): Place {
+  /** `following` is the literal text after the value. */
+  place(following: string): Place {
     switch (this.state) {
       case "content":
         return { kind: "content" };
@@ -51,7 +52,9 @@ export class HtmlScanner {
         if (/^(on|srcdoc$)/.test(this.attribute) || /^\s*javascript:/i.test(this.value)) {
           return unsafe(`in the code of '${this.attribute}'`, "put it in a data- attribute, and read it from there");
         }
-        return { kind: ADDRESSES.test(this.attribute) && !/[:/?#]/.test(this.value) ? "address" : "text" };
+        if (!ADDRESSES.test(this.attribute) || /[:/?#]/.test(this.value)) return { kind: "text" };
+        if (!/^[^/?#]*:/.test(following.split(this.quote, 1)[0])) return { kind: "address" };
+        return unsafe("as the scheme of an address", "make the whole address one value, which is then checked");
     }
   }
 

@@ -21,9 +21,11 @@ function escaped(cursor: grammar.Cursor, part: ast.Interpolation, place: Place):
 
 function literal(cursor: grammar.Cursor, span: Span, written: ast.Node<"string">): ast.Expr {
   const scanner = new HtmlScanner();
+  let unread = written.parts.filter((part) => typeof part === "string").join("");
   const parts = written.parts.map((part): string | ast.Interpolation => {
-    if (typeof part !== "string") return { value: escaped(cursor, part, scanner.place()), formats: [] };
+    if (typeof part !== "string") return { value: escaped(cursor, part, scanner.place(unread)), formats: [] };
     scanner.read(part);
+    unread = unread.slice(part.length);
     return part;
   });
   if (!scanner.isWhole) cursor.report(unfinishedHtml(span));

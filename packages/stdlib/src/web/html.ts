@@ -6,8 +6,8 @@ export function escapeHtml(text: string): string {
   return escaped[0];
 }
 
-/** Browsers skip blanks and control characters in a scheme, so the test does too. */
+/** Browsers skip blanks and control characters in a scheme, so the test does too. An empty one may end another value's. */
 export function harmlessAddress(address: string): string {
-  const scheme: string | undefined = /^([a-z][a-z\d+.-]*):/i.exec(address.replace(/[^!-\uffff]/g, ""))?.[1];
+  const scheme: string | undefined = /^([^/?#:]*):/.exec(address.replace(/[^!-\uffff]/g, ""))?.[1];
   return scheme === undefined || /^(https?|wss?|mailto|tel)$/i.test(scheme) ? address : "about:invalid";
 }
