@@ -1,4 +1,4 @@
-// Where in its markup a value of an html literal stands. It follows the states of HTML's tokenizer that matter for that.
+// Where in its markup a value of an html literal stands. It follows the states of HTML's tokenizer that matter.
 
 export type Place =
   /** Between tags. */

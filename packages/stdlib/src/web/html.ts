@@ -6,7 +6,7 @@ export function escapeHtml(text: string): string {
   return escaped[0];
 }
 
-/** Browsers skip blanks and control characters in a scheme, so the test does too. An empty one may end another value's. */
+/** Browsers skip blanks and control characters in a scheme. An empty one may be the end of another value's. */
 export function harmlessAddress(address: string): string {
   const scheme: string | undefined = /^([^/?#:]*):/.exec(address.replace(/[^!-\uffff]/g, ""))?.[1];
   return scheme === undefined || /^(https?|wss?|mailto|tel)$/i.test(scheme) ? address : "about:invalid";

@@ -15,7 +15,7 @@ function isHidden(name: string): boolean {
   return name.startsWith(".") && name !== ".well-known";
 }
 
-/** Null unless `relative` leads to a file that is inside `root` when all links have been followed, and is not hidden. */
+/** Null unless `relative` leads to a file that is not hidden, and is inside `root` once links are followed. */
 export function findStaticFile(root: string, relative: string): StaticFile | null {
   const fs = process.getBuiltinModule("node:fs");
   const { join, sep } = process.getBuiltinModule("node:path");
