@@ -17,6 +17,7 @@ import {
   withMemory,
   writeScratch,
 } from "./bench-measure.mjs";
+import { parallelFigures } from "./bench-parallel.mjs";
 import { group, groupsFor, mainSource, outputOf } from "./bench-sources.mjs";
 import { sqlFigures } from "./bench-sql.mjs";
 import { threadFigures } from "./bench-threads.mjs";
@@ -130,6 +131,7 @@ const figures = {
   print,
   size,
   ...threadFigures,
+  ...parallelFigures,
   ...jsonFigures,
   ...httpFigures,
   ...exportFigures,

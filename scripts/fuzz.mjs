@@ -8,6 +8,7 @@ import { tryEdits } from "../packages/compiler/test/random-programs/edits.mjs";
 import { render } from "../packages/compiler/test/random-programs/fragment.mjs";
 import { generateProgram } from "../packages/compiler/test/random-programs/program.mjs";
 import { shrink } from "../packages/compiler/test/random-programs/shrink.mjs";
+import { compareSpread, spreadingProgram } from "../packages/compiler/test/random-programs/spreading.mjs";
 
 const usage = `Usage: npm run fuzz -- [OPTIONS]
   --seed N      the first program's seed; the others follow it (1)
@@ -15,6 +16,7 @@ const usage = `Usage: npm run fuzz -- [OPTIONS]
   --shrink N    seconds to spend on shrinking each program that fails (90)
   --out DIR     where to save those programs (stormc-fuzz in the temporary folder)
   --edits N     instead, edit each program N times, and compare partial compilations with whole ones
+  --parallel    instead, compare each, and a program made for the purpose, with its run under --parallel
   --storm PATH  compare with this Storm too, on programs that avoid its known faults`;
 
 function readOptions() {
@@ -26,6 +28,7 @@ function readOptions() {
     shrink: text("90"),
     edits: text("0"),
     out,
+    parallel: { type: "boolean" },
     storm: { type: "string" },
   };
   try {
@@ -74,13 +77,32 @@ function examineEdits(seed, source) {
   return problem;
 }
 
+let jobs = 0;
+
+function examineSpread(seed, source) {
+  const results = [source, spreadingProgram(seed)].map((text, at) => {
+    const result = compareSpread(text, join(scratch, "random.bs"));
+    jobs += result.jobs;
+    if (result.problem)
+      console.log(`${save(`seed${seed}_${at}.bs`, text)} ${result.problem.kind}\n${result.problem.details}\n`);
+    return result.problem;
+  });
+  return results.find(Boolean);
+}
+
+function examineSeed(seed) {
+  const program = generateProgram(seed, { portable: options.storm !== undefined });
+  if (options.parallel) return examineSpread(seed, render(program));
+  if (options.edits > 0) return examineEdits(seed, render(program));
+  const problem = examine(render(program));
+  if (problem) report(seed, program, problem);
+  return problem;
+}
+
 let failures = 0;
 for (let done = 1; done <= options.count; done++) {
-  const seed = options.seed + done - 1;
-  const program = generateProgram(seed, { portable: options.storm !== undefined });
-  const problem = options.edits > 0 ? examineEdits(seed, render(program)) : examine(render(program));
-  if (problem) failures++;
-  if (problem && options.edits === 0) report(seed, program, problem);
+  if (examineSeed(options.seed + done - 1)) failures++;
   if (done % 100 === 0 || done === options.count) console.log(`${done} programs, ${failures} with a problem`);
 }
+if (options.parallel) console.log(`Workers did part of ${jobs} jobs.`);
 process.exitCode = failures === 0 ? 0 : 1;

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { modes, root, test } from "./harness.ts";
 
 const cases = join(root, "test-fixtures", "conformance");
+const spreadAreas = process.env.STORMC_TEST_SPREAD === "all" ? /./ : /^(parallel|programs)$/;
 const read = (path) => readFileSync(path, "utf8");
 
 function addCase(area, target) {
@@ -25,12 +26,14 @@ function addCase(area, target) {
     return;
   }
 
-  for (const mode of modes.filter((name) => name !== "built" || !directive("run-only"))) {
+  const ownModes = modes.filter((name) => name !== "built" || !directive("run-only"));
+  for (const mode of spreadAreas.test(area) ? [...ownModes, "spread"] : ownModes) {
     test.concurrent(`${area}/${target} ${mode}`, async ({ box, expect }) => {
       cpSync(origin, box.path(target), { recursive: true });
       if (existsSync(join(origin, "setup"))) execFileSync(join(origin, "setup"), { cwd: box.path("."), stdio: "pipe" });
       const input = existsSync(`${stem}.stdin`) ? read(`${stem}.stdin`) : "";
-      const result = await box.node(await box.launcher(mode, target, directive("args")?.split(" ")), { input });
+      const env = { STORMC_SPREAD: mode === "spread" || area === "parallel" ? "always" : "" };
+      const result = await box.node(await box.launcher(mode, target, directive("args")?.split(" ")), { input, env });
       expect(result.stdout, result.stderr).toBe(read(`${stem}.out`));
       expect(result.code, result.stderr).toBe(Number(directive("exit") ?? 0));
       if (directive("stderr")) expect(result.stderr).toContain(directive("stderr"));

@@ -51,7 +51,8 @@ export class Sandbox {
   /** Node's arguments for a program in one of the `modes`, building it first if that is the mode. */
   async launcher(mode, path, programArguments = []) {
     if (mode !== "built") {
-      return [bin, "run", path, ...(mode === "unoptimised" ? ["--no-optimize"] : []), "--", ...programArguments];
+      const flags = { unoptimised: ["--no-optimize"], spread: ["--parallel", "--threads", "2"] }[mode] ?? [];
+      return [bin, "run", path, ...flags, "--", ...programArguments];
     }
     const output = join(this.top, "built");
     const build = await this.stormc("build", path, "-o", output);

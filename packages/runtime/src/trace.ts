@@ -121,9 +121,13 @@ export function traceFrames(trace: Trace): string[] {
 /** The calls in JavaScript that have led to the Storm code now running. */
 export function outerFrames(): string[] {
   const frames = callSitesOf(captureTrace());
-  // The innermost frame is the runtime's. In a bundle, though, everything is in one file.
-  const own = script?.name ? [script.name, frames[0]?.getScriptNameOrSourceURL()] : [];
-  const first = frames.findLastIndex((frame) => own.includes(frame.getScriptNameOrSourceURL())) + 1;
+  // In a bundle everything is in one file, and only the names of functions tell whose they are.
+  const own = [script?.name, frames[0]?.getScriptNameOrSourceURL()];
+  const isOwn = (frame: NodeJS.CallSite): boolean =>
+    script?.name
+      ? own.includes(frame.getScriptNameOrSourceURL())
+      : /^(errorFor|raise|newError)\d*$/.test(frame.getFunctionName() ?? "");
+  const first = frames.findLastIndex(isOwn) + 1;
   const outer = frames.slice(first, first + Error.stackTraceLimit);
   return outer.filter((frame) => !frame.getFileName()?.startsWith("node:internal")).map(String);
 }

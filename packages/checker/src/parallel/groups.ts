@@ -1,6 +1,6 @@
 // Finds calls that can take long, and that follow each other with nothing in between that they could depend on.
 import type { Variable } from "../model/entities.ts";
-import { neverType, voidType } from "../model/type.ts";
+import { isRecord, maybeContent, neverType, voidType } from "../model/type.ts";
 import type { Expr, Node } from "../model/typed.ts";
 import { childrenOf, freeVariables, nodesIn } from "../model/walk.ts";
 import { changedVariable, isQuiet } from "./patterns.ts";
@@ -29,14 +29,17 @@ class Search {
     // Only a plain variable is located without anything running.
     if (expr.kind === "assign" && expr.target.kind !== "local") return false;
     if (!childrenOf(expr).every((child) => this.pass(child))) return false;
-    if (expr.kind === "declare" || expr.kind === "assign")
-      return this.passVariable(expr.kind === "declare" ? expr.variable : changedVariable(expr));
+    if (expr.kind === "declare" || expr.kind === "assign") return this.passStore(expr);
     return isUnscoped || isQuiet(expr);
   }
 
-  private passVariable(variable: Variable | undefined): boolean {
-    if (variable) this.declared.add(variable);
-    return variable !== undefined && !variable.reference;
+  private passStore(store: Node<"declare"> | Node<"assign">): boolean {
+    const variable = store.kind === "declare" ? store.variable : (changedVariable(store) as Variable);
+    this.declared.add(variable);
+    // Copying a value may run its author's code.
+    const copies =
+      isRecord(maybeContent(store.type) ?? store.type) && !this.calls.includes(store.value as Node<"call">);
+    return !variable.reference && !copies;
   }
 
   /** In `merge(sort(a), sort(b))` the inner calls are the ones that are independent. */

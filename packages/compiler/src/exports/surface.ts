@@ -113,6 +113,8 @@ function classParts(
   base: ExportedType | undefined,
 ): Omit<ExportedType, "type" | "module" | "kind" | "base"> {
   const above = base ? lineage(base.type) : [];
+  // A table's row has its columns in a base that the library has written. An Error has a stack instead of a trace.
+  const holders = lineage(type).filter((at) => !above.includes(at) && !isLibraryType(at, "core.Exception"));
   const own = lineage(type).filter((at) => !at.library && !above.includes(at));
   const written = own
     .flatMap(
@@ -133,7 +135,9 @@ function classParts(
     constructors: constructorsOf(type),
     methods: members.map((fn) => entryFor(fn, type)),
     statics: offered.filter((fn) => fn.role === "static").map((fn) => entryFor(fn)),
-    properties: own.toReversed().flatMap((at) => at.fields.filter(isPublic).map((field) => propertyFor(field, type))),
+    properties: holders
+      .toReversed()
+      .flatMap((at) => at.fields.filter(isPublic).map((field) => propertyFor(field, type))),
     text: hasText ? { action: "text", target: undefined, self: type, params: [], result, doc: undefined } : undefined,
   };
 }

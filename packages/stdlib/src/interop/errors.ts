@@ -10,13 +10,16 @@ const frames = new WeakMap<Error, string>();
 export function newError(
   exception: object,
   type: string,
-  trace: Trace | null,
+  saved: Trace | null,
+  origin: Trace | null,
   describe: (error: Error) => void,
 ): Error {
   const error: Error = Reflect.construct(Error, [], classNamed(type) ?? Error);
   const name = type.replace(/\(.*/, "").split(".").at(-1);
   Object.defineProperty(error, "name", { value: name, writable: true, configurable: true });
-  frames.set(error, formatFrames([...(trace === null ? [] : traceFrames(trace)), ...outerFrames()]));
+  // A saved trace cannot be read once a bundler has printed the code anew, but the place of a throw can.
+  const inStorm = [saved, origin].map((trace) => (trace === null ? [] : traceFrames(trace)));
+  frames.set(error, formatFrames([...(inStorm[0].length > 0 ? inStorm[0] : inStorm[1]), ...outerFrames()]));
   setErrorMessage(error, "");
   describe(error);
   return attach(error, exception, false);
