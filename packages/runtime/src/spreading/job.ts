@@ -65,6 +65,8 @@ export class Job {
   private readonly stride = new Stride(stretchTime);
   private stretchBegan = this.began;
   private nextTry = shortestMeasure;
+  /** The time for a turn in the last stretch. */
+  private pace = Number.POSITIVE_INFINITY;
   private turnsAway = 0;
   private work: Work | undefined;
   private spread: Spread | undefined;
@@ -99,7 +101,10 @@ export class Job {
     if (this.from === 0 && done > 0) this.site.firstTurn = took;
     this.parts = null;
     this.from = turn;
-    if (this.work && turn < this.turns) this.consider(this.work, now, (took / done) * (this.turns - turn));
+    // One slow stretch may be no more than a pause for garbage.
+    const [earlier, latest] = [this.pace, took / done];
+    if (done > 0) this.pace = latest;
+    if (this.work && turn < this.turns) this.consider(this.work, now, Math.min(earlier, latest) * (this.turns - turn));
     if (this.spread && turn < this.turns) this.share(this.spread, now);
     else if (this.work && turn < this.turns) this.to = turn + this.stride.next(this.turns, 32);
     else this.end();
@@ -133,6 +138,7 @@ export class Job {
     offered.delete(claims);
     pool?.withdraw(number);
     progress.clear();
+    if (this.turnsAway === 0) this.site.penalty *= 2;
     if (isDebugging()) writeError(`stormc: workers did ${this.turnsAway} of ${this.turns} turns\n`);
   }
 
