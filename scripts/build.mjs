@@ -98,6 +98,7 @@ const identity = JSON.stringify({ version, build: hash(launcher, compiler, libra
 mkdirSync(dist, { recursive: true });
 publish("prompt.cjs", await bundle({ entryPoints: ["packages/cli/src/top-loop/prompt.ts"] }));
 publish("top-loop.cjs", await bundle({ entryPoints: ["packages/compiler/src/top-loop/worker.ts"] }));
+publish("cluster.cjs", await bundle({ entryPoints: ["packages/cluster/src/index.ts"] }));
 publish("library.json", ascii(library));
 publish("licences.txt", licences());
 publish("parse.cjs", parser);

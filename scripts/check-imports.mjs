@@ -16,7 +16,8 @@ const mayImport = {
   stdlib: ["runtime"],
   compiler: ["parser", "checker", "extensions", "codegen", "runtime", "stdlib"],
   api: ["compiler"],
-  cli: ["compiler"],
+  cluster: ["runtime"],
+  cli: ["compiler", "cluster"],
 };
 
 const hostFiles = ["host.ts", "browser.ts"].map((file) => join(root, "packages", "runtime", "src", file));
@@ -24,7 +25,7 @@ const hostFiles = ["host.ts", "browser.ts"].map((file) => join(root, "packages",
 /** Everything else has to work without Node. */
 function mayUseNode(name, file) {
   if (name === "stdlib") return file.startsWith(join(root, "packages", "stdlib", "src", "node") + sep);
-  return ["compiler", "api", "cli"].includes(name) || hostFiles.includes(file);
+  return ["compiler", "api", "cluster", "cli"].includes(name) || hostFiles.includes(file);
 }
 
 function importProblem(name, file, specifier) {

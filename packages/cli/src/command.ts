@@ -6,6 +6,14 @@ export interface RunCommand {
   readonly arguments: string[];
   /** Whether to open the top loop if there is no `main`. */
   readonly orTopLoop?: boolean;
+  /** The URL of a cluster's Redis. It may hold a password, so it is no part of `program`, which the cache stores. */
+  readonly cluster?: string;
+}
+
+export interface WorkerCommand {
+  readonly kind: "worker";
+  readonly cluster: string;
+  readonly threads: number | undefined;
 }
 
 /** `words` is the command line without `--watch`. */
@@ -20,6 +28,7 @@ export type Command =
   | RunCommand
   | Exclude<Task, { kind: "run" }>
   | WatchCommand
+  | WorkerCommand
   | (Omit<RunCommand, "kind"> & { readonly kind: "topLoop" })
   | { readonly kind: "checkAsJson"; readonly program: ProgramRequest }
   | { readonly kind: "types"; readonly program: ProgramRequest }

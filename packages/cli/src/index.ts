@@ -16,6 +16,7 @@ import {
   writeError,
   writeOutput,
 } from "@stormc/compiler";
+import { joinCluster, serveCluster } from "./cluster.ts";
 import type { Command, RunCommand, WatchCommand } from "./command.ts";
 import type { parseCommand } from "./parse.ts";
 import { parseQuickRun } from "./quick-run.ts";
@@ -63,6 +64,8 @@ async function perform(command: Command, installation: Installation): Promise<vo
       return finish(await writeTypes(command.program, (task) => compile(task, installation)));
     case "watch":
       return watchCommand(command, installation);
+    case "worker":
+      return serveCluster(command, installation);
     case "cache":
       return finish(manageCache(command.clear, installation));
     case "print":
@@ -120,6 +123,7 @@ async function run(command: RunCommand, installation: Installation): Promise<voi
   }
   warnOfDeferredErrors(executable);
   if (executable.explanation) writeError(executable.explanation);
+  if (command.cluster !== undefined) await joinCluster(command.cluster, installation);
   runExecutable(executable, programArguments, installation.folder);
 }
 

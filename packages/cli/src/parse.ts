@@ -17,6 +17,7 @@ interface ProgramOptions {
   readonly parallel?: boolean;
   readonly "explain-parallel"?: boolean;
   readonly threads?: number;
+  readonly cluster?: string;
 }
 
 function once(flag: string): (value: string | string[]) => string {
@@ -67,6 +68,19 @@ function threadCount(value: string | string[]): number {
   return Number(text);
 }
 
+function clusterOption(describe: string) {
+  const coerce = (value: string | string[]): string => {
+    const url = once("--cluster")(value);
+    if (!isRedisUrl(url)) throw new Error("--cluster needs a URL that starts with redis:// or rediss://");
+    return url;
+  };
+  return { type: "string", requiresArg: true, coerce, describe } as const;
+}
+
+function isRedisUrl(word: string): boolean {
+  return /^rediss?:\/\//i.test(word);
+}
+
 function withProgram(parser: Argv) {
   return withOptimizer(parser).option("function", textOption("f", "PACKAGE.NAME: start here, not at main"));
 }
@@ -76,6 +90,7 @@ function runOptions(parser: Argv) {
     .option("test", textOption("t", "PACKAGE: run its tests, as Storm does"))
     .option("test-all", textOption("T", "PACKAGE: the same, with its sub-packages"))
     .option("command", textOption("c", "EXPRESSION: evaluate it, and print its value"))
+    .option("cluster", clusterOption("URL: --parallel, and use the workers at this Redis too"))
     .conflicts({ t: ["T", "f"], T: "f", c: ["t", "T", "f"] })
     .example("stormc app.bs -- one two", "Run main with two arguments")
     .example("stormc app -i lib --watch", "Use a second package, and restart on edits")
@@ -114,6 +129,13 @@ function typesOptions(parser: Argv) {
   return withImports(parser).example("stormc types src/shapes.bs", "Write src/shapes.d.bs.ts");
 }
 
+function workerOptions(parser: Argv) {
+  return parser
+    .option("cluster", { ...clusterOption("URL: the Redis to take work from"), demandOption: true })
+    .option("threads", { type: "string", requiresArg: true, coerce: threadCount, describe: "N: use so many cores" })
+    .example("stormc worker --cluster redis://HOST", "Then: stormc run --cluster redis://HOST app");
+}
+
 function explainOptions(parser: Argv) {
   return parser
     .positional("code", { type: "string", describe: "As in error[E0312]; without it, all are listed" })
@@ -144,7 +166,11 @@ function requestOf(options: ProgramOptions): ProgramRequest {
   const tests =
     tested === undefined ? undefined : ({ style: "storm", package: tested, recursive: !options.test } as const);
   const { function: entry, command: expression, optimize = true, threads } = options;
-  const parallel = options["explain-parallel"] ? "explained" : options.parallel ? "quietly" : undefined;
+  const parallel = options["explain-parallel"]
+    ? "explained"
+    : options.parallel || options.cluster
+      ? "quietly"
+      : undefined;
   return { imports, entry, tests, expression, optimize, parallel, threads };
 }
 
@@ -176,7 +202,7 @@ function readCommand(commandLine: readonly string[], version: string): Command {
     .usage("stormc compiles Basic Storm to JavaScript, and runs it.\n\nUsage: stormc [run] PATH [-- ARGS]")
     .parserConfiguration({ "camel-case-expansion": false, "dot-notation": false, "parse-positional-numbers": false })
     .command(["run [paths..]", "$0"], "Run a program; its arguments go after --", runOptions, (options) => {
-      command = { kind: "run", program: requestOf(options), arguments: programArguments };
+      command = { kind: "run", program: requestOf(options), arguments: programArguments, cluster: options.cluster };
     })
     .command("repl [paths..]", "Start the top loop, as stormc alone does", topLoopOptions, (options) => {
       command = { kind: "topLoop", program: requestOf(options), arguments: programArguments };
@@ -192,6 +218,9 @@ function readCommand(commandLine: readonly string[], version: string): Command {
     })
     .command("types [paths..]", "Write the types that TypeScript needs to import them", typesOptions, (options) => {
       command = { kind: "types", program: requestOf(options) };
+    })
+    .command("worker", "Work for the runs that use a cluster", workerOptions, ({ cluster, threads }) => {
+      command = { kind: "worker", cluster, threads };
     })
     .command("explain [code]", "Explain an error code, with an example", explainOptions, ({ code }) => {
       const text = explain(code);
@@ -232,8 +261,9 @@ function watching(command: Command, words: string[]): Command {
 }
 
 function mistakeIn(command: Command, programArguments: readonly string[]): string | undefined {
-  if (command.kind === "topLoop") return undefined;
   const program = "program" in command ? command.program : undefined;
+  if (program?.imports.some(({ path }) => isRedisUrl(path))) return "a Redis URL goes after --cluster";
+  if (command.kind === "topLoop") return undefined;
   if (program?.imports.length === 0 && program.expression === undefined) return "name a .bs file or a folder";
   if (command.kind === "build" && !command.output && !command.emitIr) return "say where to write the build with -o DIR";
   if (command.kind !== "run" && programArguments.length > 0)
@@ -242,5 +272,7 @@ function mistakeIn(command: Command, programArguments: readonly string[]): strin
 }
 
 function misuse(message: string, hint = "see stormc --help"): Command {
-  return { kind: "misuse", text: `stormc: error: ${message}\n  = hint: ${hint}\n` };
+  // yargs repeats the words that it does not know, and a URL among them may hold a password.
+  const shown = message.replace(/(rediss?:\/\/).*/is, "$1...");
+  return { kind: "misuse", text: `stormc: error: ${shown}\n  = hint: ${hint}\n` };
 }

@@ -1,7 +1,19 @@
 import type { Import } from "@stormc/compiler";
 import { type RunCommand, splitArguments } from "./command.ts";
 
-const commandNames = ["run", "repl", "build", "check", "test", "types", "explain", "completion", "cache", "help"];
+const commandNames = [
+  "run",
+  "repl",
+  "build",
+  "check",
+  "test",
+  "types",
+  "explain",
+  "completion",
+  "cache",
+  "worker",
+  "help",
+];
 
 /**
  * Reads a well-formed `run` without yargs, which takes longer to load than a cached program takes to start.

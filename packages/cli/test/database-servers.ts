@@ -33,7 +33,7 @@ export function isInstalled(what, ...programs) {
   return false;
 }
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address();

@@ -97,6 +97,11 @@ export function workerData(): unknown {
   return process.getBuiltinModule("node:worker_threads").workerData;
 }
 
+/** What the thread that started this one, or one before it, has left under a name. */
+export function inheritedData(name: string): unknown {
+  return onNode ? process.getBuiltinModule("node:worker_threads").getEnvironmentData(name) : undefined;
+}
+
 let collector: { context: object; collect: () => void } | undefined;
 
 export function collectGarbage(): void {

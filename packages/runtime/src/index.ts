@@ -30,8 +30,17 @@ export {
   waitForHost,
   yieldUserThread,
 } from "./scheduler.ts";
+export { Claims, Stride } from "./spreading/claims.ts";
 export { beginJob } from "./spreading/job.ts";
 export { PieceProgram } from "./spreading/piece-program.ts";
+export {
+  type Bridgehead,
+  type BridgeMessage,
+  bridgeName,
+  type Finished,
+  type Offer,
+  type Report,
+} from "./spreading/protocol.ts";
 export * from "./support/index.ts";
 export { answer, handOver, sendCall } from "./threads/calls.ts";
 export { collectEverywhere } from "./threads/control.ts";

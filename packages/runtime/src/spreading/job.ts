@@ -4,6 +4,7 @@
 import { environmentVariable, isDebugging, monotonicMicroseconds } from "../host.ts";
 import { writeError } from "../output.ts";
 import { registerShapes, type Shape } from "../threads/parcel.ts";
+import { hasBridge } from "./bridge-link.ts";
 import { Claims, Stride } from "./claims.ts";
 import { Pool, threadCount } from "./pool.ts";
 import { Progress } from "./progress.ts";
@@ -22,13 +23,13 @@ const worthStarting = 40_000;
 const copyingShare = 1 / 8;
 /** For independent calls that have never been timed. */
 const blindBudget = 1000;
-const shortestWait = 1_000_000;
 
 const mostTurns = 2 ** 31 - 1;
 const everything = 2 ** 32 - 1;
 
 let pool: Pool | undefined;
 let threads: number | undefined;
+let clustered: boolean | undefined;
 let forced: boolean | undefined;
 /** The work that could have been spread if the pool had been running. */
 let missed = 0;
@@ -88,7 +89,8 @@ export class Job {
     if (threads === undefined) registerShapes(shapes);
     threads ??= threadCount(settings);
     forced ??= environmentVariable("STORMC_SPREAD") === "always";
-    if (threads > 1) this.work = { piece, surroundings, settings, eager };
+    clustered ??= hasBridge();
+    if (threads > 1 || clustered) this.work = { piece, surroundings, settings, eager };
     this.handsOver = forced && this.site.samples <= 8 && this.turns <= 100_000;
   }
 
@@ -191,7 +193,7 @@ export class Job {
     const { from } = this;
     const workers = pool as Pool;
     // A worker may die without a word, so the wait has an end.
-    const giveUp = now + Math.max(shortestWait, 2 * (now - this.began)) * (this.handsOver ? 10 : 1);
+    const giveUp = now + Math.max(workers.patience, 2 * (now - this.began)) * (this.handsOver ? 10 : 1);
     for (let wait = 0; ; wait = 100) {
       workers.listen(wait);
       while ((reports.at(-1)?.to ?? everything) <= from) spread.reported -= lengthOf(reports.pop() as Report);
@@ -204,7 +206,7 @@ export class Job {
         if (this.parts) this.turnsAway += lengthOf(next);
         return;
       }
-      const wanted = this.handsOver ? 0 : this.stride.next(claims.left(), workers.threads * 4);
+      const wanted = this.handsOver && workers.threads > 1 ? 0 : this.stride.next(claims.left(), workers.threads * 4);
       this.to = claims.takeUpTo(from + wanted);
       if (this.to > from) return;
       if (time < giveUp) continue;

@@ -11,10 +11,14 @@ import {
   startWorker,
   type Worker,
 } from "../host.ts";
+import { BridgeLink, hasBridge } from "./bridge-link.ts";
 import type { Membership, Offer, PieceSettings, Report } from "./protocol.ts";
 
 /** In microseconds. A worker that is still in a job so long after its end is in a turn that should never have run. */
 const longestOverrun = 1_000_000;
+/** In microseconds. A cluster needs several seconds to find that a worker has died, and to pass its stretch on. */
+const localPatience = 1_000_000;
+const clusterPatience = 15_000_000;
 
 interface Member {
   readonly worker: Worker;
@@ -36,7 +40,9 @@ function sharedCell(): Int32Array {
 }
 
 export class Pool {
-  readonly threads: number;
+  /** The least that the caller waits for a stretch, before it does it itself. */
+  readonly patience: number;
+  private readonly bridge: BridgeLink | undefined;
   private readonly script: string;
   private readonly signal = sharedCell();
   private readonly listeners = new Map<number, (report: Report) => void>();
@@ -45,8 +51,14 @@ export class Pool {
 
   constructor(settings: PieceSettings, threads: number) {
     this.script = settings.script;
-    this.threads = threads;
+    this.bridge = hasBridge() ? new BridgeLink(this.script, this.signal) : undefined;
+    this.patience = this.bridge ? clusterPatience : localPatience;
     this.members = Array.from({ length: threads - 1 }, () => this.start());
+  }
+
+  /** How many share the work now, the caller too. */
+  get threads(): number {
+    return 1 + this.members.length + (this.bridge?.threads ?? 0);
   }
 
   /** Gives the job's number. */
@@ -55,11 +67,13 @@ export class Pool {
     const offer: Offer = { job: ++this.lastJob, snapshot, ends, threads: this.threads };
     this.listeners.set(offer.job, listener);
     for (const { port } of this.members) port.postMessage(offer);
+    this.bridge?.offer(offer);
     return offer.job;
   }
 
   withdraw(job: number): void {
     this.listeners.delete(job);
+    this.bridge?.withdraw(job);
   }
 
   /** Takes in the reports that have come. If there are none, it first waits for at most `milliseconds`. */
@@ -71,12 +85,16 @@ export class Pool {
   }
 
   private takeReports(): boolean {
+    let any = this.bridge !== undefined && this.takeFrom(this.bridge.port);
+    for (const { port } of this.members) any = this.takeFrom(port) || any;
+    return any;
+  }
+
+  private takeFrom(port: Port): boolean {
     let any = false;
-    for (const { port } of this.members) {
-      for (let report = receiveNow<Report>(port); report; report = receiveNow<Report>(port)) {
-        this.listeners.get(report.job)?.(report);
-        any = true;
-      }
+    for (let report = receiveNow<Report>(port); report; report = receiveNow<Report>(port)) {
+      this.listeners.get(report.job)?.(report);
+      any = true;
     }
     return any;
   }

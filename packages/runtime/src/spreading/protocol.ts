@@ -40,3 +40,20 @@ export interface Membership {
   /** The job that it is working on, or zero. */
   readonly busy: Int32Array;
 }
+
+/** Names both the `Bridgehead` that threads inherit and the channel on which the bridge to a cluster listens. */
+export const bridgeName = "stormc: cluster";
+
+/** What every thread of a run with a cluster inherits. */
+export interface Bridgehead {
+  /** How many threads the cluster has now. */
+  readonly threads: Int32Array;
+  /** How many pools have joined. */
+  readonly pools: Int32Array;
+}
+
+/** To the bridge. `pool` names the channel for that pool's reports. */
+export type BridgeMessage =
+  | { readonly kind: "join"; readonly pool: string; readonly script: string; readonly signal: Int32Array }
+  | { readonly kind: "offer"; readonly pool: string; readonly offer: Offer }
+  | { readonly kind: "withdraw"; readonly pool: string; readonly job: number };

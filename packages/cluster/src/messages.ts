@@ -1,0 +1,22 @@
+import { writeError } from "@stormc/runtime";
+
+/** A failure that is the user's to mend. Its message holds no password. */
+export class ClusterError extends Error {}
+
+export function warn(text: string): void {
+  writeError(`stormc: warning: ${text}\n`);
+}
+
+export function fail(text: string): never {
+  writeError(`stormc: error: ${text}\n`);
+  process.exit(1);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** For text that comes from Redis, which must not steer a terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{C}/gu, "?").slice(0, 300);
+}
