@@ -1,6 +1,7 @@
 // The figures other than running speed. Times are of whole processes, with nothing subtracted.
 import { readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { clusterFigures } from "./bench-cluster.mjs";
 import { exportFigures } from "./bench-exports.mjs";
 import { httpFigures } from "./bench-http.mjs";
 import { jsonFigures } from "./bench-json.mjs";
@@ -136,6 +137,7 @@ const figures = {
   ...httpFigures,
   ...exportFigures,
   ...sqlFigures,
+  ...clusterFigures,
   ...webFigures,
 };
 

@@ -273,6 +273,6 @@ function mistakeIn(command: Command, programArguments: readonly string[]): strin
 
 function misuse(message: string, hint = "see stormc --help"): Command {
   // yargs repeats the words that it does not know, and a URL among them may hold a password.
-  const shown = message.replace(/(rediss?:\/\/).*/is, "$1...");
+  const shown = message.replace(/(rediss?:\/\/)\S.*/is, "$1...");
   return { kind: "misuse", text: `stormc: error: ${shown}\n  = hint: ${hint}\n` };
 }

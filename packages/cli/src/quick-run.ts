@@ -22,6 +22,7 @@ const commandNames = [
 export function parseQuickRun(commandLine: readonly string[]): RunCommand | undefined {
   const [words, programArguments] = splitArguments(commandLine);
   const explicit = words[0] === "run";
+  if (words.some((word) => word.includes("://"))) return undefined;
   const imports: Import[] = [];
   let entry: string | undefined;
   let optimize = true;

@@ -174,7 +174,8 @@ describe.runIf(isInstalled("Redis", "redis-server")).concurrent("on Redis", () =
       "many.bs": `use parallel;
         thread Far;
         Int fib(Int n) { if (n < 2) { n; } else { fib(n - 1) + fib(n - 2); } }
-        Str far() on Far { range(0, 4).map((Int n) => "far \${n}").toS; }
+        Str shifted() { range(0, 4).map((Int n) => n + 100).toS; }
+        Str far() on Far { shifted(); }
         void main() {
             Int[] table(200000, 3);
             Int[] keys = [1, 2, 3, 4];

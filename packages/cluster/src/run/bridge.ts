@@ -134,9 +134,10 @@ export class Bridge {
   }
 
   private deliver(results: readonly [Piece, Result][]): void {
+    const wanted = pieceTime(this.census.latency, this.census.threads);
     for (const [{ offer, from, to }, result] of results) {
       const share = this.shares.get(offer);
-      if (result.bytes) share?.learn(to - from, result.microseconds);
+      if (result.bytes) share?.learn(to - from, result.microseconds, wanted);
       share?.report(from, to, result);
       this.done++;
     }
@@ -172,13 +173,13 @@ export class Bridge {
   }
 
   private fill(offer: string, share: Share): void {
-    const { threads, latency } = this.census;
+    const { threads } = this.census;
     const { run } = this;
     const pieces: Piece[] = [];
     // A second piece for each thread hides the round trip, but would keep the last turns from those who are idle.
     const wanted = (): number => (share.claims.left() > 4 * threads ? 2 * threads : threads);
     while (this.dispatch.size + pieces.length < wanted()) {
-      const stretch = share.take(pieceTime(latency, threads), threads);
+      const stretch = share.take(threads);
       if (!stretch) break;
       const [from, to] = stretch;
       const id = `${run}-${++this.sent}`;

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { setEnvironmentData, Worker } from "node:worker_threads";
 import { type Bridgehead, bridgeName } from "@stormc/runtime";
 import type { ClusterSettings } from "../connection.ts";
-import { fail } from "../messages.ts";
+import { fail, warn } from "../messages.ts";
 
 export interface BridgeStart {
   readonly settings: ClusterSettings;
@@ -26,7 +26,7 @@ export async function joinCluster(settings: ClusterSettings): Promise<void> {
   const bridge = new Worker(code, { eval: true, workerData: start, stdout: true, stderr: true });
   const [failure] = await once(bridge, "message");
   if (failure !== null) fail(failure);
-  bridge.unref();
+  bridge.on("error", ({ message }) => warn(`the link to the cluster has failed: ${message}`)).unref();
   setEnvironmentData(bridgeName, start.head);
   process.on("exit", () => {
     bridge.postMessage("end");

@@ -28,7 +28,8 @@ export class Share {
   readonly claims: Claims;
   private readonly began = performance.now();
   private readonly leftAtFirst: number;
-  private stride: Stride | undefined;
+  /** It measures in thousandths of a piece's time, since that changes as workers come and go. */
+  private readonly stride = new Stride(1000);
   private content: Content | undefined;
 
   constructor(
@@ -50,17 +51,16 @@ export class Share {
     return elapsed >= time / 4 && left * elapsed > time * (this.leftAtFirst - left);
   }
 
-  /** Takes turns for about `time` on one of `threads`. */
-  take(time: number, threads: number): readonly [from: number, to: number] | undefined {
-    this.stride ??= new Stride(time * 1000);
+  /** Takes the turns of a piece for one of the cluster's `threads`. */
+  take(threads: number): readonly [from: number, to: number] | undefined {
     // Pieces shrink towards the end, so that all threads finish together, but not until they are all overhead.
     const least = this.stride.next(Number.POSITIVE_INFINITY, 1) / 16;
     const fair = this.stride.next(this.claims.left(), 2 * (threads + this.offer.threads));
     return this.claims.takeLast(Math.max(fair, Math.floor(least)));
   }
 
-  learn(turns: number, microseconds: number): void {
-    this.stride?.learn(turns, microseconds);
+  learn(turns: number, microseconds: number, wantedMilliseconds: number): void {
+    this.stride.learn(turns, microseconds / wantedMilliseconds);
   }
 
   report(from: number, to: number, { bytes, hopeless }: Finished): void {
