@@ -45,7 +45,8 @@ function libraryFolder(parts) {
   const isPackage = (entry) =>
     entry.isDirectory() && (parts.length > 0 || !/^(src|test|node_modules)$/.test(entry.name));
   return {
-    files: entries.filter(({ name }) => name.endsWith(".bs")).map(source),
+    files: entries.filter(({ name }) => /^[^.]+\.bs$/.test(name)).map(source),
+    variants: entries.filter(({ name }) => /\..+\.bs$/.test(name)).map(source),
     exports: entries.filter(({ name }) => name === "export").map(source)[0],
     children: entries
       .filter(isPackage)

@@ -23,6 +23,12 @@ export interface WatchCommand {
   readonly words: string[];
 }
 
+export interface ServeCommand {
+  readonly kind: "serve";
+  readonly program: ProgramRequest;
+  readonly watch: boolean;
+}
+
 /** What a command line asks for. */
 export type Command =
   | RunCommand
@@ -32,6 +38,7 @@ export type Command =
   | (Omit<RunCommand, "kind"> & { readonly kind: "topLoop" })
   | { readonly kind: "checkAsJson"; readonly program: ProgramRequest }
   | { readonly kind: "types"; readonly program: ProgramRequest }
+  | ServeCommand
   | { readonly kind: "cache"; readonly clear: boolean }
   | { readonly kind: "print"; readonly text: string }
   | { readonly kind: "misuse"; readonly text: string };

@@ -18,7 +18,7 @@ import {
 } from "@stormc/compiler";
 import { joinCluster, serveCluster } from "./cluster.ts";
 import type { Command, RunCommand, WatchCommand } from "./command.ts";
-import type { parseCommand } from "./parse.ts";
+import type { parseCommand, serve } from "./parse.ts";
 import { parseQuickRun } from "./quick-run.ts";
 import { asStormWould, leadsToTopLoop, openTopLoop } from "./top-loop/open.ts";
 import { writeTypes } from "./types.ts";
@@ -33,7 +33,7 @@ export interface Installation {
   readonly build: string;
   readonly folder: string;
   /** Loads the bundle that holds yargs. */
-  loadParser(): { parseCommand: typeof parseCommand };
+  loadParser(): { parseCommand: typeof parseCommand; serve: typeof serve };
 }
 
 /** Carries out a command line, and ends the process. */
@@ -62,6 +62,8 @@ async function perform(command: Command, installation: Installation): Promise<vo
       return finishAsJson(await compile({ kind: "check", program: command.program }, installation));
     case "types":
       return finish(await writeTypes(command.program, (task) => compile(task, installation)));
+    case "serve":
+      return exitProgram(await installation.loadParser().serve(command, (task) => compile(task, installation)));
     case "watch":
       return watchCommand(command, installation);
     case "worker":

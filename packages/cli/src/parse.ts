@@ -1,9 +1,12 @@
 import { basename, resolve } from "node:path";
-import type { Import, ProgramRequest } from "@stormc/compiler";
+import type { Import, ProgramRequest, Target } from "@stormc/compiler";
 import yargs, { type Argv } from "yargs";
 import { type Command, splitArguments } from "./command.ts";
 import { complete, completionFlag, completionScripts } from "./completion.ts";
 import { explain } from "./explain/index.ts";
+
+// It is in this bundle so that a run does not load it.
+export { serve } from "./serve/index.ts";
 
 interface ProgramOptions {
   readonly paths?: string[];
@@ -18,6 +21,7 @@ interface ProgramOptions {
   readonly "explain-parallel"?: boolean;
   readonly threads?: number;
   readonly cluster?: string;
+  readonly target?: "node" | Target;
 }
 
 function once(flag: string): (value: string | string[]) => string {
@@ -102,11 +106,26 @@ function topLoopOptions(parser: Argv) {
   return withImports(parser).example("stormc repl app", "Try out the functions in app, without running its main");
 }
 
+const targetOption = {
+  choices: ["node", "deno", "worker", "browser"],
+  requiresArg: true,
+  coerce: once("--target") as (value: string) => "node" | Target,
+  describe: "Where the build is to run",
+} as const;
+
+function serveOptions(parser: Argv) {
+  return withOptimizer(parser)
+    .example("stormc serve app", "Start its servers, on the ports from 3000 up")
+    .example("PORT=8000 PORT_API=9000 stormc serve app", "From 8000 up, but the server 'api' on 9000");
+}
+
 function buildOptions(parser: Argv) {
   return withProgram(parser)
     .option("output", textOption("o", "DIR: the folder to write"))
+    .option("target", targetOption)
     .option("emit", { choices: ["ir"], requiresArg: true, describe: "Print the intermediate form" })
     .example("stormc build app -o out", "Then: node out/main.js")
+    .example("stormc build app -o out --target deno", "Then: deno run out/main.js")
     .example("stormc build app -o out --watch", "Build again after each edit");
 }
 
@@ -171,7 +190,8 @@ function requestOf(options: ProgramOptions): ProgramRequest {
     : options.parallel || options.cluster
       ? "quietly"
       : undefined;
-  return { imports, entry, tests, expression, optimize, parallel, threads };
+  const target = options.target === "node" ? undefined : options.target;
+  return { imports, entry, tests, expression, optimize, parallel, threads, target };
 }
 
 function testRequestOf(options: ProgramOptions, filters: readonly string[]): ProgramRequest {
@@ -209,6 +229,9 @@ function readCommand(commandLine: readonly string[], version: string): Command {
     })
     .command("build [paths..]", "Write a program as ES modules, to -o DIR", buildOptions, (options) => {
       command = { kind: "build", program: requestOf(options), output: options.output, emitIr: options.emit === "ir" };
+    })
+    .command("serve [paths..]", "Run each named server as a process of its own", serveOptions, (options) => {
+      command = { kind: "serve", program: requestOf(options), watch: options.watch === true };
     })
     .command("check [paths..]", "Report every error, and run nothing", checkOptions, (options) => {
       command = { kind: options.json ? "checkAsJson" : "check", program: requestOf(options) };

@@ -5,6 +5,7 @@ const commandNames = [
   "run",
   "repl",
   "build",
+  "serve",
   "check",
   "test",
   "types",

@@ -21,8 +21,13 @@ const spoilers = {
   },
 };
 
-function codesOf(path) {
-  const outcome = compiler.perform({ kind: "check", program: { imports: [{ path }], optimize: true } }, false);
+function codesOf(path, target) {
+  const program = {
+    imports: [{ path, searchMain: true }],
+    optimize: true,
+    target: target === "node" ? undefined : target,
+  };
+  const outcome = compiler.perform({ kind: target ? "build" : "check", program }, false);
   return { codes: [...new Set(outcome.problems?.map(({ code }) => code))], report: outcome.report };
 }
 
@@ -33,11 +38,11 @@ function place(box, folder, example) {
   return files.length === 1 ? box.path(folder, files[0][0]) : box.path(folder);
 }
 
-test.for(Object.entries(explanations))("the examples of %s", ([code, { wrong, corrected }], { box }) => {
+test.for(Object.entries(explanations))("the examples of %s", ([code, { wrong, corrected, target }], { box }) => {
   spoilers[code]?.(box, wrong);
-  const found = codesOf(spoilers[code] ? box.path("wrong") : place(box, "wrong", wrong));
+  const found = codesOf(spoilers[code] ? box.path("wrong") : place(box, "wrong", wrong), target);
   expect(found.codes, found.report).toContain(code);
-  expect(codesOf(place(box, "corrected", corrected)).report).toBeUndefined();
+  expect(codesOf(place(box, "corrected", corrected), target).report).toBeUndefined();
 });
 
 test("every code in the compiler is explained, and no other", () => {

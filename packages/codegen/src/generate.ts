@@ -1,5 +1,6 @@
 import { Catalogue, type Program, Spreader, type StormFunction } from "@stormc/checker";
 import { blockingFunctions, type Component, components } from "./analyse/call-graph.ts";
+import { placeReaching } from "./analyse/reaching.ts";
 import { needsDeepStack } from "./analyse/stack-depth.ts";
 import { Module, SHAPE_LIST } from "./emit/module.ts";
 import { nestTemporaries } from "./emit/nest.ts";
@@ -104,6 +105,7 @@ function emit({ lowering, findings, order, module, pieces }: Plan, options: Gene
     deferredErrors: [...lowering.deferredErrors],
     ledger: records ? recordLedger(lowering, module, code) : undefined,
     blocks: (fn) => module.blocks(lowering.instance(fn)),
+    placeReaching: (isSought) => placeReaching(lowering, functions, isSought),
     compiled: () => functions.flatMap((fn) => (fn.kept ? [] : (fn.site?.functionName ?? []))),
     sourceMap: printed.sourceMap,
     intermediateForm: () => functions.map(dumpFunction).join("\n"),

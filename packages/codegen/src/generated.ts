@@ -1,5 +1,5 @@
 import type { StormFunction } from "@stormc/checker";
-import type { Diagnostic } from "@stormc/parser";
+import type { Diagnostic, Span } from "@stormc/parser";
 import type { Ledger } from "./reuse/ledger.ts";
 
 export interface GenerateOptions {
@@ -59,6 +59,8 @@ export interface GeneratedProgram {
   blocks(fn: StormFunction): boolean;
   /** What has become of each candidate for spreading. */
   explanation(): string;
+  /** The place in the program that leads most directly to a free name that is sought. Best unoptimised. */
+  placeReaching(isSought: (freeName: string, inFunction: string) => boolean): Span | undefined;
   /** The names of the program's own functions that got fresh code. */
   compiled(): string[];
   /** A source map for `code` placed `lineOffset` lines down in `file`, with the sources embedded. */

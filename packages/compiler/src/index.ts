@@ -16,7 +16,7 @@ export type { SingleModule } from "./exports/single-module.ts";
 export { type Input, isUnchanged } from "./inputs.ts";
 export { type Executable, runExecutable } from "./load.ts";
 export type { Problem } from "./report.ts";
-export type { Import, ProgramRequest, TestRequest } from "./request.ts";
+export type { Import, ProgramRequest, Target, TestRequest } from "./request.ts";
 export type { Outcome, Task } from "./tasks.ts";
 export type { TopLoopReply, TopLoopRequest, TopLoopSettings } from "./top-loop/protocol.ts";
 export { startTopLoop } from "./top-loop/start.ts";

@@ -10,6 +10,8 @@ export interface Library {
 
 export interface LibraryFolder {
   readonly files: SourceFile[];
+  /** A file such as `host.deno.worker.bs` takes the place of `host.bs` on those targets. */
+  readonly variants?: SourceFile[];
   readonly exports?: SourceFile;
   readonly children: [name: string, folder: LibraryFolder][];
 }

@@ -20,7 +20,7 @@ export interface Build {
 }
 
 /** V8 reads an imported binding from its cell at each use, but folds a constant into the code. */
-function headOf(program: GeneratedProgram, table: RuntimeTable, addresses: Addresses): string {
+export function headOf(program: GeneratedProgram, table: RuntimeTable, addresses: Addresses): string {
   const names = linkRuntime(table, program.freeNames).bindings.map(({ name }) => name);
   // No Storm identifier has a dollar sign, so the program cannot declare this name.
   const runtime = `import * as $runtime from "./runtime.js";\n`;
@@ -88,8 +88,12 @@ export function buildModules(
     build = packageFiles(library, head, addresses.source);
   }
   if (program) names.push(...addProgram(build.files, program, table, addresses));
+  build.files.set("runtime.js", runtimeModule(table, names));
+  return build;
+}
+
+export function runtimeModule(table: RuntimeTable, names: readonly string[]): string {
   const runtime = linkRuntime(table, names);
   const exports = runtime.bindings.map(({ name, local }) => (name === local ? name : `${local} as ${name}`));
-  build.files.set("runtime.js", `${runtime.code}export { ${exports.join(", ")} };\n`);
-  return build;
+  return `${runtime.code}export { ${exports.join(", ")} };\n`;
 }

@@ -60,7 +60,7 @@ function removeWithEmptyFolders(folder: string, name: string): void {
 export function writeBuild(
   folder: string,
   name: string,
-  { files, exports }: Build,
+  { files, exports }: { readonly files: ReadonlyMap<string, string | Uint8Array>; readonly exports: Build["exports"] },
   dependencies: readonly Dependency[],
 ): void {
   const earlier = earlierBuild(folder);
@@ -69,14 +69,16 @@ export function writeBuild(
     version: "0.0.0",
     ...earlier.edited,
     type: "module",
-    main: "./index.js",
-    types: "./index.d.ts",
+    ...(files.has("index.d.ts") && { main: "./index.js", types: "./index.d.ts" }),
     exports: { ...exports, "./package.json": "./package.json" },
     ...dependencyFields(dependencies),
     stormc: { files: [...files.keys()].sort() },
   };
   // The manifest goes first, so that a build that is cut short can be repeated.
-  const all = new Map([[manifestName, `${JSON.stringify(manifest, null, 2)}\n`], ...files]);
+  const all = new Map<string, string | Uint8Array>([
+    [manifestName, `${JSON.stringify(manifest, null, 2)}\n`],
+    ...files,
+  ]);
   try {
     mkdirSync(folder, { recursive: true });
     for (const file of all.keys()) {

@@ -12,6 +12,9 @@ export type TestRequest =
   | { readonly style: "storm"; readonly package: string; readonly recursive: boolean }
   | { readonly style: "stormc"; readonly filters: readonly string[] };
 
+/** Where a build is to run, if not on Node. */
+export type Target = "deno" | "worker" | "browser";
+
 /** Which program to compile, and how. Plain data: it is the cache's key, and is sent to workers. */
 export interface ProgramRequest {
   readonly imports: readonly Import[];
@@ -26,4 +29,5 @@ export interface ProgramRequest {
   readonly parallel?: "quietly" | "explained";
   /** How many threads share spread work, in place of one for each core. */
   readonly threads?: number;
+  readonly target?: Target;
 }

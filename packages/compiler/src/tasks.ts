@@ -28,6 +28,9 @@ import { packageLocator } from "./package-places.ts";
 import { withPieceScript } from "./pieces.ts";
 import { commandFailure, type Failure, sourceFailure } from "./report.ts";
 import type { ProgramRequest } from "./request.ts";
+import { findApplication } from "./targets/application.ts";
+import { buildForTargets, type Workshop } from "./targets/build.ts";
+import { libraryFor } from "./targets/library.ts";
 import { testEntry } from "./test-entry.ts";
 
 export type Task =
@@ -47,7 +50,8 @@ export interface TaskOptions {
 /** Plain data, so that it can come back from a worker. */
 export type Outcome =
   | (Failure & { readonly inputs?: Input[] })
-  | { readonly kind: "done"; readonly output: string; readonly inputs?: Input[] }
+  // `servers` are the named servers that a build has written, in the order of their ports.
+  | { readonly kind: "done"; readonly output: string; readonly inputs?: Input[]; readonly servers?: string[] }
   | { readonly kind: "module"; readonly module: SingleModule; readonly inputs: Input[] }
   | {
       readonly kind: "compiled";
@@ -69,7 +73,7 @@ function attemptTask(task: Task, library: Library, options: TaskOptions, reader:
   try {
     const compilation = new Compilation(
       task.program,
-      library,
+      libraryFor(library, task.program.target),
       options,
       reader,
       "output" in task ? task.output : undefined,
@@ -84,8 +88,14 @@ function attemptTask(task: Task, library: Library, options: TaskOptions, reader:
         return compilation.check() ?? { kind: "done", output: "" };
       case "module":
         return compilation.check() ?? compilation.module(task.folder);
-      case "build":
-        return compilation.check() ?? compilation.build(task.output, task.emitIr);
+      case "build": {
+        const open = (program: ProgramRequest): Workshop =>
+          new Compilation(program, libraryFor(library, program.target), options, reader, task.output);
+        const settings = { ...task, ...options, reader, open };
+        return (
+          compilation.check() ?? buildForTargets(compilation, settings) ?? compilation.build(task.output, task.emitIr)
+        );
+      }
     }
   } catch (error) {
     if (error instanceof MissingMain) return { ...commandFailure(error), lacksMain: true };
@@ -95,11 +105,11 @@ function attemptTask(task: Task, library: Library, options: TaskOptions, reader:
 }
 
 class Compilation {
-  private readonly program: Program;
+  readonly program: Program;
 
   constructor(
-    private readonly request: ProgramRequest,
-    private readonly library: Library,
+    readonly request: ProgramRequest,
+    readonly library: Library,
     private readonly options: TaskOptions,
     private readonly reader = new InputReader(),
     buildFolder?: string,
@@ -178,16 +188,16 @@ class Compilation {
     return { optimize: this.request.optimize, parallel: this.request.parallel !== undefined };
   }
 
-  private generate(entry: StormFunction, options?: Partial<GenerateOptions>): GeneratedProgram {
+  generate(entry: StormFunction, options?: Partial<GenerateOptions>): GeneratedProgram {
     const generated = generate(this.program, entry, { ...this.settings, ...options });
     return withPieceScript(generated, this.library.runtime, this.request.threads);
   }
 
-  private explanationOf(generated: GeneratedProgram): string {
+  explanationOf(generated: GeneratedProgram): string {
     return this.request.parallel === "explained" ? generated.explanation() : "";
   }
 
-  private exportedName(): string[] {
+  exportedName(): string[] {
     const { imports } = this.request;
     const exported = imports.find((item) => item.searchMain) ?? imports[0];
     if (!exported) throw this.missingEntry();
@@ -203,11 +213,11 @@ class Compilation {
     return this.failure(library.program.deferredErrors) ?? library;
   }
 
-  private sourceName(path: string, onDisk: (path: string) => string): string {
+  sourceName(path: string, onDisk: (path: string) => string): string {
     return this.reader.inputs.some((input) => input.path === path) ? onDisk(path) : `stormc:${path}`;
   }
 
-  private importsOf({ freeNames }: GeneratedProgram): JsImport[] {
+  importsOf({ freeNames }: GeneratedProgram): JsImport[] {
     const imports = jsImports(freeNames, this.reader.inputs);
     noteLocalFiles(imports, this.reader);
     return imports;
@@ -234,11 +244,11 @@ class Compilation {
     };
   }
 
-  private withStack(generated: GeneratedProgram): GeneratedProgram {
+  withStack(generated: GeneratedProgram): GeneratedProgram {
     return this.options.deepStack ? Object.create(generated, { deepStack: { value: true } }) : generated;
   }
 
-  private findEntry(): StormFunction | undefined {
+  findEntry(): StormFunction | undefined {
     if (this.request.tests) return testEntry(this.program, this.request.imports, this.request.tests);
     if (this.request.entry !== undefined) {
       const name = splitName(this.request.entry);
@@ -251,7 +261,7 @@ class Compilation {
     return undefined;
   }
 
-  private missingEntry(): CommandError {
+  missingEntry(): CommandError {
     const { entry, imports } = this.request;
     if (entry !== undefined) {
       const packages = imports.map((item) => packageName(item).join(".")).join(", ");
@@ -262,6 +272,9 @@ class Compilation {
     }
     const searched = imports.filter((item) => item.searchMain).map((item) => `'${item.path}'`);
     if (searched.length === 0) return new CommandError("nothing to run", "name a function with -f PACKAGE.FUNCTION");
+    if (findApplication(descend(this.program.root, this.exportedName()) as Package, ".")) {
+      return new CommandError(`${searched[0]} has named servers, and no 'main'`, "start them with stormc serve");
+    }
     return new MissingMain(
       `there is no function 'main' without parameters in ${searched.join(" or ")}`,
       "add void main() { ... }, which reads its arguments with argv(), or name another function with -f",

@@ -16,6 +16,7 @@ export { text as dialectText, Writer } from "./js/code.ts";
 export { INTEROP, isLibraryType, mappingOf } from "./js/mapping.ts";
 export { fileTag, parseModuleName } from "./js/module-names.ts";
 export { type Locator, locatePackages, surveysPackages } from "./macro/package-object.ts";
+export { type NamedServer, serverEntry, serversIn } from "./targets/servers.ts";
 export { suitesEntry, testsEntry } from "./test/entry.ts";
 export { findSuites, qualifiedName, testPackage } from "./test/listing.ts";
 

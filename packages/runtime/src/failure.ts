@@ -10,7 +10,8 @@ export function isStackOverflow(error: unknown): boolean {
 export function describeFailure(error: unknown): string {
   if (isStackOverflow(error)) return "Stack overflow: calls are nested too deeply, perhaps in an endless recursion.";
   if (!(error instanceof Error)) return "An exception was not caught, and could not be printed.";
-  if (error instanceof NeedsNode) return error.message;
+  // The second is Deno's, for a permission that was not given.
+  if (error instanceof NeedsNode || error.name === "NotCapable") return error.message;
   if (systemErrorCode(error) === "ERR_WORKER_OUT_OF_MEMORY") {
     return "Out of memory: the program's objects no longer fit in the heap.";
   }

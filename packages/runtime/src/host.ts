@@ -50,7 +50,7 @@ export function commandLineArguments(): string[] {
 }
 
 export function isDebugging(): boolean {
-  return process.env.STORMC_DEBUG === "1";
+  return environmentVariable("STORMC_DEBUG") === "1";
 }
 
 /** Ends the process, or the worker, whose parent then ends the process with the same code. */
@@ -126,6 +126,10 @@ export function heapBytes(): number {
 
 export function coreCount(): number {
   return process.getBuiltinModule("node:os").availableParallelism();
+}
+
+export function setEnvironmentVariable(name: string, value: string): void {
+  process.env[name] = value;
 }
 
 export function environmentVariable(name: string): string | undefined {

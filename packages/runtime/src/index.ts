@@ -12,10 +12,15 @@ export {
   isTerminal,
   monotonicMicroseconds,
   onStopSignal,
+  readText,
   redirectWorkerStreams,
   standardError,
   startWorker,
 } from "./host.ts";
+export { oneThread, permittedVariable } from "./hosts/deno.ts";
+export { openPage } from "./hosts/page.ts";
+export { runInRequest, sleepInRequest, startInRequest, wakeInRequest, yieldInRequest } from "./hosts/requests.ts";
+export { offerFetchHandler, workerOf } from "./hosts/worker.ts";
 export { offerExport, openBlockingLibrary, openLibrary, openThreadedLibrary } from "./library.ts";
 export { packageOrigins, setPackageOrigins } from "./origins.ts";
 export { exitProgram, flushOutput, writeError, writeErrorBytes, writeOutput, writeOutputBytes } from "./output.ts";

@@ -99,7 +99,7 @@ export function wake(thread: UThread): void {
   requestTurn();
 }
 
-function enlist(code: UserThread): UThread {
+export function enlist(code: UserThread): UThread {
   const thread = new UThread(code);
   thread.previous = newest;
   if (newest) newest.next = thread;
@@ -120,6 +120,17 @@ export function runAtOnce(code: UserThread): void {
   if (code.next().done) endUserThread(thread);
   else requestTurn();
   running = outer;
+}
+
+/** Runs a user thread as far as its next pause, for a host that does the scheduling. Tells whether it has ended. */
+export function stepUserThread(thread: UThread): boolean {
+  const outer = running;
+  running = thread;
+  try {
+    return thread.code.next().done === true;
+  } finally {
+    running = outer;
+  }
 }
 
 export function endUserThread({ previous, next }: UThread): void {

@@ -1,5 +1,6 @@
 export { foldBits } from "./fold-bits.ts";
 export { numberFrames } from "./frames.ts";
+export { closeNoPool, FetchCall } from "./http/fetch-call.ts";
 export * from "./interop/index.ts";
 export * from "./io/index.ts";
 export * from "./json/index.ts";

@@ -1,4 +1,4 @@
-import { type ast, type Diagnostic, parse, type SourceFile } from "@stormc/parser";
+import { type ast, type Diagnostic, parse, type SourceFile, type Span } from "@stormc/parser";
 import type { Callable, Context, FileScope, Global, Named } from "../model/entities.ts";
 import type { PackageContents, PackageSource } from "../package-source.ts";
 import type { Program } from "../program.ts";
@@ -8,7 +8,7 @@ import { definedNames } from "./library-index.ts";
 import { mentionedPackages, outlineOf } from "./outline.ts";
 import { declareCallable } from "./signatures.ts";
 import { declareNamed, validateType } from "./types.ts";
-import { readExports, resolveUses } from "./uses.ts";
+import { descend, readExports, resolveUses } from "./uses.ts";
 
 export interface Placed {
   readonly definition: ast.FunctionDefinition | ast.GlobalDefinition;
@@ -138,6 +138,20 @@ export class Package {
   uses(): Package[] {
     this.load();
     return [...new Set([...this.files.values()].flatMap(({ scope }) => scope.uses()))];
+  }
+
+  /** Each `use` in its files that names a package. */
+  useStatements(): { span: Span; used: Package }[] {
+    this.load();
+    return [...this.files.values()].flatMap(({ syntax }) =>
+      syntax.uses.flatMap(({ span, parts }) => {
+        const used = descend(
+          this.program.root,
+          parts.map(({ text }) => text),
+        );
+        return used ? [{ span, used }] : [];
+      }),
+    );
   }
 
   /** The packages on whose definitions the meaning of this one's can depend directly. */

@@ -1,3 +1,5 @@
+import type { Target } from "@stormc/compiler";
+
 /** The text of one source file, or the files of a package by name. */
 export type Example = string | Readonly<Record<string, string>>;
 
@@ -8,6 +10,8 @@ export interface Explanation {
   readonly corrected: Example;
   /** For a mistake that a source's text cannot show, what makes the wrong example wrong. */
   readonly circumstance?: string;
+  /** For a mistake that only a build shows, what it is built for. */
+  readonly target?: "node" | Target;
 }
 
 export type Explanations = Readonly<Record<string, Explanation>>;

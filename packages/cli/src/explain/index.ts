@@ -7,6 +7,7 @@ import { jsErrors } from "./js.ts";
 import { jsonErrors } from "./json.ts";
 import { sqlErrors } from "./sql.ts";
 import { syntaxErrors } from "./syntax.ts";
+import { targetErrors } from "./targets.ts";
 import { webErrors } from "./web.ts";
 
 export const explanations: Explanations = {
@@ -18,6 +19,7 @@ export const explanations: Explanations = {
   ...jsErrors,
   ...jsonErrors,
   ...sqlErrors,
+  ...targetErrors,
   ...webErrors,
 };
 

@@ -31,6 +31,12 @@ function obstacleIn(type: Type, wanted: Wanted): Type | undefined {
   return types.isScalar(type) || types.isJsonValue(type) || converts(type, wanted) ? undefined : type;
 }
 
+/** What keeps a type from being converted in both directions, and what to do about it. */
+export function jsonObstacle(type: Type): { type: string; hint: string } | undefined {
+  const part = obstacleIn(type, { reading: true, writing: true });
+  return part && { type: typeName(part), hint: remedy(part) };
+}
+
 function remedy(type: Type): string {
   if (type.library && type.name === "Map") return "the keys of a JSON object are strings, so use a map with Str keys";
   if (type.library || type.primitive || type.category === "actor") {

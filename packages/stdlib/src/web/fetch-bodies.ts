@@ -17,11 +17,13 @@ export class FetchSource implements Source {
   fault: HttpFault | null = null;
   private readonly reader: ReadableStreamDefaultReader<Uint8Array>;
   private readonly timeout: number;
+  private readonly onEnd: (() => void) | undefined;
   private unread: Uint8Array = new Uint8Array(0);
   private ended: boolean = false;
 
-  constructor(stream: ReadableStream<Uint8Array>, timeout: number) {
+  constructor(stream: ReadableStream<Uint8Array>, timeout: number, onEnd?: () => void) {
     this.reader = stream.getReader();
+    this.onEnd = onEnd;
     this.timeout = timeout;
   }
 
@@ -53,10 +55,11 @@ export class FetchSource implements Source {
   close(): void {
     this.unread = new Uint8Array(0);
     this.ended = true;
+    this.onEnd?.();
     this.reader.cancel().catch((): void => {});
   }
 
-  private fail(fault: HttpFault): void {
+  fail(fault: HttpFault): void {
     this.fault ??= fault;
     this.close();
   }
@@ -73,6 +76,7 @@ export class FetchSource implements Source {
         this.reader.read().then(take, lose).then(resume);
       });
       clearTimeout(timer);
+      if (this.ended) this.onEnd?.();
     }
   }
 }
@@ -118,6 +122,7 @@ export class FetchSink implements Sink {
 
   abort(): void {
     this.broken = true;
-    this.controller.error(new Error("The response could not be finished."));
+    this.controller.error(new Error("The body could not be finished."));
+    this.writers.wake();
   }
 }

@@ -2,6 +2,7 @@ export { BoundedMap } from "./bounded-map.ts";
 export { entityTag, listsEntityTag, privateDirectives } from "./caching.ts";
 export { Compressor, isCompressible, preferredCoding } from "./compression.ts";
 export { DenoListener } from "./deno-listener.ts";
+export { addressFromPage, connectSocket, dialStandardSocket, socketAddress } from "./dial.ts";
 export { newFetchHandler } from "./fetch-handler.ts";
 export { escapeHtml, harmlessAddress } from "./html.ts";
 export { addressBehindProxies, ipOwnerText, ipText, isInNetworks, parseNetwork } from "./networks.ts";

@@ -1,2 +1,3 @@
+export { builtPageFolder } from "./pages.ts";
 export { acceptNodeSocket } from "./sockets.ts";
 export { findStaticFile, requestedRange } from "./static-files.ts";

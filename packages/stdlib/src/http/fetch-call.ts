@@ -1,0 +1,170 @@
+// What takes the place of HttpCall on the targets other than Node.
+import type { UserThread } from "@stormc/runtime";
+import { HostWaiters, startTimeout } from "../net/waiters.ts";
+import { FetchSink, FetchSource } from "../web/fetch-bodies.ts";
+import type { HttpFault, Sink, Source } from "./exchange.ts";
+import { fromWireText, toWireText } from "./wire-text.ts";
+
+interface Trust {
+  readonly verifyCertificate: boolean;
+  readonly verifyHostname: boolean;
+  readonly pinned: string | null;
+}
+
+const tooSlow: HttpFault = { kind: "timeout", text: "the time ran out" };
+
+function inBrowser(): boolean {
+  return "document" in globalThis || "importScripts" in globalThis;
+}
+
+/** The host sets these itself, and some hosts refuse a request that has them. */
+const hostFields: RegExp = /^(connection|content-length|keep-alive|transfer-encoding)$/i;
+
+function requestHeaders(fields: string[]): Headers {
+  const headers: Headers = new Headers();
+  for (let at: number = 0; at < fields.length; at += 2) {
+    if (!hostFields.test(fields[at])) headers.append(fields[at], toWireText(fields[at + 1]));
+  }
+  // A browser would ask the server's leave for this header.
+  if (inBrowser()) headers.delete("user-agent");
+  // Left to itself, a host asks for compression.
+  else if (!headers.has("accept-encoding")) headers.set("accept-encoding", "identity");
+  return headers;
+}
+
+function isUnpacked(encoding: string | null): boolean {
+  return encoding !== null && (inBrowser() || /^(gzip|br)$/.test(encoding));
+}
+
+function describeFetchError(error: Error): HttpFault {
+  const text: string = (error.cause instanceof Error ? error.cause.message : error.message)
+    // The query may hold a credential.
+    .replace(/(https?:\/\/[^\s?]*)\?[^\s)]*/g, "$1")
+    .replace(/\.$/, "");
+  return { kind: /certificate|\bTLS\b/i.test(text) ? "tls" : "connection", text };
+}
+
+/** The host keeps the connections. */
+export function closeNoPool(): void {}
+
+/** One request of a client, and its response, through `fetch`. */
+export class FetchCall {
+  fault: HttpFault | null = null;
+  status: number = 0;
+  fields: string[] = [];
+  /** Whether `openBody` has undone the Content-Encoding. */
+  decoded: boolean = false;
+  private readonly trust: Trust;
+  private readonly timeout: number;
+  private readonly follows: boolean;
+  private readonly canceller: AbortController = new AbortController();
+  private readonly waiters: HostWaiters = new HostWaiters();
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private upload: FetchSink | null = null;
+  private response: Response | null = null;
+  private source: FetchSource | null = null;
+
+  constructor(trust: Trust, timeout: number, follows: boolean) {
+    this.trust = trust;
+    this.timeout = timeout;
+    this.follows = follows;
+  }
+
+  /** Makes the body of the request one that is written piece by piece. Each piece starts the timeout anew. */
+  openSink(): Sink {
+    const upload: FetchSink = new FetchSink(0);
+    this.upload = upload;
+    return {
+      get broken(): boolean {
+        return upload.broken;
+      },
+      write: (source: Uint8Array, start: number, end: number): UserThread<boolean> => {
+        if (this.timer !== undefined) this.startTimer();
+        return upload.write(source, start, end);
+      },
+    };
+  }
+
+  finish(): void {
+    this.upload?.finish();
+  }
+
+  start(origin: string, method: string, path: string, fields: string[], bytes: Uint8Array, length: number): void {
+    const { verifyCertificate, verifyHostname, pinned } = this.trust;
+    if (origin.startsWith("https:") && !(verifyCertificate && verifyHostname && pinned === null)) {
+      return this.fail({ kind: "tls", text: "this target can only trust the system's certificate authorities" });
+    }
+    this.startTimer();
+    this.send(origin + path, method, fields, length > 0 ? bytes.slice(0, length) : null).catch((error: Error): void =>
+      this.fail(describeFetchError(error)),
+    );
+  }
+
+  /** Waits for the status and the headers. Gives false at a fault. */
+  *awaitHead(): UserThread<boolean> {
+    yield* this.waiters.until((): boolean => this.response !== null || this.fault !== null, 0);
+    return this.response !== null;
+  }
+
+  /** With `streamed`, the timeout is for each read from now on, and no longer for the call as a whole. */
+  openBody(encoding: string | null, streamed: boolean): Source {
+    let body: ReadableStream<Uint8Array> = this.response?.body ?? new Blob([]).stream();
+    this.decoded = encoding === "deflate";
+    if (this.decoded) body = body.pipeThrough(new DecompressionStream("deflate"));
+    if (streamed) this.stopTimer();
+    this.source = new FetchSource(body, streamed ? this.timeout : 0, (): void => this.stopTimer());
+    if (this.fault !== null) this.source.fail(this.fault);
+    return this.source;
+  }
+
+  abort(): void {
+    this.fail({ kind: "connection", text: "the request was cancelled" });
+  }
+
+  private async send(address: string, method: string, fields: string[], bytes: Uint8Array | null): Promise<void> {
+    const stream: ReadableStream<Uint8Array> | undefined = this.upload?.stream;
+    // A browser streams a request only over HTTP/2, and tells nobody where a redirect leads.
+    const body: unknown = stream && inBrowser() ? await new Response(stream).blob() : (stream ?? bytes);
+    const redirect: string = this.follows && inBrowser() ? "follow" : "manual";
+    let request: Request;
+    try {
+      const options = { method, headers: requestHeaders(fields), body, redirect, duplex: "half" };
+      request = new Request(address, options as RequestInit);
+    } catch (error) {
+      return this.fail({ ...describeFetchError(error as Error), kind: "invalid" });
+    }
+    this.receive(await fetch(request, { signal: this.canceller.signal }));
+  }
+
+  private receive(response: Response): void {
+    if (response.type === "opaqueredirect") this.fail({ kind: "invalid", text: "a browser hides redirects" });
+    if (this.fault !== null) return;
+    const unpacked: boolean = isUnpacked(response.headers.get("content-encoding"));
+    for (const [name, value] of response.headers) {
+      if (!unpacked || !/^content-(encoding|length)$/.test(name)) this.fields.push(name, fromWireText(value));
+    }
+    this.status = response.status;
+    this.response = response;
+    this.waiters.wake();
+  }
+
+  private fail(fault: HttpFault): void {
+    if (this.fault !== null) return;
+    this.fault = fault;
+    this.stopTimer();
+    this.source?.fail(fault);
+    this.canceller.abort();
+    this.upload?.abort();
+    this.waiters.wake();
+  }
+
+  private startTimer(): void {
+    this.stopTimer();
+    this.timer = startTimeout(this.timeout, (): void => this.fail(tooSlow));
+  }
+
+  private stopTimer(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+  }
+}
