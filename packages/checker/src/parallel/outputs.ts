@@ -77,7 +77,8 @@ class Survey {
     const totals = [...new Set(changes.map((node) => changedVariable(node) as Variable))];
     for (const total of totals) {
       const own = changes.filter((node) => changedVariable(node) === total);
-      if (/^(Float|Double)$/.test(total.type.primitive ?? ""))
+      const isSum = own.every((node) => node.kind === "call" && /^[+-]=$/.test(node.fn.name));
+      if (isSum && /^(Float|Double)$/.test(total.type.primitive ?? ""))
         return `'${total.name}' is a floating-point number, whose sums are never regrouped`;
       if (!own.every((node) => additionOf(node) && this.statements.has(node)))
         return `a turn changes '${total.name}' for the next`;

@@ -78,6 +78,7 @@ export function isQuiet(expr: Expr): boolean {
   if (expr.kind !== "call") return /^(constant|local|field|global|upcast|wrap|concat)$/.test(expr.kind);
   const { name, implementation, options } = expr.fn;
   if (implementation.kind === "constant" || (options.has("pure") && implementation.kind === "extern")) return true;
+  if (name === "toS" && expr.args.length === 1 && isInteger(expr.args[0].type) && isLibrary(expr.fn)) return true;
   if (intrinsicOf(expr) === "convert" || arrayCall(expr, "count")) return true;
   if (intrinsicOf(expr) !== "operator") return false;
   const divisor = bare(expr.args[expr.args.length - 1]);

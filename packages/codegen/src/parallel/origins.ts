@@ -8,16 +8,21 @@ export type Origins = ReadonlySet<string>;
 export const FRESH: Origins = new Set();
 export const OUTSIDE = "g*";
 
+/** An exception that has been caught. It is fresh, since throwing one changes it, but what it holds may be anything. */
+export const CAUGHT = "caught";
+
 /** Beyond these, paths are given up for their roots, which keeps the analysis finite and small. */
 const LONGEST_PATH = 5;
 const MOST_PATHS = 24;
 
 export function anyFrom(path: string): string {
-  return `${/^\w+/.exec(path)?.[0]}*`;
+  return path === CAUGHT ? OUTSIDE : `${/^\w+/.exec(path)?.[0]}*`;
 }
 
 export function extended(path: string, location: number): string {
-  return path.endsWith("*") || path.split(".").length > LONGEST_PATH ? anyFrom(path) : `${path}.${location}`;
+  return path.endsWith("*") || path === CAUGHT || path.split(".").length > LONGEST_PATH
+    ? anyFrom(path)
+    : `${path}.${location}`;
 }
 
 /** Tells whether anything was new. */
@@ -51,7 +56,7 @@ export class Heap {
 
   /** What a path of a callee's is here, given the arguments. */
   resolve(path: string, args: readonly Origins[]): Origins {
-    if (path === OUTSIDE) return new Set([OUTSIDE]);
+    if (path === OUTSIDE || path === CAUGHT) return new Set([path]);
     const [root, ...locations] = path.replace("*", "").split(".").map(Number);
     return path.endsWith("*")
       ? this.reachable(args[root])

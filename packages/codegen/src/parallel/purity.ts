@@ -14,7 +14,7 @@ import type { Extern } from "../ir/extern.ts";
 import type { Expr, IrFunction, IrProgram, Local, Node, Statement, Stmt } from "../ir/ir.ts";
 import { operandOf, storedFields } from "../ir/nodes.ts";
 import { innerLists, mainValue } from "../ir/walk.ts";
-import { FRESH, Heap, include, type Origins, OUTSIDE } from "./origins.ts";
+import { CAUGHT, FRESH, Heap, include, type Origins, OUTSIDE } from "./origins.ts";
 
 /** Something that a function does, and the innermost place in the program's own code that leads to it. */
 export interface Deed {
@@ -88,7 +88,7 @@ class Survey {
     if (statement.kind === "let") this.bind(statement.local, origins);
     else if (statement.kind === "assign") this.assign(statement.target, origins);
     else if (statement.kind === "return") this.note(include(this.summary.results, origins));
-    else if (statement.kind === "try") this.bind(statement.error, new Set([OUTSIDE]));
+    else if (statement.kind === "try") this.bind(statement.error, new Set([CAUGHT]));
     const lists = statement.kind === "switch" ? this.possibleCases(statement) : innerLists(statement);
     for (const list of lists) this.statements(list);
   }
@@ -115,8 +115,9 @@ class Survey {
     if (holdsObject(local.type)) this.note(include(known, origins));
   }
 
-  private write(objects: Origins, span = this.span): void {
+  private write(origins: Origins, span = this.span): void {
     const { summary } = this;
+    const objects = new Set([...origins].filter((path) => path !== CAUGHT));
     if (objects.size === 0) return;
     if (objects.has(OUTSIDE)) this.did("effect", { what: "changes an object that it has not made", span });
     summary.writtenAt ??= span;
