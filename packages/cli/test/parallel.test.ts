@@ -93,6 +93,23 @@ void main() { Int turns; for (Int i = 0; i < 200000; i++) { if (stall(i) == 7 | 
   expect([stdout, jobsIn(stderr)]).toEqual(["3000\n", ["0 of 200000"]]);
 });
 
+test("a function object that has changed the data and then gone keeps the job on its thread", async ({ box }) => {
+  box.write({
+    "a.bs": `Int scale on Compiler = 1;
+class Lazy { fn(Int)->Int f; init(fn(Int)->Int f) { init { f = f; } } }
+Int slow(Int n) on Compiler { Int h; for (Int k = 0; k < 100000; k++) h = h * 31 + k; if (h == n) { 0; } else { scale; } }
+void main() on Compiler {
+    Lazy lazy((Int n) => 0);
+    lazy.f = (Int n) => { scale = 2; lazy.f = &slow(Int); slow(n); };
+    Int total;
+    for (Int i = 0; i < 4000; i++) total += lazy.f.call(i);
+    print(total.toS);
+}`,
+  });
+  const env = { STORMC_DEBUG: "1", STORMC_THREADS: "2" };
+  expect(await box.node([bin, "a.bs", "--parallel"], { env })).toEqual(printed("8000\n"));
+});
+
 test("--threads takes only a count", async ({ box }) => {
   const { code, stderr } = await box.stormc("run", "a.bs", "--threads", "0");
   expect([code, stderr]).toEqual([2, expect.stringContaining("--threads needs a number from 1 to 999, not '0'")]);

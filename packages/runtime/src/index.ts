@@ -36,7 +36,7 @@ export {
   yieldUserThread,
 } from "./scheduler.ts";
 export { Claims, Stride } from "./spreading/claims.ts";
-export { beginJob } from "./spreading/job.ts";
+export { beginJob, noteEffect } from "./spreading/job.ts";
 export { PieceProgram } from "./spreading/piece-program.ts";
 export {
   type Bridgehead,

@@ -81,6 +81,9 @@ export class Pieces {
       if (assignments.length > 0) restore.body.push(forPiece(restore, type, assignments));
     }
     describe.body.push({ kind: "return", value: NULL });
+    // Such an object may have changed a job's data, and then have put itself out of the job's reach.
+    for (const body of this.purity.impureCases)
+      body.unshift({ kind: "evaluate", value: javascript("noteEffect()", "writes") });
   }
 
   private libraryFunction(name: string): IrFunction {

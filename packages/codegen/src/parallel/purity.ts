@@ -222,6 +222,8 @@ class Survey {
 export class Purity {
   /** The classes of the function objects that have effects. */
   readonly impureObjects = new Map<Type, Deed>();
+  /** Where those are called. */
+  readonly impureCases = new Set<Statement[]>();
   private readonly program: IrProgram;
   private summaries = new Map<IrFunction, Summary>();
 
@@ -248,9 +250,10 @@ export class Purity {
   }
 
   /** Whether a case of a call of a function object is without effects, as far as is known. */
-  admits(types: readonly Type[], [statement]: readonly Statement[]): boolean {
-    const deed = this.impureObjects.get(types[0]) ?? this.of((mainValue(statement) as Node<"call">).fn).impurity;
+  admits(types: readonly Type[], body: Statement[]): boolean {
+    const deed = this.impureObjects.get(types[0]) ?? this.of((mainValue(body[0]) as Node<"call">).fn).impurity;
     if (deed) for (const type of types) this.impureObjects.set(type, deed);
+    if (deed) this.impureCases.add(body);
     return deed === undefined;
   }
 

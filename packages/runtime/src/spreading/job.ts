@@ -35,6 +35,13 @@ let forced: boolean | undefined;
 let missed = 0;
 const offered = new Set<Claims>();
 
+/** How often a function object with effects has been called. */
+let effects = 0;
+
+export function noteEffect(): void {
+  effects = (effects + 1) | 0;
+}
+
 interface Work {
   readonly piece: object;
   readonly surroundings: Surroundings;
@@ -69,6 +76,7 @@ export class Job {
   /** The time for a turn in the last stretch. */
   private pace = Number.POSITIVE_INFINITY;
   private turnsAway = 0;
+  private readonly effectsBefore = effects;
   private work: Work | undefined;
   private spread: Spread | undefined;
   /** For tests: the workers get all of it, however little it is. */
@@ -101,6 +109,7 @@ export class Job {
     const [done, took] = [turn - this.from, now - this.stretchBegan];
     if (this.parts === null && done > 0) this.stride.learn(done, took);
     if (this.from === 0 && done > 0) this.site.firstTurn = took;
+    if (effects !== this.effectsBefore) this.work = undefined;
     this.parts = null;
     this.from = turn;
     // One slow stretch may be no more than a pause for garbage.
