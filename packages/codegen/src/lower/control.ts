@@ -4,7 +4,7 @@ import { holdsRecord, isNotNull, newLocal, not, operate, read, TRUE } from "../i
 import { listCompletes } from "../ir/walk.ts";
 import type { Context } from "./context.ts";
 import { isFresh, lowerOwned, lowerValue } from "./expressions.ts";
-import { countsCopies, declareVariable, destructorOf, guardValue, lowerPlace } from "./places.ts";
+import { countsCopies, declareVariable, destructionsOf, guardValue, lowerPlace } from "./places.ts";
 import { unwrap } from "./values.ts";
 
 /** Where the value of an expression goes. Branches deliver it themselves, so no block needs a function around it. */
@@ -14,7 +14,7 @@ export type Destination = "discard" | "return" | Local;
 const LONGEST_NESTED_CHAIN = 12;
 
 export function declaresGuard(block: typed.Node<"block">): boolean {
-  return block.items.some((item) => item.kind === "declare" && destructorOf(item.type) !== undefined);
+  return block.items.some((item) => item.kind === "declare" && destructionsOf(item.type).length > 0);
 }
 
 /** Like `lowerOwned`, but a local whose life ends here gives up its value instead of copying it. */

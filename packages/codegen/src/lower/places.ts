@@ -1,5 +1,6 @@
 import {
   allFields,
+  type Field,
   isPlace,
   isRecord,
   lineage,
@@ -15,28 +16,42 @@ import type { Context, Place } from "./context.ts";
 import { declaresGuard, lowerInto } from "./control.ts";
 import { isFresh, lowerOwned, lowerValue } from "./expressions.ts";
 import { bindParameter } from "./functions.ts";
+import { writtenCopyConstructor } from "./values.ts";
 
 function fixed(expr: Expr): Place {
   return () => expr;
 }
 
-export function destructorOf(type: Type): StormFunction | undefined {
-  if (!isRecord(type)) return undefined;
-  return lineage(type)
-    .filter((part) => part.library)
-    .flatMap((part) => part.functions("__destroy"))[0];
+interface Destruction {
+  /** From the value to the part of it that is destroyed. */
+  readonly path: readonly Field[];
+  readonly fn: StormFunction;
+}
+
+/** Only the library has destructors, and they see to their own members. A program's value has its members', last first. */
+export function destructionsOf(type: Type): Destruction[] {
+  if (!isRecord(type)) return [];
+  return lineage(type).flatMap((part): Destruction[] => {
+    if (part.library) return part.functions("__destroy").map((fn) => ({ path: [], fn }));
+    // One that does not count its copies would be destroyed once for each.
+    return part.fields
+      .filter((field) => !field.type.library || writtenCopyConstructor(field.type))
+      .toReversed()
+      .flatMap((field) => destructionsOf(field.type).map(({ path, fn }) => ({ path: [field, ...path], fn })));
+  });
 }
 
 /** Whether each copy of such a value has to be destroyed, as that of a lock's guard has. */
 export function countsCopies(context: Context, type: Type): boolean {
-  return destructorOf(type) !== undefined && context.program.values.copyIsObservable(type);
+  return context.program.values.copyIsObservable(type) && destructionsOf(type).length > 0;
 }
 
 /** Destroys a value when the current scope ends, if its type asks for that. */
 export function guardValue(context: Context, value: Expr, { type, span }: Pick<Variable, "type" | "span">): void {
   const { builder, program } = context;
-  const destructor = destructorOf(type);
-  if (destructor) builder.guard(builder.nested(() => context.call(program.instance(destructor), [value], span)));
+  for (const { path, fn } of destructionsOf(type).toReversed()) {
+    builder.guard(builder.nested(() => context.call(program.instance(fn), [path.reduce(fieldOf, value)], span)));
+  }
 }
 
 export function declareVariable(context: Context, variable: Variable, value: Expr): Place {

@@ -25,7 +25,7 @@ export function unwrap(maybe: Expr, content: Type): Expr {
   return maybeContent(content) ? javascript("a.value", "pure", maybe) : maybe;
 }
 
-function writtenCopyConstructor(type: Type): boolean {
+export function writtenCopyConstructor(type: Type): boolean {
   return isRecord(type) && lineage(type).some((part) => copyConstructorOf(part)?.implementation.kind === "block");
 }
 
