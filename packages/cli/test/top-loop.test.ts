@@ -42,6 +42,19 @@ describe.concurrent("the top loop, with piped input", () => {
     );
   });
 
+  test("is one user thread, whose locks and transactions last from input to input", async ({ box, expect }) => {
+    const result = await feed(box, [
+      "use sql; use core:sync",
+      "SQLite db; Lock lock; Lock:Guard held(lock); WITH db: CREATE TABLE t(n INTEGER)",
+      '{ Lock:Guard again(lock); print("held twice"); }',
+      "Transaction open(db)",
+      "WITH db: INSERT INTO t VALUES (7)",
+      "open.rollback()",
+      "WITH db: COUNT FROM t",
+    ]);
+    expect(result).toEqual(printed(lines("held twice", "=> open = <Transaction>", "=> 1", "=> 0")));
+  });
+
   test("lets old code, objects and user threads meet new classes", async ({ box, expect }) => {
     const result = await feed(box, [
       'class Shape { Str name() { "shape"; } }',

@@ -40,13 +40,16 @@ const longestTimer = 2 ** 31 - 1;
 /** How long a thread stays stuck before it says so, in milliseconds. */
 const stuckDelay = 20;
 
+/** The number that is never handed out on request. */
+export const firstThreadId = 1;
+
 const ready = new Fifo<UThread>();
 const sleepers = new Deadlines<UThread>();
 let running: UThread;
 let main: UThread | undefined;
 /** The user threads that have not ended are a list from this one back. */
 let newest: UThread | undefined;
-let lastThreadId = 1;
+let lastThreadId = firstThreadId;
 let hostWaits = 0;
 let outside: Outside | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -81,7 +84,7 @@ export function runningThread(): UThread {
 
 /** Numbers are handed out on request. A program that cannot block has only thread 1. */
 export function currentUserThreadId(): number {
-  if (running === undefined) return 1;
+  if (running === undefined) return firstThreadId;
   running.id ||= ++lastThreadId;
   return running.id;
 }

@@ -1,7 +1,7 @@
 import { embed } from "../embedding.ts";
 import { describeFailure } from "../failure.ts";
 import { epochMilliseconds, isDebugging } from "../host.ts";
-import { runningThread, startUserThread, type UserThread, type UThread } from "../scheduler.ts";
+import { firstThreadId, runningThread, startUserThread, type UserThread, type UThread } from "../scheduler.ts";
 import { enableTraces, frameLimit, type ProgramScript, withTrace } from "../trace.ts";
 import { Interruption, interruptWait } from "./interruption.ts";
 
@@ -33,6 +33,8 @@ export class InputRunner {
         this.foreground = undefined;
       };
       this.foreground = startUserThread(settling(code, resolve, reject, finish));
+      // All inputs count as one user thread, so a lock or a transaction that one takes is the next one's too.
+      this.foreground.id = firstThreadId;
     });
   }
 
