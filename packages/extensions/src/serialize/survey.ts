@@ -63,7 +63,7 @@ export function mayLinkBack(fields: readonly Field[]): boolean {
 
 function canBeStored(type: Type): boolean {
   if (type.primitive === "enum" || type.category === "error") return true;
-  return type.library ? isNumberOrText(type) || type.name === "Url" : isSerializable(type);
+  return type.library ? isNumberOrText(type) || ["Url", "QueryUrl"].includes(type.name) : isSerializable(type);
 }
 
 function memberErrors(field: Field): Diagnostic[] {
