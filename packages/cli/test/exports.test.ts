@@ -215,6 +215,48 @@ test("a second build keeps edits to package.json, and removes what is gone", asy
   expect(size).toBeLessThan(20_000);
 });
 
+describe("a package that uses flow", () => {
+  let steps = null;
+  beforeAll(async () => {
+    expect(await shared.stormc("build", join(fixtures, "steps.bs"), "-o", "node_modules/steps")).toEqual(printed(""));
+    steps = createRequire(shared.path("user.cjs"))("steps");
+  }, 60_000);
+
+  test("a Sequence can be looped over, and a loop that is left closes it", async () => {
+    const three = steps.upTo(3);
+    const [first] = three;
+    expect([first, [...three], steps.sum(three)]).toEqual([0, [0, 1, 2], 3]);
+    expect(steps.takeLog()).toEqual(["closed", "closed", "closed"]);
+
+    expect(() => [...steps.slowly()]).toThrow("needs 'for await'");
+    const seen = [];
+    const drain = async () => {
+      for await (const item of steps.slowly()) seen.push(item);
+    };
+    await expect(drain()).rejects.toMatchObject({ message: "late", code: "LATE", data: { at: 2 } });
+    for await (const _ of steps.slowly()) break;
+    expect(seen).toEqual(["a", null]);
+    expect(steps.takeLog()).toEqual(["slept", "slept"]);
+
+    const declarations = readFileSync(shared.path("node_modules/steps/index.d.ts"), "utf8");
+    expect(declarations).toContain("upTo(end: number): Iterable<number>;");
+    expect(declarations).toContain("slowly(): AsyncIterable<string | null>;");
+  });
+
+  test("the library's exceptions keep their members", () => {
+    expect(steps.leave).toThrow(expect.objectContaining({ name: "Gone", code: 410, data: null }));
+    expect(() => steps.parse("[\n1,")).toThrow(expect.objectContaining({ line: 2, column: 3 }));
+    expect(steps.loop).toThrow(expect.objectContaining({ message: "round", code: 1 }));
+  });
+
+  test("a Variant is its plain contents", () => {
+    const plain = [null, true, 1, 1.5, 4e9, -1n, 2n ** 63n, "s", { a: [1] }];
+    expect(plain.map((item) => steps.same(item))).toEqual(plain);
+    expect(steps.show(steps.pause())).toBe("2.00 s");
+    expect(() => steps.same(new steps.Gone())).toThrow("plain data or a Variant");
+  });
+});
+
 test("js blocks find CommonJS and ES packages from their source, under run and from a build elsewhere", async ({
   box,
 }) => {

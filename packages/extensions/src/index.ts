@@ -13,7 +13,7 @@ import { testSyntax } from "./test/syntax.ts";
 import { settings, webSyntaxes } from "./web/index.ts";
 
 export { text as dialectText, Writer } from "./js/code.ts";
-export { INTEROP, isLibraryType, mappingOf } from "./js/mapping.ts";
+export { INTEROP, isLibraryType, mappingOf, sequenceItem } from "./js/mapping.ts";
 export { fileTag, parseModuleName } from "./js/module-names.ts";
 export { type Locator, locatePackages, surveysPackages } from "./macro/package-object.ts";
 export { type NamedServer, serverEntry, serversIn } from "./targets/servers.ts";

@@ -1,6 +1,6 @@
 // The TypeScript declarations of a module's exports.
 import { allFields, maybeContent, type Type } from "@stormc/checker";
-import { isLibraryType, mappingOf } from "@stormc/extensions";
+import { isLibraryType, mappingOf, sequenceItem } from "@stormc/extensions";
 import { specifierList } from "./library.ts";
 import { type Export, type NamedModule, type NamedType, type Naming, parameterNames } from "./naming.ts";
 import type { Entry, FunctionEntry } from "./surface.ts";
@@ -124,8 +124,11 @@ class Declarations {
         const blocks = direction === "got" && this.naming.glue.callBlocks(type);
         return `(${params.join(", ")}) => ${blocks ? this.answerText(mapping.result, true) : inner(mapping.result)}`;
       }
-      default:
-        return this.definedText(type);
+      default: {
+        const item = direction === "got" && sequenceItem(type);
+        if (!item) return this.definedText(type);
+        return `${this.naming.glue.callBlocks(type) ? "AsyncIterable" : "Iterable"}<${inner(item)}>`;
+      }
     }
   }
 
@@ -133,6 +136,7 @@ class Declarations {
     const nearest = this.naming.surface.nearest(type);
     if (nearest) return this.nameOf(this.naming.types.get(nearest.type) as NamedType);
     if (isLibraryType(type, "core.Object")) return "object | string";
+    if (isLibraryType(type, "core.Variant")) return "unknown";
     if (isLibraryType(type, "core.interop.JsObject")) return "{}";
     const { kind } = mappingOf(type);
     return kind === "enum" ? "number" : kind === "error" ? "Error" : "object";

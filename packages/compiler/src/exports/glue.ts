@@ -26,7 +26,7 @@ export interface Glue {
   /** In the order in which the program offers them, each with a name for it. */
   readonly names: ReadonlyMap<Entry, string>;
   blocks(entry: Entry): boolean;
-  /** Whether calling a function object of this type can block. */
+  /** Whether calling a function object of this type, or stepping through a Sequence, can block. */
   callBlocks(type: Type): boolean;
 }
 

@@ -11,7 +11,8 @@ const RESERVED = new Set(
   `any arguments await bigint boolean break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let never new null number object
   package private protected public return static string super switch symbol this throw true try typeof undefined unknown
-  var void while with yield Error Map Promise ReadonlyMap ReadonlySet Set TypeError Uint8Array`.split(/\s+/),
+  var void while with yield AsyncIterable Error Iterable Map Promise ReadonlyMap ReadonlySet Set TypeError
+  Uint8Array`.split(/\s+/),
 );
 
 /** Names that would change how JavaScript treats their owner. Whatever has `then` is taken for a Promise. */

@@ -15,7 +15,7 @@ import {
 } from "@stormc/checker";
 import type { ast } from "@stormc/parser";
 import { javascript, text, Writer } from "./code.ts";
-import { INTEROP, isLibraryType, mappingOf } from "./mapping.ts";
+import { INTEROP, isLibraryType, mappingOf, sequenceItem } from "./mapping.ts";
 
 /** The statements of `to`, which has `value`, and of `from`, which has `given` and `what`. */
 interface Bodies {
@@ -68,6 +68,18 @@ function functionBodies(writer: Writer, type: Type, result: Type, params: readon
   };
 }
 
+function sequenceBodies(writer: Writer, type: Type, item: Type): Bodies {
+  const [self, each] = [writer.type(type), writer.type(item)];
+  return {
+    to: `writeSequence(value, ${text(runtimeTypeName(type))}, start(value));`,
+    from: `readObject<${self}>(given, what, ${instanceOf(type)});`,
+    helper: `Js start(${self} sequence) : static, callback { invoke(sequence.newRun(), later()); }
+      Js invoke(flow:Run<${each}> run, Js closing) : static, callback {
+        try { stepSequence<${each}>(run, closing); } catch (Exception e) { raise(e); }
+      }`,
+  };
+}
+
 function recordBodies(writer: Writer, type: Type): Bodies {
   const fields = allFields(type);
   const sets = fields.map(({ name, type }) => `setMember(record, "${name}", ${writer.toJs(type, `value.${name}`)});`);
@@ -104,6 +116,9 @@ function errorBodies(writer: Writer, type: Type): Bodies {
 function bodiesFor(writer: Writer, type: Type, program: Package["program"]): Bodies {
   const mapping = mappingOf(type);
   const [self, name] = [writer.type(type), text(runtimeTypeName(type))];
+  const item = sequenceItem(type);
+  if (item) return sequenceBodies(writer, type, item);
+  if (isLibraryType(type, "core.Variant")) return calling("Variant");
   switch (mapping.kind) {
     case "void":
       throw new Error("nothing of the type void crosses");

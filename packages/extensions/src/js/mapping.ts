@@ -23,6 +23,11 @@ export function isLibraryType(type: Type, name: string): boolean {
   return type.library && runtimeTypeName(type) === name;
 }
 
+/** The T of a `flow:Sequence<T>`. */
+export function sequenceItem(type: Type): Type | undefined {
+  return isCoreTemplate(type, "Sequence") ? type.typeArgs[0] : undefined;
+}
+
 function primitiveMapping(type: Type): Mapping {
   switch (type.primitive) {
     case "Bool":

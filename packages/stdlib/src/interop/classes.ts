@@ -12,7 +12,7 @@ export function classNamed(name: string): Class | undefined {
   return classes.get(name);
 }
 
-function defineHidden(target: object, key: PropertyKey, value: unknown): void {
+export function defineHidden(target: object, key: PropertyKey, value: unknown): void {
   Object.defineProperty(target, key, { value, writable: true, configurable: true });
 }
 

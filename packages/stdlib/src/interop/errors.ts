@@ -30,6 +30,11 @@ export function setErrorMessage(error: Error, message: string): void {
   error.stack = `${error.name}: ${message}\n${frames.get(error)}`.trimEnd();
 }
 
+/** An exported subclass has a getter for it already. */
+export function addErrorDetail(error: Error, name: string, value: unknown): void {
+  if (!(name in error)) Object.assign(error, { [name]: value });
+}
+
 export function throwToCaller(error: unknown): never {
   throw error;
 }

@@ -5,3 +5,4 @@ export { holdsObject, knownHandle, objectBehind, pairedObject, pairFunctions } f
 export * from "./json.ts";
 export * from "./kinds.ts";
 export * from "./mismatch.ts";
+export * from "./sequences.ts";
