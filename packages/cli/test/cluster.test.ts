@@ -144,7 +144,8 @@ describe.runIf(isInstalled("Redis", "redis-server")).concurrent("on Redis", () =
     const [stdout] = await Promise.all([writeSlow(box), cluster.startWorker()]);
     const run = cluster.startRun("slow.bs");
     await cluster.untilActive(1);
-    await cluster.redis.flushall();
+    // Without the roster, the run might do all the rest before the worker was seen again.
+    await cluster.redis.del([...(await cluster.redis.keys("stormc:queue*")), ...(await cluster.runKeys())]);
     await until(() => run.log.includes("the cluster has lost"));
     await cluster.untilActive(1);
     await cluster.stopRedis("SIGKILL");
@@ -157,11 +158,14 @@ describe.runIf(isInstalled("Redis", "redis-server")).concurrent("on Redis", () =
     const [stdout, first] = await Promise.all([writeSlow(box), cluster.startWorker()]);
     const run = cluster.startRun("slow.bs");
     await cluster.untilActive(1);
-    first.kill("SIGSTOP");
-    const second = await cluster.startWorker();
-    first.kill("SIGCONT");
+    // This keeps the run in mid-job, however long the change of workers takes.
+    run.kill("SIGSTOP");
     first.kill("SIGTERM");
     expect((await first.result).code).toBe(0);
+    expect(await cluster.activeJobs()).toEqual([]);
+    const second = await cluster.startWorker();
+    await cluster.untilActive(0);
+    run.kill("SIGCONT");
     await cluster.untilActive(1);
     second.kill("SIGKILL");
     expect(await run.result).toMatchObject({ code: 0, stdout });
@@ -242,11 +246,36 @@ describe.runIf(isInstalled("Redis", "redis-server")).concurrent("on Redis", () =
     });
     run.kill("SIGKILL");
     await run.result;
-    expect(await cluster.activeJobs()).toHaveLength(1);
+    await cluster.untilActive(1);
     // In place of waiting for the lease to run out.
     for (const key of await cluster.redis.keys("stormc:run:*")) await cluster.redis.pexpire(key, 1);
     await until(async () => (await cluster.runKeys()).length === 0);
     expect((await cluster.startRun("squares.bs").result).stderr).toContain("workers did 5 of 5 turns");
+  });
+
+  test("a piece that exhausts a worker's memory is retried, and then done by the run", async ({
+    box,
+    cluster,
+    expect,
+  }) => {
+    box.write({
+      "greedy.bs": `use parallel;
+        class Link { Link? next; }
+        Int hoard(Int n) {
+            Link[] links;
+            for (Int i = 0; i < n * 5000000; i++)
+                links << Link();
+            links.count.int;
+        }
+        void main() { print(range(0, 2).map(&hoard(Int)).toS); }`,
+    });
+    await cluster.startRedis();
+    const worker = await cluster.startWorker({ env: { NODE_OPTIONS: "--max-old-space-size=64" } });
+    const { stderr, ...rest } = await cluster.startRun("greedy.bs").result;
+    expect(rest).toEqual({ code: 0, stdout: "[0, 5000000]\n" });
+    expect(stderr).toContain("the cluster has lost 1 piece of work");
+    expect(stderr).toContain("workers did 1 of 2 turns");
+    expect(worker.log.match(/has failed: .*out of memory/g)).toHaveLength(3);
   });
 
   test("workers of another version or secret are refused by name", async ({ box, cluster, expect }) => {
