@@ -9,6 +9,9 @@ export const prefix = "stormc";
 /** In milliseconds. Every key expires so long after the last sign of life from those who use it. */
 export const lease = 30_000;
 
+/** Redis drops a connection that sends it more bytes in one value, and ioredis would then send them again. */
+export const largestValue = 512 * 2 ** 20;
+
 /** A hash of a run's code and data, by content hash, and of the names of the offers that it still wants done. */
 export function storeKey(run: string): string {
   return `${prefix}:run:${run}`;

@@ -1,7 +1,7 @@
 // A run's code and data in Redis, and the names of the offers that workers are to go on with.
 import type { Redis } from "ioredis";
 import { repliesTo } from "../connection.ts";
-import { lease, storeKey } from "../protocol.ts";
+import { largestValue, lease, storeKey } from "../protocol.ts";
 import { Recent } from "../recent.ts";
 import { contentHash } from "../signer.ts";
 
@@ -31,6 +31,7 @@ export class Store {
 
   /** Sends what Redis lacks, so it also mends a loss. */
   async publish(offer: string, contents: readonly Content[]): Promise<void> {
+    if (contents.some(({ bytes }) => bytes.length > largestValue)) throw new Error("a loop has over 512 MB of data");
     this.offers.set(offer, contents);
     const asking = this.redis.pipeline();
     for (const { hash } of contents) {

@@ -2,7 +2,7 @@
 import { runInThisContext } from "node:vm";
 import { type MessagePort, parentPort } from "node:worker_threads";
 import type { PieceProgram } from "@stormc/runtime";
-import type { Piece, Result } from "../protocol.ts";
+import { largestValue, type Piece, type Result } from "../protocol.ts";
 import { Recent } from "../recent.ts";
 
 export interface Assignment {
@@ -43,7 +43,8 @@ export function runPieces(): void {
     const { run, done } = copyFor(assignment);
     done.add(id);
     const began = performance.now();
-    const finished = run(from, to);
+    let finished = run(from, to);
+    if (finished.bytes && finished.bytes.length > largestValue) finished = { bytes: undefined, hopeless: true };
     parent.postMessage({ ...finished, microseconds: (performance.now() - began) * 1000 } satisfies Result);
   });
 }
