@@ -46,7 +46,8 @@ export async function startWorker(box, env = {}) {
     "worker.capnp": `using Workerd = import "/workerd/workerd.capnp";
       const config :Workerd.Config = (
         services = [
-          (name = "main", worker = (modules = [${modules}], bindings = [${bindings}], compatibilityDate = "${compatibilityDate}")),
+          (name = "main", worker = (modules = [${modules}], bindings = [${bindings}],
+            compatibilityDate = "${compatibilityDate}")),
           (name = "internet", network = (allow = ["local"])),
         ],
         sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],

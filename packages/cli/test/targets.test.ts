@@ -1,8 +1,11 @@
+import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:https";
 import { text } from "node:stream/consumers";
 import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { expect } from "vitest";
 import { WebSocketServer } from "ws";
+import { makeCertificate } from "./certificate.ts";
 import { test as inBrowser, patiently } from "./chromium.ts";
 import { printed, test } from "./harness.ts";
 import { build, startDeno, startUpstream, startWorker } from "./hosts.ts";
@@ -68,6 +71,9 @@ Str report(Str origin) {
         lines << failure(() => client.get(at.call(path)).text);
     client.maxResponse = 4;
     lines << failure(() => client.get(at.call("/echo")).text);
+    client.maxResponse = 100;
+    client.followRedirects = false;
+    lines << failure(() => client.get(at.call("/moved")).status.v.toS);
     Client hasty;
     hasty.timeout = 100 ms;
     for (path in ["/silent", "/stalled"])
@@ -95,6 +101,7 @@ begun
 connection
 connection
 error
+no failure: 302
 timeout
 timeout
 ping true
@@ -145,6 +152,30 @@ test("Deno has files, SQLite, Node's modules and a server with WebSockets", asyn
   expect(await startDeno(box, ["-A", "deno/main.js"]).result).toEqual(printed("emu b true\nhello!\n"));
 });
 
+test("on Deno, HTTPS trusts the system's authorities and nothing else", async ({ box }) => {
+  makeCertificate(box);
+  const [key, cert] = ["server.key", "server.crt"].map((name) => readFileSync(box.path(name)));
+  const server = createServer({ key, cert }, (_, response) => response.end("reached")).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  box.write({
+    "app.bs": `use crypto;
+      use http;
+      void main() {
+          for (trust in [ClientContext:systemDefault(), ClientContext:insecure()]) {
+              Client client;
+              client.tls = trust;
+              try { print(client.get(parseHttpUrl(argv[0])).text); } catch (SSLError e) { print(e.message); }
+          }
+      }`,
+  });
+  await build(box, "app.bs", "deno");
+  const address = `https://127.0.0.1:${server.address().port}/?key=hidden`;
+  const { stdout, stderr } = await startDeno(box, ["--allow-net=127.0.0.1", "deno/main.js", address]).result;
+  server.close();
+  expect(stdout, stderr).toMatch(/^.*TLS handshake.*certificate.*\n.*can only trust the system's.*\n$/);
+  expect(stdout).not.toContain("hidden");
+});
+
 test("on Deno, spread work needs no permission, and one that is missing is named", async ({ box }) => {
   box.write({
     "app.bs": `use parallel;
@@ -178,7 +209,7 @@ inBrowser("a page makes requests, and lives on after main", async ({ box, page }
       .filter((line) => !line.startsWith("error:"))
       .join("\n")
       .replaceAll("log: ", "");
-  await expect.poll(logged, patiently).toBe(clientReport);
+  await expect.poll(logged, patiently).toBe(clientReport.replace("no failure: 302", "error"));
   page.heard.length = 0;
   await page.evaluate(() => dispatchEvent(new Event("poke")));
   await expect

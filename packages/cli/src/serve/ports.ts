@@ -25,8 +25,8 @@ function listenAnywhere(): Promise<Server> {
 }
 
 /**
- * Consecutive ports from PORT, unless PORT_<NAME> says otherwise. For 0 the system chooses now, so that the servers know
- * each other's ports and keep them over a restart. `earlier` holds such choices.
+ * Consecutive ports from PORT, unless PORT_<NAME> says otherwise. For 0 the system chooses now, so that the servers
+ * know each other's ports and keep them over a restart. `earlier` holds such choices.
  */
 export async function choosePorts(
   servers: readonly string[],

@@ -1,8 +1,6 @@
 import { defineError } from "@stormc/parser";
 import type { Target } from "../request.ts";
 
-export const hostNames: Record<Target, string> = { deno: "Deno", worker: "a worker", browser: "a browser" };
-
 export const packageNotOffered = defineError("E1101", (facts: { name: string; target: Target; hint: string }) => ({
   message: `the package '${facts.name}' is not available on the target '${facts.target}'`,
   hint: facts.hint,
@@ -17,7 +15,7 @@ export const notPossible = defineError("E1102", (facts: { what: string; target: 
 export const moduleNotOffered = defineError("E1103", (facts: { specifier: string; target: Target }) => ({
   message: `the module "${facts.specifier}" is not available on the target '${facts.target}'`,
   label: "this calls it",
-  hint: `${hostNames[facts.target]} has none of Node's modules; declare a global of its own in a block without a module`,
+  hint: "it has none of Node's modules; declare its own globals in a js block without a module",
 }));
 
 export const workerServesNothing = defineError("E1104", () => ({

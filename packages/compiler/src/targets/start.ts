@@ -43,7 +43,11 @@ export function programModules(
   const tail = `const $script = ${script.text};
 export { ${program.entry} as entry, $script as script };
 ${mapped ? "//# sourceMappingURL=program.js.map\n" : ""}`;
-  const main = `import { entry, script } from "./program.js";\nimport { ${runner} } from "./runtime.js";\n\n${statement}\n`;
+  const main = `import { entry, script } from "./program.js";
+import { ${runner} } from "./runtime.js";
+
+${statement}
+`;
   const names = [...program.freeNames, runner, "locateScript", ...(target === "browser" ? ["readText"] : [])];
   const files = new Map([
     ["main.js", main],

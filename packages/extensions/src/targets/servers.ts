@@ -12,6 +12,7 @@ export interface NamedServer {
 }
 
 const entries = new WeakSet<ast.Definition>();
+const declared = new WeakMap<grammar.Cursor, Set<string>>();
 const portOrders = new WeakMap<Program, readonly string[]>();
 
 function entryName(server: string): string {
@@ -53,6 +54,11 @@ export function parseServer(cursor: grammar.Cursor, start: number, preamble: Pre
   const heading = { span: cursor.spanFrom(start), name, ...preamble };
   const { span } = name;
   const nothing = grammar.simplePath(span, "void");
+  const setUp = { ...definedFunction(heading, { result: nothing, params }), body };
+  const earlier = declared.get(cursor) ?? new Set<string>();
+  // That it is defined twice needs saying only once.
+  if (earlier.has(name.text)) return [setUp];
+  declared.set(cursor, earlier.add(name.text));
   const app = local(span, "$app");
   const making = [declare(span, "$app", callLibrary(span, "web:App")), call(span, name.text, app), app];
   const running = callLibrary(span, "web:runServer", call(span, name.text), text(span, name.text));
@@ -61,11 +67,7 @@ export function parseServer(cursor: grammar.Cursor, start: number, preamble: Pre
     { result: nothing, statements: [running] },
   );
   entries.add(entry);
-  return [
-    { ...definedFunction(heading, { result: nothing, params }), body },
-    definedFunction(heading, { result: libraryPath(span, "web:App"), statements: making }),
-    entry,
-  ];
+  return [setUp, definedFunction(heading, { result: libraryPath(span, "web:App"), statements: making }), entry];
 }
 
 /** In the order in which they are written. */

@@ -1,7 +1,7 @@
 // The scheduler of a worker, whose functions take the place of those in scheduler.ts.
 //
-// A workers runtime ties each timer and stream to one request, and refuses their use while it runs another. It goes back
-// to a request to settle a Promise that was made there. So each user thread waits on Promises and timers of its own.
+// A workers runtime ties each timer and stream to one request, and refuses their use while it runs another. It goes
+// back to a request to settle a Promise that was made there. So each user thread waits on its own Promises and timers.
 import { ProgramEnd } from "../browser.ts";
 import { describeFailure } from "../failure.ts";
 import { flushOutput } from "../output.ts";
