@@ -110,6 +110,17 @@ void main() on Compiler {
   expect(await box.node([bin, "a.bs", "--parallel"], { env })).toEqual(printed("8000\n"));
 });
 
+test("a lambda that belongs to a thread does not hold back others of its type", async ({ box }) => {
+  box.write({
+    "a.bs": `use parallel;
+thread Far;
+Str far() on Far { range(0, 2).map((Int n) => n + 100).toS; }
+void main() { Int[] keys = [2, 3, 4]; print(keys.map((Int n) => keys[0] * n).toS + far()); }`,
+  });
+  const { stdout, stderr } = await box.node([bin, "a.bs"], forced);
+  expect([stdout, jobsIn(stderr)]).toEqual(["[4, 6, 8][100, 101]\n", ["3 of 3"]]);
+});
+
 test("--threads takes only a count", async ({ box }) => {
   const { code, stderr } = await box.stormc("run", "a.bs", "--threads", "0");
   expect([code, stderr]).toEqual([2, expect.stringContaining("--threads needs a number from 1 to 999, not '0'")]);

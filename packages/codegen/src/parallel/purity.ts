@@ -70,6 +70,7 @@ class Survey {
 
   constructor(
     private readonly purity: Purity,
+    private readonly fn: IrFunction,
     private readonly summary: Summary,
     private readonly locals: Map<Local, Set<string>>,
     private readonly catalogue: Catalogue,
@@ -94,8 +95,9 @@ class Survey {
   }
 
   /** A function object with effects is looked for when the data is copied, so that it costs the others nothing. */
-  private possibleCases({ value, cases }: Stmt<"switch">): Statement[][] {
-    const callsObject = value.kind === "classOf" && isCoreTemplate(value.type, "Fn");
+  private possibleCases({ cases }: Stmt<"switch">): Statement[][] {
+    const { name, params } = this.catalogue.find<StormFunction>(this.catalogue.entry(this.fn.id).parts[0]);
+    const callsObject = name === "call" && isCoreTemplate(params[0], "Fn");
     return cases.filter((each) => !callsObject || this.purity.admits(each.types, each.body)).map(({ body }) => body);
   }
 
@@ -264,7 +266,7 @@ export class Purity {
     for (let changed = true; changed; ) {
       changed = false;
       for (const [at, fn] of functions.entries()) {
-        const survey = new Survey(this, this.of(fn), locals[at], this.program.catalogue);
+        const survey = new Survey(this, fn, this.of(fn), locals[at], this.program.catalogue);
         survey.statements(fn.body);
         changed ||= survey.changed;
       }
