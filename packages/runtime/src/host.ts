@@ -154,7 +154,9 @@ export function newChannel(): { port1: Port; port2: Port } {
 
 let threads: typeof import("node:worker_threads") | undefined;
 
-/** The next message on a port, without waiting for the event loop. Without a port, the next from the worker's parent. */
+/**
+ * The next message on a port, without waiting for the event loop. Without a port, the next from the worker's parent.
+ */
 export function receiveNow<Message>(port?: Port): Message | undefined {
   threads ??= process.getBuiltinModule("node:worker_threads");
   return threads.receiveMessageOnPort(port ?? (threads.parentPort as Port))?.message;

@@ -234,7 +234,9 @@ function takeInWork(): void {
   for (let thread = sleepers.takeDue(now); thread !== undefined; thread = sleepers.takeDue(now)) ready.push(thread);
 }
 
-/** Tells whether it stopped only to let the event loop in, which delivers input and collects what other threads held. */
+/**
+ * Tells whether it stopped only to let the event loop in, which delivers input and collects what other threads held.
+ */
 function takeTurns(): boolean {
   const began = epochMilliseconds();
   for (let switches = 1; ; switches++) {

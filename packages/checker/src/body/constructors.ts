@@ -27,7 +27,9 @@ export function delegate(scope: Scope, span: Span, type: Type, args: readonly Op
   return { kind: "delegate", span, type: voidType, fn: match.entity, args: converted };
 }
 
-/** A constructor's body as it is read: `this` appears when the base is made, and gets its own type at the init block. */
+/**
+ * A constructor's body as it is read: `this` appears when the base is made, and gets its own type at the init block.
+ */
 class Construction {
   private readonly fn: StormFunction;
   private readonly type: Type;

@@ -50,7 +50,8 @@ function infer(pattern: ast.Path, type: Type, bound: Map<string, Type | undefine
 
 /**
  * The instance for a call. `argTypes` lines up with the written parameters, and has no type for an argument
- * that takes its type from the parameter. `lambdaType` gives the type of such a one, once those of its own parameters are known.
+ * that takes its type from the parameter. `lambdaType` gives the type of such a one, once those of its own parameters
+ * are known.
  */
 export function instantiateFunction(
   template: FunctionTemplate,

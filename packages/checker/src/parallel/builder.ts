@@ -99,7 +99,9 @@ export class PieceClass {
     return this.closure.type;
   }
 
-  /** What stands for the variable in `run`. It is part of an object from outside, so changing it is seen as an effect. */
+  /**
+   * What stands for the variable in `run`. It is part of an object from outside, so changing it is seen as an effect.
+   */
   capture(variable: Variable): Expr {
     let member = this.members.get(variable);
     if (!member) {

@@ -1,6 +1,6 @@
-// What a loop leaves behind: its totals, and the arrays that it appends to or changes. This goes by the text of the loop
-// alone. That it has no other effects is proved later, on the intermediate form, and that no other name leads to those
-// arrays is tested when it runs.
+// What a loop leaves behind: its totals, and the arrays that it appends to or changes. This goes by the text of the
+// loop alone. That it has no other effects is proved later, on the intermediate form, and that no other name leads to
+// those arrays is tested when it runs.
 import type { Variable } from "../model/entities.ts";
 import { isRecord, voidType } from "../model/type.ts";
 import type { Expr, Node } from "../model/typed.ts";

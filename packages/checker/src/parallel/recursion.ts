@@ -1,5 +1,5 @@
-// Divide and conquer. The top levels of the tree of calls are numbered: the root stands for all turns, and each call for
-// an equal share of its caller's. Caller and workers each walk down from the root to their own turns. So a function
+// Divide and conquer. The top levels of the tree of calls are numbered: the root stands for all turns, and each call
+// for an equal share of its caller's. Caller and workers each walk down from the root to their own turns. So a function
 // gets three more forms:
 //
 // `plain` is the function as it was written. `split` asks the job at each of its calls. `explore` is the workers': it

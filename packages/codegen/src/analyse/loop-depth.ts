@@ -7,8 +7,8 @@ function runsOften({ role }: IrFunction): boolean {
 }
 
 /**
- * For each function, the most loops that a call of it can be inside, counting recursion and a call from JavaScript as one. It stands in for how
- * often the function runs. `order` has callees first.
+ * For each function, the most loops that a call of it can be inside, counting recursion and a call from JavaScript as
+ * one. It stands in for how often the function runs. `order` has callees first.
  */
 export function loopDepths(order: readonly Component[]): Map<IrFunction, number> {
   const depths = new Map<IrFunction, number>();

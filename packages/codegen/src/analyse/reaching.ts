@@ -8,7 +8,9 @@ import type { ProgramLowering } from "../lower/program.ts";
 /** A place in the program, or else the library function that the code is in. */
 type Cause = Site | IrFunction;
 
-/** For each function, what calls it. An override in the library is also there because an object of its class is made. */
+/**
+ * For each function, what calls it. An override in the library is also there because an object of its class is made.
+ */
 function causesOf(lowering: ProgramLowering, functions: readonly IrFunction[]): Map<IrFunction, Cause[]> {
   const causes = new Map<IrFunction, Cause[]>();
   const makers = new Map<number, IrFunction[]>();

@@ -8,8 +8,8 @@ export interface Range {
 
 /**
  * Numbers the classes so that each one's descendants follow it, wherever anything counts on that: within a family, and
- * below a type that `as` tests for. Each such block keeps its earlier numbers if it still fits them, so that a new class
- * leaves the code for other blocks as it is.
+ * below a type that `as` tests for. Each such block keeps its earlier numbers if it still fits them, so that a new
+ * class leaves the code for other blocks as it is.
  */
 export class ClassNumbers {
   readonly blocks: Ledger["blocks"] = {};

@@ -61,7 +61,9 @@ export class Layout {
   private readonly slots = new Map<number, Slot>();
   private readonly shapes = new Map<number, Shape>();
 
-  /** `order` has each type before its descendants. `tested` are the static types of objects whose class is asked for. */
+  /**
+   * `order` has each type before its descendants. `tested` are the static types of objects whose class is asked for.
+   */
   constructor(
     types: ReadonlyMap<number, Stored>,
     order: readonly number[],

@@ -22,7 +22,10 @@ export const OWN_FREE_NAMES = [
   ...STORAGE_NAMES,
 ];
 
-/** An extern may name this list of the program's JavaScript classes. Objects are sent to other threads by their place in it. */
+/**
+ * An extern may name this list of the program's JavaScript classes. Objects are sent to other threads by their place in
+ * it.
+ */
 export const SHAPE_LIST = "programShapes";
 
 const WIDE = ["Long", "Word"] as const;

@@ -3,8 +3,8 @@ import { parseExpressionAt } from "acorn";
 import type * as es from "estree";
 
 /**
- * `writes` may change any Storage or Js, but no member variable. The rest let any Storm code run: by waiting, by calling
- * JavaScript that calls back, by handing out an iterator's value, and by running an iterator on.
+ * `writes` may change any Storage or Js, but no member variable. The rest let any Storm code run: by waiting, by
+ * calling JavaScript that calls back, by handing out an iterator's value, and by running an iterator on.
  */
 export type Effect = "pure" | "reads" | "writes" | "blocks" | "callsBack" | "yields" | "resumes";
 
@@ -16,7 +16,9 @@ export function letsOthersRun({ effect }: Extern): boolean {
 export interface Extern {
   readonly code: string;
   readonly effect: Effect;
-  /** Of one that `writes`. `local`: only to its first argument. `varies`: to nothing, but its result is never the same. */
+  /**
+   * Of one that `writes`. `local`: only to its first argument. `varies`: to nothing, but its result is never the same.
+   */
   readonly reach?: "local" | "varies";
   readonly freeNames: readonly string[];
   /** Whether each argument is used exactly once, in order and before anything else happens. */

@@ -138,8 +138,8 @@ export interface IrFunction {
   params: Local[];
   body: Statement[];
   /**
-   * `copy` gives a plain copy of a value. A call of the last three runs nothing. A `coroutine` gives a generator for the
-   * scheduler, an `iterator` one that its caller runs, and a `callback` a function for JavaScript to call.
+   * `copy` gives a plain copy of a value. A call of the last three runs nothing. A `coroutine` gives a generator for
+   * the scheduler, an `iterator` one that its caller runs, and a `callback` a function for JavaScript to call.
    */
   role: "plain" | "copy" | "slowPath" | "coroutine" | "iterator" | "callback";
   convention: Convention | null;

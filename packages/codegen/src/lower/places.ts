@@ -28,7 +28,9 @@ interface Destruction {
   readonly fn: StormFunction;
 }
 
-/** Only the library has destructors, and they see to their own members. A program's value has its members', last first. */
+/**
+ * Only the library has destructors, and they see to their own members. A program's value has its members', last first.
+ */
 export function destructionsOf(type: Type): Destruction[] {
   if (!isRecord(type)) return [];
   return lineage(type).flatMap((part): Destruction[] => {

@@ -31,7 +31,9 @@ export interface Increment {
   readonly deliverer: Entry;
 }
 
-/** Compiles the steps of a top loop. Objects and paused user threads of earlier steps work with the code of later ones. */
+/**
+ * Compiles the steps of a top loop. Objects and paused user threads of earlier steps work with the code of later ones.
+ */
 export class OpenProgram {
   private readonly checked: InputProgram;
   private readonly lowering: OpenLowering;

@@ -64,7 +64,10 @@ function gatherFacts(fn: IrFunction): Map<Local, Facts> {
   return facts;
 }
 
-/** The locals that gain from being split: those that are made here, and never have to exist as an object before they leave. */
+/**
+ * The locals that gain from being split: those that are made here, and never have to exist as an object before they
+ * leave.
+ */
 function chooseLocals(facts: ReadonlyMap<Local, Facts>): Set<Local> {
   const chosen = new Set<Local>();
   for (const [local, { made, given, moved, shared, sources }] of facts) {
@@ -78,7 +81,8 @@ function chooseLocals(facts: ReadonlyMap<Local, Facts>): Set<Local> {
 }
 
 /**
- * Keeps a local value, or an object that never leaves the function, in one local for each member variable, so that it needs no object:
+ * Keeps a local value, or an object that never leaves the function, in one local for each member variable, so that it
+ * needs no object:
  *
  *     let v = new Vec(a, b); v.x = v.y;   becomes   let v_x = a; let v_y = b; v_x = v_y;
  *

@@ -102,8 +102,8 @@ function mergedLocals(
 
 /**
  * V8 allocates a bigint wherever control flow merges, but keeps one that goes through a typed array in a register
- * (benchmark: hash64). Each such local gets a cell of its own, unless recursion, a callback or another user thread could run
- * the same function while it is live. Gives the functions that it changed.
+ * (benchmark: hash64). Each such local gets a cell of its own, unless recursion, a callback or another user thread
+ * could run the same function while it is live. Gives the functions that it changed.
  */
 export function keepWideLocalsInCells(program: IrProgram, order: readonly Component[], effects: Effects): IrFunction[] {
   const changed: IrFunction[] = [];

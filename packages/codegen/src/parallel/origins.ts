@@ -34,7 +34,9 @@ export function include(into: Set<string>, paths: Iterable<string>): boolean {
   return into.size > before;
 }
 
-/** What has been stored in the objects that a function works on. All objects are taken together, location by location. */
+/**
+ * What has been stored in the objects that a function works on. All objects are taken together, location by location.
+ */
 export class Heap {
   readonly stored = new Map<number, Set<string>>();
 

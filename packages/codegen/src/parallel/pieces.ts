@@ -4,7 +4,8 @@ import type { Expr, IrFunction, IrProgram, Statement } from "../ir/ir.ts";
 import { constant, javascript, NULL, operate, read } from "../ir/nodes.ts";
 import { DONE, slotExpr } from "../lower/globals.ts";
 import type { ProgramLowering } from "../lower/program.ts";
-import { type Deed, Purity, type Summary } from "./purity.ts";
+import { Purity } from "./purity.ts";
+import type { Deed, Summary } from "./summary.ts";
 
 /** The pieces of a program that has been lowered. */
 export class Pieces {
@@ -41,7 +42,9 @@ export class Pieces {
     return summary.impurity ?? (piece.library ? undefined : summary.varies);
   }
 
-  /** Writes the two functions that core:spreading leaves to the compiler. The program's own pieces have passed a trial. */
+  /**
+   * Writes the two functions that core:spreading leaves to the compiler. The program's own pieces have passed a trial.
+   */
   complete(): void {
     const [describe, restore] = [this.libraryFunction("surroundingsOf"), this.libraryFunction("restoreGlobals")];
     const list = (args: readonly Expr[]): Expr => ({ kind: "storage", args, type: undefined });

@@ -15,7 +15,7 @@ import { loopDepths } from "../analyse/loop-depth.ts";
 import type { IrProgram } from "../ir/ir.ts";
 import type { ProgramLowering } from "../lower/program.ts";
 import type { Pieces } from "./pieces.ts";
-import type { Deed } from "./purity.ts";
+import type { Deed } from "./summary.ts";
 
 function worded({ what, span }: Deed): string {
   return `it ${what}${span ? `, at ${placeOf(span)}` : ""}`;

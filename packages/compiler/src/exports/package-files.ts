@@ -34,7 +34,13 @@ export function packageFiles(
     ["library.js.map", program.sourceMap("library.js", countLines(head) + 1, sourceName)],
     [
       "exports.js",
-      `import $offered from "./library.js";\nimport * as $runtime from "./runtime.js";\n\n${library.wrappers}\n\nexport ${specifierList(all)};\n`,
+      `import $offered from "./library.js";
+import * as $runtime from "./runtime.js";
+
+${library.wrappers}
+
+export ${specifierList(all)};
+`,
     ],
   ]);
   const exports: PackageFiles["exports"] = {};

@@ -77,7 +77,8 @@ class Wrappers {
       // The only overload of its length says best what is wrong with an argument.
       const isAlone = entries.every((other) => other === entry || other.params.length !== args.length);
       const tests = isAlone ? [] : entry.params.map(({ type }, at) => this.test(type, args[at]));
-      return `if (${[`$args.length === ${args.length}`, ...tests].join(" && ")}) return ${finish(this.call(entry, args))};`;
+      const condition = [`$args.length === ${args.length}`, ...tests].join(" && ");
+      return `if (${condition}) return ${finish(this.call(entry, args))};`;
     });
     const known = JSON.stringify(entries.map((entry: FunctionEntry) => signature(entry.target)).join(", "));
     const body = [...branches, `$runtime.noOverload(${JSON.stringify(name)}, $args, ${known});`].join("\n");

@@ -1,15 +1,15 @@
 // Builds that are more than one program for Node: those for another target, and those of applications.
 import { join } from "node:path";
-import { descend, type Package, type Program, type StormFunction } from "@stormc/checker";
-import type { GeneratedProgram, GenerateOptions } from "@stormc/codegen";
+import { descend, type Package, type StormFunction } from "@stormc/checker";
+import type { GeneratedProgram } from "@stormc/codegen";
 import { serverEntry } from "@stormc/extensions";
 import type { Diagnostic, Span } from "@stormc/parser";
 import { CommandError } from "../command-error.ts";
+import type { Compilation } from "../compilation.ts";
 import { type Dependency, libraryDependencies } from "../dependencies.ts";
 import { CompiledLibrary } from "../exports/library.ts";
 import { importedDependencies, importStatements, type JsImport, relativeUrl } from "../imports.ts";
 import type { InputReader } from "../inputs.ts";
-import type { Library } from "../library.ts";
 import { type Addresses, type Build, buildModules } from "../modules.ts";
 import { writeBuild } from "../output-folder.ts";
 import { sourceFailure } from "../report.ts";
@@ -21,33 +21,18 @@ import { workerServesNothing } from "./errors.ts";
 import { publicFiles, publicFolder } from "./public-files.ts";
 import { programModules } from "./start.ts";
 
-/** The packages of a request, as one target sees them. */
-export interface Workshop {
-  readonly program: Program;
-  readonly request: ProgramRequest;
-  readonly library: Library;
-  exportedName(): string[];
-  findEntry(): StormFunction | undefined;
-  missingEntry(): CommandError;
-  generate(entry: StormFunction, options: Partial<GenerateOptions>): GeneratedProgram;
-  explanationOf(generated: GeneratedProgram): string;
-  importsOf(generated: GeneratedProgram): JsImport[];
-  sourceName(path: string, onDisk: (path: string) => string): string;
-  withStack(generated: GeneratedProgram): GeneratedProgram;
-}
-
 export interface BuildSettings {
   readonly output?: string;
   readonly emitIr: boolean;
   readonly colour: boolean;
   readonly installation: string;
   readonly reader: InputReader;
-  open(request: ProgramRequest): Workshop;
+  open(request: ProgramRequest): Compilation;
 }
 
 /** One program of a build, or its library. */
 interface Part {
-  readonly workshop: Workshop;
+  readonly compilation: Compilation;
   /** Its folder in the build. Empty for the top. */
   readonly name: string;
   /** Where its package is on disk. */
@@ -64,19 +49,19 @@ class Builder {
   constructor(private readonly settings: BuildSettings) {}
 
   addProgram(part: Part, entry: StormFunction): void {
-    const { workshop } = part;
-    const { target } = workshop.request;
-    const compile = (optimize: boolean): GeneratedProgram => workshop.generate(entry, { optimize });
-    const program = this.compileChecked(workshop, entry.context.file.package, entry.span, compile, (made) => made);
+    const { compilation } = part;
+    const { target } = compilation.request;
+    const compile = (optimize: boolean): GeneratedProgram => compilation.generate(entry, { optimize });
+    const program = this.compileChecked(compilation, entry.context.file.package, entry.span, compile, (made) => made);
     if (!program) return;
     if (target === "worker" && !program.freeNames.includes("offerFetchHandler")) {
       this.errors.push(workerServesNothing(entry.span));
     }
-    const { runtime } = workshop.library;
+    const { runtime } = compilation.library;
     const addresses = this.addresses(part);
     const modules = target
       ? programModules(program, target, runtime, addresses)
-      : buildModules({ program: workshop.withStack(program) }, runtime, addresses).files;
+      : buildModules({ program: compilation.withStack(program) }, runtime, addresses).files;
     this.addModules(part, program, modules);
     if (target === "browser") this.addFiles(part, publicFiles(part.path, this.settings.reader));
   }
@@ -84,13 +69,13 @@ class Builder {
   addLibrary(part: Part, pkg: Package): void {
     const compile = (optimize: boolean): CompiledLibrary =>
       new CompiledLibrary(pkg, {
-        generate: (main, outermost) => part.workshop.generate(main, { optimize, outermost }),
+        generate: (main, outermost) => part.compilation.generate(main, { optimize, outermost }),
         subPackages: true,
       });
     const start = { file: pkg.contents().files[0] ?? { path: part.path, text: "" }, start: 0, end: 0 };
-    const library = this.compileChecked(part.workshop, pkg, start, compile, (made) => made.program);
+    const library = this.compileChecked(part.compilation, pkg, start, compile, (made) => made.program);
     if (!library) return;
-    const build = buildModules({ library }, part.workshop.library.runtime, this.addresses(part));
+    const build = buildModules({ library }, part.compilation.library.runtime, this.addresses(part));
     this.exports = build.exports;
     this.addModules(part, library.program, build.files);
   }
@@ -104,37 +89,41 @@ class Builder {
 
   /** The optimised code decides what is reached, so that `--no-optimize` refuses no more. */
   private compileChecked<Made>(
-    workshop: Workshop,
+    compilation: Compilation,
     pkg: Package,
     start: Span,
     compile: (optimize: boolean) => Made,
     codeOf: (made: Made) => GeneratedProgram,
   ): Made | undefined {
-    const { target, optimize } = workshop.request;
+    const { target, optimize } = compilation.request;
     const found = target ? packageErrors([pkg], target) : [];
     const made = found.length > 0 ? undefined : compile(optimize || target !== undefined);
     const generated = made && codeOf(made);
-    if (generated) found.push(...workshop.program.diagnostics(), ...generated.deferredErrors);
+    if (generated) found.push(...compilation.program.diagnostics(), ...generated.deferredErrors);
     if (generated && target && found.length === 0) {
-      const compiled = { generated, imports: workshop.importsOf(generated), unoptimised: () => codeOf(compile(false)) };
-      found.push(...reachErrors(compiled, workshop.library.runtime, target, start));
+      const compiled = {
+        generated,
+        imports: compilation.importsOf(generated),
+        unoptimised: () => codeOf(compile(false)),
+      };
+      found.push(...reachErrors(compiled, compilation.library.runtime, target, start));
     }
     this.errors.push(...found);
     if (found.length > 0) return undefined;
     return optimize || !target ? made : compile(false);
   }
 
-  private addresses({ workshop, name, path }: Part): Addresses {
+  private addresses({ compilation, name, path }: Part): Addresses {
     const folder = join(this.settings.output ?? ".", name);
     // A page can load only what is served with it, so it imports the copy of a file in `public`.
     const homeOf = (each: JsImport): string => {
       const inPublic = !importStatements([each], publicFolder(path)).includes('"../');
-      return workshop.request.target === "browser" && inPublic ? publicFolder(path) : folder;
+      return compilation.request.target === "browser" && inPublic ? publicFolder(path) : folder;
     };
     return {
-      source: (source) => workshop.sourceName(source, (file) => relativeUrl(folder, file)),
+      source: (source) => compilation.sourceName(source, (file) => relativeUrl(folder, file)),
       imports: (generated) =>
-        workshop
+        compilation
           .importsOf(generated)
           .map((each) => importStatements([each], homeOf(each)))
           .join(""),
@@ -142,11 +131,12 @@ class Builder {
   }
 
   private addModules(part: Part, generated: GeneratedProgram, modules: ReadonlyMap<string, string>): void {
-    this.printed += part.workshop.explanationOf(generated) + (this.settings.emitIr ? generated.intermediateForm() : "");
+    this.printed +=
+      part.compilation.explanationOf(generated) + (this.settings.emitIr ? generated.intermediateForm() : "");
     this.addFiles(part, modules);
     this.dependencies.push(
       ...libraryDependencies(modules.get("runtime.js") ?? "", this.settings.installation),
-      ...importedDependencies(part.workshop.importsOf(generated)),
+      ...importedDependencies(part.compilation.importsOf(generated)),
     );
   }
 
@@ -162,9 +152,9 @@ class Builder {
 }
 
 function addApplication(builder: Builder, own: Part, application: Application, settings: BuildSettings): void {
-  const { workshop } = own;
+  const { compilation } = own;
   const { servers, pages, errors } = application;
-  if (workshop.request.target === "browser") {
+  if (compilation.request.target === "browser") {
     throw new CommandError(
       `'${own.path}' has servers, which a browser cannot run`,
       "its pages are built with any target",
@@ -174,30 +164,30 @@ function addApplication(builder: Builder, own: Part, application: Application, s
   if (errors.length > 0) return;
   for (const server of servers) builder.addProgram({ ...own, name: server.name }, serverEntry(server, servers));
   if (pages.length === 0) return;
-  const browser = settings.open({ ...workshop.request, target: "browser" });
+  const browser = settings.open({ ...compilation.request, target: "browser" });
   for (const page of pages) {
     builder.addProgram(
-      { ...page, workshop: browser },
+      { ...page, compilation: browser },
       browser.program.findEntry(page.package, "main") as StormFunction,
     );
   }
 }
 
 /** Gives nothing for an ordinary build. The packages have been checked. */
-export function buildForTargets(workshop: Workshop, settings: BuildSettings): Outcome | undefined {
-  const { request, program } = workshop;
-  const name = workshop.exportedName();
+export function buildForTargets(compilation: Compilation, settings: BuildSettings): Outcome | undefined {
+  const { request, program } = compilation;
+  const name = compilation.exportedName();
   const pkg = descend(program.root, name) as Package;
   const { path } = request.imports.find((item) => item.searchMain) ?? (request.imports[0] as Import);
   const application = request.entry === undefined ? findApplication(pkg, path) : undefined;
   if (!application && !request.target) return undefined;
 
   const builder = new Builder(settings);
-  const own = { workshop, name: "", path };
-  const entry = workshop.findEntry();
+  const own = { compilation, name: "", path };
+  const entry = compilation.findEntry();
   if (application) addApplication(builder, own, application, settings);
   if (entry) builder.addProgram(own, entry);
-  else if (request.entry !== undefined) throw workshop.missingEntry();
+  else if (request.entry !== undefined) throw compilation.missingEntry();
   else if (!application) builder.addLibrary(own, pkg);
   const outcome = builder.finish(name.join("-"));
   return outcome.kind === "done" ? { ...outcome, servers: application?.servers.map((each) => each.name) } : outcome;

@@ -42,7 +42,9 @@ function write(writer: Writer, fn: StormFunction, target: Target): string {
       ? [`core:interop:getMember(${place})`, text(`'${fn.name}'`)]
       : [`core:interop:callMember(${place}, __arguments)`, text(`the result of '${fn.name}'`)];
   const result = target.awaits ? `core:interop:awaited(${used})` : used;
-  return `${list}\n${fn.result === voidType ? `core:interop:discard(${result}, ${what})` : writer.fromJs(fn.result, result, what)};`;
+  const last =
+    fn.result === voidType ? `core:interop:discard(${result}, ${what})` : writer.fromJs(fn.result, result, what);
+  return `${list}\n${last};`;
 }
 
 export function foreignBody(target: Target): ast.FunctionBody {

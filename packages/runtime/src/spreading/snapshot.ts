@@ -4,7 +4,10 @@ import { Packer, shapeNumberOf, unpackAll } from "../threads/parcel.ts";
 import type { Parcel } from "../threads/protocol.ts";
 import { currentThread } from "../threads/thread-ref.ts";
 
-/** What the compiler says of a piece: the classes of the function objects that it must not call, and the globals it reads. */
+/**
+ * What the compiler says of a piece: the classes of the function objects that it must not call, and the globals it
+ * reads.
+ */
 export type Surroundings = [impure: number[], ...globals: unknown[]];
 
 /** What a worker is given. The twins are the arrays whose elements the piece changes. */

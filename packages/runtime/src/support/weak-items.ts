@@ -4,7 +4,9 @@ interface Reference {
   deref(): Item | undefined;
 }
 
-/** The elements of a WeakSet. Unlike JavaScript's own, it can be walked. A Str has no identity, and is held for good. */
+/**
+ * The elements of a WeakSet. Unlike JavaScript's own, it can be walked. A Str has no identity, and is held for good.
+ */
 export class WeakItems {
   private readonly objects: WeakMap<object, Reference> = new WeakMap();
   private readonly strings: Map<string, Reference> = new Map();

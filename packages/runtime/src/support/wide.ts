@@ -1,6 +1,6 @@
 // Long and Word are bigints. V8 keeps those in machine registers as long as every operation is truncated to
-// 64 bits at once, but `BigInt(x)`, `Number(x)`, comparing Words and shifts by a variable all allocate. So these functions go
-// through views of one small buffer instead (benchmark: hash64).
+// 64 bits at once, but `BigInt(x)`, `Number(x)`, comparing Words and shifts by a variable all allocate. So these
+// functions go through views of one small buffer instead (benchmark: hash64).
 
 // Over 64 bytes, so that V8 never moves it and can build its address into the code.
 const wideCell = new BigInt64Array(9);

@@ -1,4 +1,5 @@
-// Workers could not share a program that grows. So in the top loop a Thread is a set of user threads on the one OS thread.
+// Workers could not share a program that grows. So in the top loop a Thread is a set of user threads on the one OS
+// thread.
 import type { Outcome } from "../future.ts";
 import { runningThread, startUserThread, type UserThread, type UThread } from "../scheduler.ts";
 import { currentThread, describeThread, ThreadRef } from "../threads/thread-ref.ts";

@@ -43,7 +43,9 @@ export function retryAfterDelay(header: string): number {
   return Number.isNaN(date) ? -1 : Math.max(0, date - Date.now());
 }
 
-/** Decodes the first `end` bytes in the charset that a Content-Type names, or as UTF-8 if it names none that is known. */
+/**
+ * Decodes the first `end` bytes in the charset that a Content-Type names, or as UTF-8 if it names none that is known.
+ */
 export function bodyText(bytes: Uint8Array, end: number, type: string | null): string {
   const charset: string | undefined = /;\s*charset="?([\w-]+)/i.exec(type ?? "")?.[1];
   const used: Uint8Array = bytes.subarray(0, end);

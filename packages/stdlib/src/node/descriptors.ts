@@ -19,7 +19,9 @@ let collectAt = fewDescriptors;
 
 /** The descriptors that this thread opened, each with the object whose life it shares. */
 const leases = new Map<Descriptor, WeakRef<object>>();
-/** The newest ones are held strongly. Most are closed soon, and a WeakRef would keep their objects until the next turn. */
+/**
+ * The newest ones are held strongly. Most are closed soon, and a WeakRef would keep their objects until the next turn.
+ */
 const newLeases = new Map<Descriptor, object>();
 let weakeningQueued = false;
 let finalizer: FinalizationRegistry<Descriptor> | undefined;

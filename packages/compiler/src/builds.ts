@@ -1,0 +1,61 @@
+// What is compiled to be imported, or to run without stormc.
+import { resolve } from "node:path";
+import { descend, type Package } from "@stormc/checker";
+import type { Compilation } from "./compilation.ts";
+import { libraryDependencies } from "./dependencies.ts";
+import { CompiledLibrary } from "./exports/library.ts";
+import { singleModule } from "./exports/single-module.ts";
+import { importedDependencies, importStatements, relativeUrl } from "./imports.ts";
+import { buildModules } from "./modules.ts";
+import { writeBuild } from "./output-folder.ts";
+import type { Outcome } from "./tasks.ts";
+
+/** A package with a `main` is built both to run and to be imported. */
+export function buildPackage(compilation: Compilation, folder: string | undefined, emitIr: boolean): Outcome {
+  const { request } = compilation;
+  const entry = compilation.findEntry();
+  if (!entry && request.entry !== undefined) throw compilation.missingEntry();
+  const program = entry && compilation.withStack(compilation.generate(entry));
+  const failure = compilation.failure([...compilation.program.diagnostics(), ...(program?.deferredErrors ?? [])]);
+  if (failure) return failure;
+  const library = compileLibrary(compilation, true);
+  // An export that cannot be compiled says so when it is called, and is no reason to refuse a program.
+  const unusable = program ? undefined : compilation.failure(library.program.deferredErrors);
+  if (unusable) return unusable;
+  if (folder !== undefined) {
+    const build = buildModules({ program, library }, compilation.library.runtime, {
+      source: (path) => compilation.sourceName(path, (file) => relativeUrl(folder, file)),
+      imports: (generated) => importStatements(compilation.importsOf(generated), folder),
+    });
+    const imported = [program, library.program].flatMap((generated) =>
+      generated ? compilation.importsOf(generated) : [],
+    );
+    writeBuild(folder, compilation.exportedName().join("-"), build, [
+      ...libraryDependencies(build.files.get("runtime.js") ?? "", compilation.options.installation),
+      ...importedDependencies(imported),
+    ]);
+  }
+  const shown = program ?? library.program;
+  return { kind: "done", output: compilation.explanationOf(shown) + (emitIr ? shown.intermediateForm() : "") };
+}
+
+export function buildModule(compilation: Compilation, folder: string | undefined): Outcome {
+  const library = compileLibrary(compilation, false);
+  const failure = compilation.failure(library.program.deferredErrors);
+  if (failure) return failure;
+  const module = singleModule(library, compilation.library.runtime, {
+    folder,
+    installation: compilation.options.installation,
+    imports: compilation.importsOf(library.program),
+    sourceName: (path) => compilation.sourceName(path, resolve),
+  });
+  return { kind: "module", module, inputs: compilation.reader.inputs };
+}
+
+function compileLibrary(compilation: Compilation, subPackages: boolean): CompiledLibrary {
+  const pkg = descend(compilation.program.root, compilation.exportedName()) as Package;
+  return new CompiledLibrary(pkg, {
+    generate: (main, outermost) => compilation.generate(main, { outermost }),
+    subPackages,
+  });
+}
