@@ -281,3 +281,30 @@ test("js blocks find CommonJS and ES packages from their source, under run and f
   const stderr = `lost.bs:2:4: error: cannot import "absent": Cannot find package 'absent'\n`;
   expect(await box.stormc("run", "lost.bs")).toEqual({ code: 1, stdout: "", stderr });
 });
+
+test("an error that JavaScript leaves uncaught is reported as its own, on any stack", async ({ box }) => {
+  const program = (definitions, start) => `use js;
+    js "./late.mjs" { Int unawaited(); void later(fn()->void f); }
+    ${definitions}
+    void main() {
+      ${start}
+      try { unawaited; } catch (JsError e) { print(e.name); }
+      sleep(1 ms);
+      later(() => { throw NotSupported("this"); });
+      sleep(60 s);
+    }`;
+  box.write({
+    "late.mjs": 'export const unawaited = () => Promise.reject(new Error("no")), later = (f) => { setTimeout(f); };',
+    "flat.bs": program("", ""),
+    "deep.bs": program(
+      "Int deep(Int n) { if (n == 0) { 1; } else { deep(n - 1) + deep(0); } }",
+      "assert deep(2) == 3;",
+    ),
+  });
+  for (const name of ["flat.bs", "deep.bs"]) {
+    const { code, stdout, stderr } = await box.stormc("run", name);
+    expect([code, stdout]).toEqual([1, "TypeError\n"]);
+    expect(stderr).toContain("Uncaught in JavaScript: NotSupported: Operation not supported: this\n");
+    expect(stderr).toContain(`(${name}:8:`);
+  }
+});

@@ -28,6 +28,12 @@ export function failProgram(error: unknown): never {
   exitProgram(1);
 }
 
+/** Ends the program for an error in a callback, or a rejection, that no call from Storm was waiting for. */
+export function failInJavaScript(error: unknown): never {
+  writeError(`Uncaught in JavaScript: ${(error instanceof Error && error.stack) || String(error)}\n`);
+  exitProgram(1);
+}
+
 /** For whatever is thrown out of a program. In a browser, its end is too, and the page hears of one that is bad. */
 export function unwindProgram(error: unknown): void {
   if (!(error instanceof ProgramEnd)) failProgram(error);

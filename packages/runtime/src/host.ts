@@ -19,6 +19,14 @@ export function systemErrorCode(error: unknown): string | undefined {
   return (error as { code?: string }).code;
 }
 
+/** For what is thrown or rejected with nobody to catch it, unless the program's JavaScript has a handler for that. */
+export function whenUncaught(handle: (error: unknown) => void): void {
+  if (!onNode) return;
+  process.on("uncaughtException", (error: unknown) => {
+    if (process.listenerCount("uncaughtException") === 1) handle(error);
+  });
+}
+
 export function encodeUtf8(text: string): Uint8Array {
   return onNode ? Buffer.from(text) : new TextEncoder().encode(text);
 }

@@ -15,7 +15,10 @@ function describe(given: unknown): string {
 
 /** `kind` is the JavaScript type that was wanted, if only some of its values fit. */
 export function mismatchError(given: unknown, what: string, expected: string, kind: string): Error {
-  const hint = isThenable(given) && what.startsWith("the result of '") ? "; declare it with ': async' to wait" : "";
+  const isUnawaited = isThenable(given) && what.startsWith("the result of '");
+  // Should it be rejected, that must not end a program which has dealt with this error.
+  if (isUnawaited && given instanceof Promise) given.catch(() => undefined);
+  const hint = isUnawaited ? "; declare it with ': async' to wait" : "";
   const message = `${what} must be ${expected}, not ${describe(given)}${hint}`;
   return typeof given === kind ? new RangeError(message) : new TypeError(message);
 }
