@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { modes, root, test } from "./harness.ts";
+import { performIn, requestFor, warmLauncher } from "./warm-compiler.ts";
 
 const cases = join(root, "test-fixtures", "conformance");
 const spreadAreas = process.env.STORMC_TEST_SPREAD === "all" ? /./ : /^(parallel|programs)$/;
@@ -19,9 +20,8 @@ function addCase(area, target) {
   if (errorLine > 0) {
     test.concurrent(`${area}/${target} is rejected`, async ({ box, expect }) => {
       cpSync(origin, box.path(target), { recursive: true });
-      const { code, stderr } = await box.stormc("check", target);
-      expect(/^(.*):\d+: error\[E\d+\]/.exec(stderr)?.[1], stderr).toBe(`${main}:${errorLine}`);
-      expect(code).toBe(1);
+      const { report } = performIn(box, { kind: "check", program: requestFor(target) });
+      expect(/^(.*):\d+: error\[E\d+\]/.exec(report)?.[1], report).toBe(`${main}:${errorLine}`);
     });
     return;
   }
@@ -33,7 +33,10 @@ function addCase(area, target) {
       if (existsSync(join(origin, "setup"))) execFileSync(join(origin, "setup"), { cwd: box.path("."), stdio: "pipe" });
       const input = existsSync(`${stem}.stdin`) ? read(`${stem}.stdin`) : "";
       const env = { STORMC_SPREAD: mode === "spread" || area === "parallel" ? "always" : "" };
-      const result = await box.node(await box.launcher(mode, target, directive("args")?.split(" ")), { input, env });
+      const result = await box.node(await warmLauncher(box, mode, target, directive("args")?.split(" ")), {
+        input,
+        env,
+      });
       expect(result.stdout, result.stderr).toBe(read(`${stem}.out`));
       expect(result.code, result.stderr).toBe(Number(directive("exit") ?? 0));
       if (directive("stderr")) expect(result.stderr).toContain(directive("stderr"));

@@ -34,7 +34,9 @@ export class Sandbox {
   }
 
   start(words, { env = {}, ...options } = {}) {
-    const environment = { ...process.env, STORMC_CACHE: this.cache, STORMC_DEBUG: "", ...env };
+    // Extra certificates add tens of milliseconds to every start of Node.
+    const own = { STORMC_CACHE: this.cache, STORMC_DEBUG: "", NODE_EXTRA_CA_CERTS: undefined };
+    const environment = { ...process.env, ...own, ...env };
     return spawn(process.execPath, words, { cwd: this.folder, env: environment, timeout: 100_000, ...options });
   }
 
