@@ -166,7 +166,7 @@ describe.each([[[]], [["--no-optimize"]]])("a built package %j", (flags) => {
     shared.write({
       "user.mts": `import * as geo from "${folder}";
         import type { Tag } from "${folder}/util";
-        const results: [number, bigint, Promise<number>, Map<string, number>, Tag, geo.Color, Promise<string>] =
+        const results: [number, bigint, Promise<number>, Map<string, number>, Tag, geo.Color, string | Promise<string>] =
           [geo.delete(1), geo.wide(1n, 1n), geo.slow(1), geo.tally([]), geo.tag(), geo.other(geo.Color.red), geo.dawdler()("")];
         // @ts-expect-error
         geo.show({ name: "", radius: 1 });

@@ -60,7 +60,14 @@ export function parseCondition(cursor: Cursor, place: ExpressionPlace = "inner")
   const value = parseExpression(cursor, place);
   if (cursor.accept("as")) {
     const target = parseType(cursor, "alone");
-    if (cursor.at("&") || cursor.at("&&")) cursor.unexpected("')'", "a weak cast is a whole condition; nest two ifs");
+    if (cursor.at("&") || cursor.at("&&")) {
+      const facts = {
+        expected: "')'",
+        found: `'${cursor.token.text}'`,
+        hint: "a weak cast is a whole condition; nest two ifs",
+      };
+      cursor.fail(errors.unexpectedToken(cursor.spanOf(cursor.token), facts));
+    }
     return { kind: "downcast", span: cursor.spanFrom(start), name, value, target };
   }
   const span = cursor.spanFrom(start);

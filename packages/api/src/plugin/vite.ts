@@ -18,18 +18,26 @@ export function viteHooks(compiler: PackageCompiler): Partial<Plugin> {
 
   let unshown: ReturnType<typeof located> | undefined;
 
-  // An edit reloads the page, and Vite may report its error before the new page is listening.
+  /** The modules whose last load failed, and whether each has been edited since. */
+  const failed = new Map<string, boolean>();
+
+  // An edit reloads the page, and Vite may report its error, or the next edit, before the new page is listening.
   function showAgain(): void {
+    const mended = [...failed].filter(([, edited]) => edited);
+    for (const [id] of mended) failed.delete(id);
+    if (mended.length > 0) server?.ws.send({ type: "full-reload" });
     if (unshown) server?.ws.send({ type: "error", err: { ...unshown, stack: "", plugin: "stormc" } });
     unshown = undefined;
   }
 
   // The server's own watching knows nothing of folders, nor of a module that failed to load.
   function passOn(_event: string, path: string): void {
-    unshown = undefined;
     for (const [id, inputs] of inputsById) {
       const touched = inputs.filter((input) => input.path === path || input.path === dirname(path));
-      if (resolve(id) !== path && !touched.every(isUnchanged)) server?.watcher.emit("change", id);
+      if (touched.every(isUnchanged)) continue;
+      unshown = undefined;
+      if (failed.has(id)) failed.set(id, true);
+      if (resolve(id) !== path) server?.watcher.emit("change", id);
     }
   }
 
@@ -55,7 +63,9 @@ export function viteHooks(compiler: PackageCompiler): Partial<Plugin> {
       inputsById.set(id, inputs);
       if (server) server.watcher.add(paths);
       else for (const path of paths) this.addWatchFile(path);
+      failed.delete(id);
       if (!(result instanceof CompileError)) return { code: result.code, map: result.map || null };
+      failed.set(id, false);
       if (!onNode) unshown = located(result);
       return this.error(located(result));
     },

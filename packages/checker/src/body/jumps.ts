@@ -38,7 +38,11 @@ export function checkReturn(scope: Scope, node: ast.Node<"return">): Expr {
   if (Array.isArray(expected)) expected.push({ span, operand, result });
   else if (expected) result.value = convertReturned(scope, span, operand, expected);
   else
-    scope.report(badReturn(span, { why: "'return' is not allowed in a constructor, an initializer or a 'finally'" }));
+    scope.report(
+      badReturn(span, {
+        why: "'return' is not allowed in a constructor, an initializer or a 'finally', or at the top loop",
+      }),
+    );
   return { kind: "return", span, type: neverType, result };
 }
 

@@ -77,7 +77,8 @@ class Survey {
     const totals = [...new Set(changes.map((node) => changedVariable(node) as Variable))];
     for (const total of totals) {
       const own = changes.filter((node) => changedVariable(node) === total);
-      const isSum = own.every((node) => node.kind === "call" && /^[+-]=$/.test(node.fn.name));
+      const results = own.map((node) => (node.kind === "assign" ? bare(node.value) : node));
+      const isSum = results.every((node) => node.kind === "call" && /^[+-]=?$/.test(node.fn.name));
       if (isSum && /^(Float|Double)$/.test(total.type.primitive ?? ""))
         return `'${total.name}' is a floating-point number, whose sums are never regrouped`;
       if (!own.every((node) => additionOf(node) && this.statements.has(node)))

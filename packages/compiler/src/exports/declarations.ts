@@ -122,7 +122,8 @@ class Declarations {
         const back = direction === "given" ? "got" : "given";
         const params = mapping.params.map((param, at) => `argument${at + 1}: ${this.typeText(param, back)}`);
         const blocks = direction === "got" && this.naming.glue.callBlocks(type);
-        return `(${params.join(", ")}) => ${blocks ? this.answerText(mapping.result, true) : inner(mapping.result)}`;
+        const result = inner(mapping.result);
+        return `(${params.join(", ")}) => ${blocks ? `${grouped(result)} | Promise<${result}>` : result}`;
       }
       default: {
         const item = direction === "got" && sequenceItem(type);

@@ -51,7 +51,7 @@ function functionBodies(writer: Writer, type: Type, result: Type, params: readon
   return {
     to: `Js known = knownHandle(asJs(value));
       if (known.any) return known;
-      pairFunctions(value, handOut(invoke(value${", later()".repeat(params.length)})));`,
+      pairFunctions(value, handOut(promptly(invoke(value${", later()".repeat(params.length)}))));`,
     from: `if (!isOfType(given, "function")) refuse(given, what, "a function");
       if (paired = pairedWith(given)) { if (same = paired as ${self}) return same; }
       Held held(given);
