@@ -198,7 +198,9 @@ export class FunctionSpreader {
     const plan = { ...outputs, loop, counter };
     const second = loop.second as Expr;
     candidate.summary = summaryOf(plan);
-    candidate.isLight = !this.weights.mayTakeLong(nodesIn(second));
+    const isShort = !this.weights.takesLong(nodesIn(second));
+    candidate.callsObjects = isShort && this.weights.callsObjects(nodesIn(second));
+    candidate.isLight = isShort && !candidate.callsObjects;
     if (candidate.isLight && (plan.targets.length > 0 || plan.totals.length === 0 || this.loopDepth > 0)) {
       candidate.refusal = "a turn is too little work to repay the copying";
     }

@@ -19,6 +19,8 @@ export interface Candidate {
   piece: Type | undefined;
   /** Set for a loop of so little work a turn that it must not be entered often. */
   isLight: boolean;
+  /** Set for a loop that is as light as the function objects that it calls. */
+  callsObjects?: boolean;
   /** For recursion, the function as it was written. */
   plain: StormFunction | undefined;
 }

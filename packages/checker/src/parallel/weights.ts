@@ -36,11 +36,15 @@ export class Weights {
     return expr.kind === "call" && this.targetsOf(expr).some((fn) => this.isHeavy(fn));
   }
 
-  /** A function object may do anything. */
-  mayTakeLong(nodes: readonly Expr[]): boolean {
-    const callsObject = (node: Expr): boolean =>
-      node.kind === "call" && node.fn.name === "call" && isCoreTemplate(node.fn.params[0], "Fn");
-    return nodes.some((node) => node.kind === "loop" || callsObject(node) || this.isHeavyCall(node));
+  takesLong(nodes: readonly Expr[]): boolean {
+    return nodes.some((node) => node.kind === "loop" || this.isHeavyCall(node));
+  }
+
+  /** Only the whole program tells what a function object may do. */
+  callsObjects(nodes: readonly Expr[]): boolean {
+    return nodes.some(
+      (node) => node.kind === "call" && node.fn.name === "call" && isCoreTemplate(node.fn.params[0], "Fn"),
+    );
   }
 
   private isHeavy(fn: StormFunction): boolean {
@@ -49,7 +53,7 @@ export class Weights {
       // To come back here is recursion.
       this.heavy.set(fn, true);
       const nodes = fn.implementation.kind === "block" ? nodesIn(this.program.body(fn).expr) : [];
-      heavy = nodes.some((node) => node.kind === "loop" || this.isHeavyCall(node));
+      heavy = this.takesLong(nodes);
       this.heavy.set(fn, heavy);
     }
     return heavy;

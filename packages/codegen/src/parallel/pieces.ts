@@ -32,8 +32,12 @@ export class Pieces {
     return hasPieces(lowering, program) ? new Pieces(lowering, program) : undefined;
   }
 
+  runOf(piece: Type): IrFunction {
+    return this.lowering.instance(piece.functions("run")[0]);
+  }
+
   summaryOf(piece: Type): Summary {
-    return this.purity.of(this.lowering.instance(piece.functions("run")[0]));
+    return this.purity.of(this.runOf(piece));
   }
 
   /** The library's pieces may use the clock and random numbers, since their author has asked for them. */

@@ -12,7 +12,8 @@ import {
 import type { Span } from "@stormc/parser";
 import { components } from "../analyse/call-graph.ts";
 import { loopDepths } from "../analyse/loop-depth.ts";
-import type { IrProgram } from "../ir/ir.ts";
+import type { IrFunction, IrProgram } from "../ir/ir.ts";
+import { someStatement } from "../ir/walk.ts";
 import type { ProgramLowering } from "../lower/program.ts";
 import type { Pieces } from "./pieces.ts";
 import type { Deed } from "./summary.ts";
@@ -30,6 +31,16 @@ function recursionObstacle(lowering: ProgramLowering, pieces: Pieces, plain: Sto
   return impurity ?? (shares ? { what: "may give back part of its arguments", span: undefined } : undefined);
 }
 
+/** Whether a piece reaches a loop of the program's, or recursion that is more than function objects calling others. */
+function reachesWork(run: IrFunction): boolean {
+  const hasLoop = (fn: IrFunction): boolean => someStatement(fn.body, ({ kind }) => kind === "loop");
+  return components(run).some(({ functions, recursive }) =>
+    functions.some(
+      (fn) => fn !== run && fn.site && (hasLoop(fn) || (recursive && functions.every(({ site }) => site))),
+    ),
+  );
+}
+
 export function judge(spreader: Spreader, lowering: ProgramLowering, program: IrProgram, pieces: Pieces): void {
   const order = components(program.entry);
   const depths = loopDepths(components(lowering.start));
@@ -40,7 +51,8 @@ export function judge(spreader: Spreader, lowering: ProgramLowering, program: Ir
     const fn = lowering.instance(candidate.fn);
     const obstacle = pieces.obstacleTo(piece) ?? (plain && recursionObstacle(lowering, pieces, plain));
     if (obstacle) candidate.refusal = worded(obstacle);
-    else if (isLight && (depths.get(fn) ?? 0) > 0) candidate.refusal = "a turn is too little work to repay the copying";
+    else if (isLight ? (depths.get(fn) ?? 0) > 0 : candidate.callsObjects && !reachesWork(pieces.runOf(piece)))
+      candidate.refusal = "a turn is too little work to repay the copying";
     else if (kind !== "loop" && recursive.has(fn)) candidate.refusal = "it is reached again through another function";
   }
 }
