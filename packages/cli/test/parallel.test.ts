@@ -93,6 +93,38 @@ void main() { Int turns; for (Int i = 0; i < 200000; i++) { if (stall(i) == 7 | 
   expect([stdout, jobsIn(stderr)]).toEqual(["3000\n", ["0 of 200000"]]);
 });
 
+test("a job ends with its loop, on every way out, and outlives an exception caught within a turn", async ({ box }) => {
+  box.write({
+    "exits.bs": `use core:io;
+${work}
+Int share(Int i) { try { work(i) / (i - 5); } catch (Exception e) { 0; } }
+Int find() { for (Int i = 0; i < 20; i++) { if (work(i) == work(9)) return i; } -1; }
+Int total() { Int sum; for (Int i = 0; i < 30; i++) sum += work(i) / (i - 7); sum; }
+void note(Str text) { stdError.writeLine(text); stdError.flush(); }
+void main() {
+    note("found " + find().toS);
+    try { total(); } catch (Exception e) { note("caught"); }
+    try { (spawn total()).result; } catch (Exception e) { note("caught again"); }
+    Int sum;
+    for (Int i = 0; i < 40; i++) sum += share(i);
+    note("done");
+}`,
+  });
+  const { stderr } = await box.node([bin, "exits.bs", "--parallel"], forced);
+  const events = stderr.replace(/stormc: workers did \d+ of /g, "").trim();
+  expect(events.split("\n")).toEqual([
+    "20 turns",
+    "found 9",
+    "30 turns",
+    "caught",
+    "30 turns",
+    "caught again",
+    "40 turns",
+    "done",
+  ]);
+  expect(jobsIn(stderr).at(-1)).toBe("40 of 40");
+});
+
 test("a function object that has changed the data and then gone keeps the job on its thread", async ({ box }) => {
   box.write({
     "a.bs": `Int scale on Compiler = 1;

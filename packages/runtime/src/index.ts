@@ -37,6 +37,7 @@ export {
 } from "./scheduler.ts";
 export { Claims, Stride } from "./spreading/claims.ts";
 export { beginJob, noteEffect } from "./spreading/job.ts";
+export { countOffers, endOffersBeyond } from "./spreading/offers.ts";
 export { PieceProgram } from "./spreading/piece-program.ts";
 export {
   type Bridgehead,

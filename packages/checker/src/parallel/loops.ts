@@ -174,6 +174,13 @@ function applying(builder: Builder, job: Expr, { totals, targets }: LoopPlan): E
   return [...sums, ...arrays];
 }
 
+function guard(builder: Builder, job: Expr, target: Target): Expr {
+  const args = [job, target.path];
+  if (target.access === "appends") return builder.call("guardAppended", args, elementOf(target));
+  if (target.access === "stores") return builder.call("guardStored", args, elementOf(target));
+  return forAccess(builder, "guard", target, args);
+}
+
 /** `body` is that of the loop, with whatever has been made of the loops in it. */
 export function spreadLoop(builder: Builder, site: number, plan: LoopPlan, piece: Expr, body: Expr): Expr {
   const { loop, counter, targets } = plan;
@@ -184,11 +191,7 @@ export function spreadLoop(builder: Builder, site: number, plan: LoopPlan, piece
   const steps: Expr[] = [];
   const job = builder.beginJob(steps, site, turns, (timed) => [
     builder.call("prepare", [timed, piece, builder.constant("Bool", false)]),
-    ...targets.map((target) =>
-      target.access === "appends"
-        ? builder.call("guardAppended", [timed, target.path], elementOf(target))
-        : forAccess(builder, "guard", target, [timed, target.path]),
-    ),
+    ...targets.map((target) => guard(builder, timed, target)),
   ]);
 
   const round: Expr[] = [];

@@ -4,6 +4,7 @@ import type { Expr, IrFunction, IrProgram, Statement } from "../ir/ir.ts";
 import { constant, javascript, NULL, operate, read } from "../ir/nodes.ts";
 import { DONE, slotExpr } from "../lower/globals.ts";
 import type { ProgramLowering } from "../lower/program.ts";
+import { endJobsWithoutFinally } from "./job-ends.ts";
 import { Purity } from "./purity.ts";
 import type { Deed, Summary } from "./summary.ts";
 
@@ -14,11 +15,13 @@ export class Pieces {
   readonly purity: Purity;
   readonly classes: readonly Type[];
   private readonly lowering: ProgramLowering;
+  private readonly program: IrProgram;
   private readonly base: Type;
 
   constructor(lowering: ProgramLowering, program: IrProgram) {
     const [base] = spreadingPackage(lowering.checked).named("Piece") as Type[];
     this.lowering = lowering;
+    this.program = program;
     this.base = base;
     this.runner = this.libraryFunction("runPiece");
     this.purity = new Purity(program, this.runner);
@@ -91,6 +94,8 @@ export class Pieces {
     // Such an object may have changed a job's data, and then have put itself out of the job's reach.
     for (const body of this.purity.impureCases)
       body.unshift({ kind: "evaluate", value: javascript("noteEffect()", "writes") });
+    const [scope] = spreadingPackage(this.lowering.checked).named("JobScope") as Type[];
+    endJobsWithoutFinally(this.program, this.lowering.instance(scope.functions("__destroy")[0]));
   }
 
   private libraryFunction(name: string): IrFunction {

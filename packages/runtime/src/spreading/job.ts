@@ -6,6 +6,7 @@ import { writeError } from "../output.ts";
 import { registerShapes, type Shape } from "../threads/parcel.ts";
 import { hasBridge } from "./bridge-link.ts";
 import { Claims, Stride } from "./claims.ts";
+import { addOffer, hasTurnsOnOffer, removeOffer } from "./offers.ts";
 import { Pool, threadCount } from "./pool.ts";
 import { Progress } from "./progress.ts";
 import type { PieceSettings, Report } from "./protocol.ts";
@@ -16,9 +17,17 @@ import { Snapshot, type Surroundings, Targets, TooLarge } from "./snapshot.ts";
 const stretchTime = 500;
 /** Before this, a rate says more about V8's warming up than about the work. */
 const shortestMeasure = 2000;
+const longestPause = 20_000;
 /** The work that must be left, to repay sending a job, and to repay starting the workers. */
 const worthSending = 3000;
 const worthStarting = 40_000;
+/**
+ * Until a job, or its place over all jobs, has run for so long, its code may be waiting for V8's optimiser, and
+ * be many times too slow. Workers that start then only hold the optimiser up.
+ */
+const jobWarming = 80_000;
+const siteWarming = 400_000;
+const coldSlowness = 20;
 /** The share of that work which copying may cost. */
 const copyingShare = 1 / 8;
 /** For independent calls that have never been timed. */
@@ -33,7 +42,6 @@ let clustered: boolean | undefined;
 let forced: boolean | undefined;
 /** The work that could have been spread if the pool had been running. */
 let missed = 0;
-const offered = new Set<Claims>();
 
 /** How often a function object with effects has been called. */
 let effects = 0;
@@ -74,8 +82,12 @@ export class Job {
   private stretchBegan = this.began;
   private nextTry = shortestMeasure;
   /** The time for a turn in the last stretch. */
-  private pace = Number.POSITIVE_INFINITY;
+  private pace: number | undefined;
   private turnsAway = 0;
+  /** This job's part of `missed`. */
+  private counted = 0;
+  /** Copying is tried again only with far more time than it ran out of. */
+  private leastBudget = 0;
   private readonly effectsBefore = effects;
   private work: Work | undefined;
   private spread: Spread | undefined;
@@ -109,13 +121,15 @@ export class Job {
     const [done, took] = [turn - this.from, now - this.stretchBegan];
     if (this.parts === null && done > 0) this.stride.learn(done, took);
     if (this.from === 0 && done > 0) this.site.firstTurn = took;
+    this.site.spent += took;
     if (effects !== this.effectsBefore) this.work = undefined;
     this.parts = null;
     this.from = turn;
-    // One slow stretch may be no more than a pause for garbage.
-    const [earlier, latest] = [this.pace, took / done];
+    // One slow stretch may be no more than a pause for garbage or for compiling.
+    const latest = took / done;
+    const pace = Math.min(this.pace ?? (took < longestPause ? 0 : latest), latest);
     if (done > 0) this.pace = latest;
-    if (this.work && turn < this.turns) this.consider(this.work, now, Math.min(earlier, latest) * (this.turns - turn));
+    if (this.work && turn < this.turns) this.consider(this.work, now, pace * (this.turns - turn));
     if (this.spread && turn < this.turns) this.share(this.spread, now);
     else if (this.work && turn < this.turns) this.to = turn + this.stride.next(this.turns, 32);
     else this.end();
@@ -146,7 +160,7 @@ export class Job {
     const { claims, number, progress } = this.spread;
     this.spread = undefined;
     claims.close();
-    offered.delete(claims);
+    removeOffer(this);
     pool?.withdraw(number);
     progress.clear();
     if (this.turnsAway === 0) this.site.penalty *= 2;
@@ -160,13 +174,17 @@ export class Job {
     const isStart = this.from === 0;
     if (isStart ? !work.eager : now - this.began < this.nextTry) return;
     // The workers have enough to do in a job around this one.
-    for (const claims of offered) if (claims.left() > 0) return;
-    const expected = isStart ? site.firstTurn : rest;
-    this.nextTry = (now - this.began) * 2;
+    if (hasTurnsOnOffer()) return;
+    const isCold = !pool && now - this.began < jobWarming && site.spent < siteWarming;
+    const expected = (isStart ? site.firstTurn : rest) / (isCold ? coldSlowness : 1);
+    this.nextTry = (now - this.began) * 1.25;
     if (!(expected >= worthSending * site.penalty) || this.turns - this.from < 2) return;
-    missed += expected;
-    if (pool || missed >= worthStarting)
-      this.offer(work, Number.isFinite(expected) ? expected * copyingShare : blindBudget);
+    if (expected > this.counted) {
+      missed += expected - this.counted;
+      this.counted = expected;
+    }
+    const budget = Number.isFinite(expected) ? expected * copyingShare : blindBudget;
+    if ((pool || missed >= worthStarting) && budget >= this.leastBudget) this.offer(work, budget);
   }
 
   private offer(work: Work, budget: number): void {
@@ -177,10 +195,10 @@ export class Job {
       const number = pool.offer(snapshot.bytes, claims.ends, (report) => this.hear(report));
       this.spread = { number, claims, snapshot, progress: new Progress(this.began), reports: [], reported: 0 };
       this.work = undefined;
-      offered.add(claims);
+      addOffer(this, claims);
     } catch (error) {
       this.site.penalty *= 4;
-      if (error instanceof TooLarge) this.nextTry *= 8;
+      if (error instanceof TooLarge) this.leastBudget = budget * 4;
       else this.work = undefined;
     }
   }

@@ -19,9 +19,14 @@ type RunPiece = (
 
 /** In microseconds. Reporting takes about a hundredth of this. */
 const stretchTime = 5000;
+const largestLoss = 25_000;
+/** In bytes. */
+const largeResult = 65536;
 
 export class PieceProgram {
   private readonly runPiece: RunPiece;
+  /** By how much copying results has lately taken longer than computing them. */
+  private loss = 0;
 
   constructor(runPiece: RunPiece, shapes: readonly Shape[]) {
     this.runPiece = runPiece;
@@ -40,8 +45,8 @@ export class PieceProgram {
         const parts = this.runPiece(piece, surroundings, twins, from, to).next().value;
         const ran = monotonicMicroseconds();
         const result = parts ? snapshot.writeResult(parts) : undefined;
-        const copying = monotonicMicroseconds() - ran;
-        return { bytes: result, hopeless: (result?.length ?? 0) > 65536 && copying > ran - began };
+        const copying = (result?.length ?? 0) > largeResult ? monotonicMicroseconds() - ran : 0;
+        return { bytes: result, hopeless: this.isInVain(ran - began, copying) };
       } catch (thrown) {
         // Storm's exceptions are no Errors. The caller meets the same one, if it gets that far.
         return { bytes: undefined, hopeless: thrown instanceof Error };
@@ -61,6 +66,14 @@ export class PieceProgram {
       });
       Atomics.store(busy, 0, 0);
     });
+  }
+
+  /** A few cheap turns with large results say little about the rest. */
+  private isInVain(running: number, copying: number): boolean {
+    this.loss = Math.max(0, this.loss + copying - running);
+    if (this.loss < largestLoss) return false;
+    this.loss = 0;
+    return true;
   }
 
   private work({ job, snapshot, ends, threads }: Offer, send: (report: Report) => void): void {

@@ -15,6 +15,8 @@ export class Site {
   penalty = 1;
   /** How long the first turn took last time, in microseconds. */
   firstTurn = Number.POSITIVE_INFINITY;
+  /** How long its timed turns have taken in all. */
+  spent = 0;
   samples = 0;
   private interval = 1;
   private brief = 0;

@@ -18,6 +18,7 @@ const Key = { forbidden: -1, thread: -2, residence: -3 } as const;
 
 /** About what it takes to copy a typed array, on both sides together. */
 const bytesPerMicrosecond = 1000;
+const microsecondsPerArray = 3;
 
 /** Takes only what can be copied without anyone noticing. */
 class PlainPacker extends Packer {
@@ -49,6 +50,8 @@ class PlainPacker extends Packer {
 export class Targets {
   readonly twins: object[] = [];
   readonly arrays: object[] = [];
+  /** The twins whose elements are only assigned. */
+  readonly unread: object[] = [];
   /** The storage of each twin whose rows change, and how much of it is in use. */
   readonly tables = new Map<object, number>();
 }
@@ -57,6 +60,7 @@ class SnapshotPacker extends PlainPacker {
   private readonly targets: Targets;
   private readonly impure: ReadonlySet<unknown>;
   private readonly rows: ReadonlySet<unknown>;
+  private readonly unreadStorage: ReadonlySet<unknown>;
   /** What a second way to each target leads to. */
   private readonly standIns = new Map<unknown, object>();
   private deadline: number;
@@ -68,6 +72,7 @@ class SnapshotPacker extends PlainPacker {
     this.targets = targets;
     this.impure = new Set(impure);
     this.rows = new Set(rows);
+    this.unreadStorage = new Set(targets.unread.flatMap((twin) => Object.values(twin).filter(ArrayBuffer.isView)));
     this.deadline = monotonicMicroseconds() + budget;
     for (const array of targets.arrays) this.standIns.set(array, new StandIn(array));
     if (new Set([...rows, ...targets.arrays]).size < rows.length + targets.arrays.length)
@@ -77,9 +82,10 @@ class SnapshotPacker extends PlainPacker {
   protected override pack(object: object, number: number): void {
     if (object instanceof StandIn) return this.writeGiven(Key.forbidden);
     if (this.impure.has((object as { $class?: number }).$class)) throw new Error("a function object has effects");
+    if (this.unreadStorage.has(object)) return this.writeZeros(object as Uint8Array);
     const size = ArrayBuffer.isView(object) ? object.byteLength : 0;
-    this.deadline -= size / bytesPerMicrosecond;
-    if ((size > 4096 || (number & 255) === 255) && monotonicMicroseconds() > this.deadline) throw new TooLarge();
+    if (size > 0) this.deadline -= microsecondsPerArray + size / bytesPerMicrosecond;
+    if ((size > 4096 || (number & 31) === 31) && monotonicMicroseconds() > this.deadline) throw new TooLarge();
     this.holder = object;
     super.pack(object, number);
   }

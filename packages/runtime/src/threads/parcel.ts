@@ -33,6 +33,7 @@ const Tag = {
   settledFuture: -11,
   foreign: -12,
   given: -13,
+  zeros: -14,
 } as const;
 
 let shapes: readonly Shape[] = [];
@@ -69,6 +70,11 @@ export class Packer {
   /** Stands for an object that the receiver has by that key. */
   protected writeGiven(key: number): void {
     this.items.push(Tag.given, 1, key);
+  }
+
+  /** Stands for a typed array whose contents the receiver does not need. */
+  protected writeZeros(view: Uint8Array): void {
+    this.items.push(Tag.zeros, 2, view.slice(0, 0), view.length);
   }
 
   protected write(number: number, tag: number, parts: readonly unknown[]): void {
@@ -147,9 +153,8 @@ export function pack(root: unknown): Parcel {
   return root === null ? [[], [], []] : new Packer().packAll(root as object);
 }
 
-/** Makes an object without the objects that it refers to. */
+/** Makes an object that has no shape, without the objects that it refers to. */
 function create(tag: number, parts: unknown[]): object {
-  if (tag >= 0) return new shapes[tag](...parts);
   const [first] = parts as number[];
   switch (tag) {
     case Tag.array:
@@ -160,6 +165,8 @@ function create(tag: number, parts: unknown[]): object {
       return {};
     case Tag.bytes:
       return parts[0] as Uint8Array;
+    case Tag.zeros:
+      return new ((parts[0] as Uint8Array).constructor as Uint8ArrayConstructor)(parts[1] as number);
     case Tag.weakItems:
       return new WeakItems();
     case Tag.foreign:
@@ -201,30 +208,58 @@ export function unpack(parcel: Parcel): unknown {
 
 /** Gives every object, by its number. */
 export function unpackAll([items, links]: Parcel, given?: (key: number) => object): object[] {
-  const objects: object[] = [];
+  const objects: (object | undefined)[] = [];
   const tags: number[] = [];
-  let waiting: Map<number, unknown[]> | undefined;
+  const allParts: unknown[][] = [];
   for (let at = 0; at < items.length; ) {
     const tag = items[at] as number;
     const end = at + 2 + (items[at + 1] as number);
     const parts = items.slice(at + 2, end);
-    if (tag === Tag.map || tag === Tag.plain || tag === Tag.weakItems || tag === Tag.settledFuture) {
-      waiting ??= new Map();
-      waiting.set(objects.length, parts);
-    }
-    objects.push(given && tag === Tag.given ? given(parts[0] as number) : create(tag, parts));
+    if (tag >= 0) objects.push(undefined);
+    else objects.push(given && tag === Tag.given ? given(parts[0] as number) : create(tag, parts));
     tags.push(tag);
+    allParts.push(parts);
     at = end;
   }
+  const made = createShaped(objects, tags, allParts, links);
   for (let at = 0; at < links.length; at += 3) {
-    const [holder, position, tag] = [objects[links[at]] as Members, links[at + 1], tags[links[at]]];
-    const part = objects[links[at + 2]];
-    if (tag >= 0) {
+    const [number, position, part] = [links[at], links[at + 1], made[links[at + 2]]];
+    const [holder, tag] = [made[number] as Members, tags[number]];
+    if (tag === Tag.array) holder[position] = part;
+    else if (tag === Tag.actor) holder[Object.keys(holder)[position]] = part;
+    else if (tag < 0) allParts[number][position] = part;
+    else if (allParts[number][position] === null) {
       slotNames[tag] ??= Object.keys(holder);
       holder[slotNames[tag][position]] = part;
-    } else if (tag === Tag.actor) holder[Object.keys(holder)[position]] = part;
-    else (waiting?.get(links[at]) ?? (holder as unknown as unknown[]))[position] = part;
+    }
   }
-  for (const [number, parts] of waiting ?? []) complete(tags[number], objects[number], parts);
-  return objects;
+  for (let number = 0; number < made.length; number++) {
+    if (isCompletedLast(tags[number])) complete(tags[number], made[number], allParts[number]);
+  }
+  return made;
+}
+
+/**
+ * Goes from the last object to the first, since most parts then exist before their holder. A slot that has once been
+ * null makes V8 throw away the code that uses its class, and check that slot ever after.
+ */
+function createShaped(
+  objects: (object | undefined)[],
+  tags: number[],
+  allParts: unknown[][],
+  links: number[],
+): object[] {
+  let link = links.length - 3;
+  for (let number = objects.length - 1; number >= 0; number--) {
+    const [tag, parts] = [tags[number], allParts[number]];
+    for (; link >= 0 && links[link] === number; link -= 3) {
+      if (tag >= 0) parts[links[link + 1]] = objects[links[link + 2]] ?? null;
+    }
+    if (tag >= 0) objects[number] = new shapes[tag](...parts);
+  }
+  return objects as object[];
+}
+
+function isCompletedLast(tag: number): boolean {
+  return tag === Tag.map || tag === Tag.plain || tag === Tag.weakItems || tag === Tag.settledFuture;
 }
