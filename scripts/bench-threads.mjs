@@ -96,15 +96,16 @@ function switches(runs) {
 }
 
 function messages(runs) {
-  const [few, many] = [100_000, 1_000_000].map((count) =>
+  // V8 goes on widening its young generation during the first half million, however little stays alive.
+  const [few, many] = [1_000_000, 4_000_000].map((count) =>
     runOnce(withMemory(compiled("calls", calling(count), `${count}\n`))),
   );
   return [
     costRow("A call to another OS thread", calling, 100_000, runs),
     [
-      "A million calls, peak memory",
+      "Peak memory, 4,000,000 calls",
       megabytes(many),
-      "100,000 calls",
+      "1,000,000 calls",
       megabytes(few),
       (many.megabytes / few.megabytes).toFixed(2),
     ],
