@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import type { Import, ProgramRequest, Target } from "@stormc/compiler";
 import yargs, { type Argv } from "yargs";
@@ -205,12 +206,32 @@ function testRequestOf(options: ProgramOptions, filters: readonly string[]): Pro
 
 /** Reads any command line. It prints nothing: help and mistakes come back as commands too. */
 export function parseCommand(commandLine: readonly string[], version: string): Command {
-  if (commandLine[0] !== completionFlag) return readCommand(commandLine, version);
+  if (commandLine[0] !== completionFlag) {
+    const command = readCommand(commandLine, version);
+    return (command.kind === "misuse" && folderRun(commandLine, version)) || command;
+  }
   const text = complete(commandLine.slice(1), (words) => {
     const reply = readCommand(words, version);
     return reply.kind === "print" ? reply.text.split("\n").filter(Boolean) : [];
   });
   return { kind: "print", text };
+}
+
+/** Storm has no commands, so there `storm types` runs a folder. So it does here, where it could mean nothing else. */
+function folderRun([first, ...rest]: readonly string[], version: string): Command | undefined {
+  if (!/^[a-z]+$/.test(first) || !holdsSource(first)) return undefined;
+  const command = readCommand([`./${first}`, ...rest], version);
+  const run = command.kind === "watch" ? command.command : command;
+  const isOnlyPath = "program" in run && run.program.imports.filter(({ searchMain }) => searchMain).length === 1;
+  return isOnlyPath ? command : undefined;
+}
+
+function holdsSource(folder: string): boolean {
+  try {
+    return readdirSync(folder).some((name) => name.endsWith(".bs"));
+  } catch {
+    return false;
+  }
 }
 
 function readCommand(commandLine: readonly string[], version: string): Command {

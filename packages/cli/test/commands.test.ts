@@ -179,3 +179,18 @@ test("--version prints the package's version", async ({ box }) => {
   const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   expect(await box.stormc("--version")).toEqual(printed(`${version}\n`));
 });
+
+test("a folder with a command's name is run where the command would be incomplete", async ({ box }) => {
+  const main = (name) => `void main() { print("${name} " + argv.toS); }`;
+  box.write({
+    "types/a.bs": main("types"),
+    "worker/a.bs": main("worker"),
+    "build/a.bs": main("build"),
+    "check/notes.txt": "",
+    "app.bs": main("app"),
+  });
+  expect(await box.stormc("types", "--", "x")).toEqual(printed("types [x]\n"));
+  expect(await box.stormc("worker")).toEqual(printed("worker []\n"));
+  expect(await box.stormc("build", "app.bs")).toMatchObject({ code: 2, stderr: expect.stringContaining("-o DIR") });
+  expect(await box.stormc("check")).toMatchObject({ code: 2, stderr: expect.stringContaining("name a .bs file") });
+});
