@@ -58,13 +58,20 @@ interface Work {
   readonly eager: boolean;
 }
 
+/** A stretch that a worker has reported. Without `parts`, the caller must do it. */
+interface Done {
+  readonly from: number;
+  readonly to: number;
+  readonly parts: unknown[] | null;
+}
+
 interface Spread {
   readonly number: number;
   readonly claims: Claims;
   readonly snapshot: Snapshot;
   readonly progress: Progress;
   /** Those that the caller has not reached, the latest turns first. */
-  readonly reports: Report[];
+  readonly reports: Done[];
   /** How many turns they cover. */
   reported: number;
 }
@@ -203,13 +210,14 @@ export class Job {
     }
   }
 
-  private hear(report: Report): void {
+  /** Results are read at once, while the workers still have turns to do meanwhile. */
+  private hear({ from, to, bytes, hopeless }: Report): void {
     const spread = this.spread as Spread;
     const { reports } = spread;
-    const at = reports.findLastIndex((other) => other.from > report.from);
-    reports.splice(at + 1, 0, report);
-    spread.reported += report.to - report.from;
-    if (!report.hopeless) return;
+    const at = reports.findLastIndex((other) => other.from > from);
+    reports.splice(at + 1, 0, { from, to, parts: bytes ? spread.snapshot.readResult(bytes) : null });
+    spread.reported += to - from;
+    if (!hopeless) return;
     this.site.penalty *= 4;
     this.handsOver = false;
   }
@@ -223,13 +231,13 @@ export class Job {
     const giveUp = now + Math.max(workers.patience, 2 * (now - this.began)) * (this.handsOver ? 10 : 1);
     for (let wait = 0; ; wait = 100) {
       workers.listen(wait);
-      while ((reports.at(-1)?.to ?? everything) <= from) spread.reported -= lengthOf(reports.pop() as Report);
+      while ((reports.at(-1)?.to ?? everything) <= from) spread.reported -= lengthOf(reports.pop() as Done);
       const next = reports.at(-1);
       const time = monotonicMicroseconds();
       progress.show(time, Math.min(1, (from + spread.reported) / this.turns));
       if (next && next.from <= from) {
         this.to = next.to;
-        this.parts = next.bytes ? spread.snapshot.readResult(next.bytes) : null;
+        this.parts = next.parts;
         if (this.parts) this.turnsAway += lengthOf(next);
         return;
       }
@@ -243,7 +251,7 @@ export class Job {
   }
 }
 
-function lengthOf({ from, to }: Report): number {
+function lengthOf({ from, to }: Done): number {
   return to - from;
 }
 
