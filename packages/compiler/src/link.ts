@@ -28,6 +28,16 @@ export function linkRuntime(table: RuntimeTable, names: readonly string[]): Link
   return { code: code.join(""), bindings };
 }
 
+/** The body of a function that gives the bindings as an object. */
+export function runtimeBody({ code, bindings }: LinkedRuntime): string {
+  return `${code}return { ${bindings.map(({ name, local }) => `${name}: ${local}`).join(", ")} };`;
+}
+
+/** Declares the bindings as constants, and keeps the runtime's other names in a scope of their own. */
+export function runtimeConstants(runtime: LinkedRuntime): string {
+  return `const { ${runtime.bindings.map(({ name }) => name).join(", ")} } = (function () {\n${runtimeBody(runtime)}\n})();`;
+}
+
 export function runnerName(program: GeneratedProgram): string {
   return program.blocking ? "runBlockingProgram" : "runProgram";
 }
@@ -39,6 +49,19 @@ export function supervisorName(program: GeneratedProgram): Executable["superviso
 
 export function countLines(text: string): number {
   return text.split("\n").length - 1;
+}
+
+/**
+ * For a program that finds its own place in a module: it comes between `$top` and the expression that `locating` gives,
+ * which takes the code that reads `table`.
+ */
+export function selfLocation({ code, traces }: GeneratedProgram): { table: string; locating(reader: string): string } {
+  const lines = countLines(code.trimEnd()) + 2;
+  return {
+    // What follows the program is none of its functions.
+    table: JSON.stringify({ ...traces, mappings: [...traces.mappings, lines, 0, -1] }),
+    locating: (reader) => `$runtime.locateScript($top, new Error(), ${lines}, () => ${reader})`,
+  };
 }
 
 /** `new Function` puts this many lines above the body. */
@@ -67,17 +90,11 @@ export function linkExecutable(
   imports: readonly JsImport[] = [],
 ): Executable {
   const runner = runnerName(program);
-  const { code, bindings } = linkRuntime(table, [
-    ...program.freeNames,
-    runner,
-    ...(imports.length > 0 ? ["importModules"] : []),
-  ]);
+  const runtime = linkRuntime(table, [...program.freeNames, runner, ...(imports.length > 0 ? ["importModules"] : [])]);
   const [before, after] =
     imports.length > 0 ? afterImporting(runner, imports) : [`${runner}.bind(null, (function () {`, "})())"];
   const head = `"use strict";
-const { ${bindings.map(({ name }) => name).join(", ")} } = (function () {
-${code}return { ${bindings.map(({ name, local }) => `${name}: ${local}`).join(", ")} };
-})();
+${runtimeConstants(runtime)}
 return ${before}
 `;
   return {

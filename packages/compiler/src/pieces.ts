@@ -1,6 +1,6 @@
 import type { GeneratedProgram } from "@stormc/codegen";
 import type { RuntimeTable } from "./library.ts";
-import { linkRuntime } from "./link.ts";
+import { linkRuntime, runtimeConstants } from "./link.ts";
 
 const SETTINGS = "pieceSettings";
 
@@ -17,12 +17,10 @@ export function withPieceScript(
   if (!pieces) return program;
   // A piece may hold a loop that could spread, and does not on a worker.
   const names = pieces.freeNames.filter((name) => name !== SETTINGS);
-  const { code, bindings } = linkRuntime(table, [...names, "PieceProgram"]);
+  const runtime = linkRuntime(table, [...names, "PieceProgram"]);
   const script = `(function () {
 "use strict";
-const { ${bindings.map(({ name }) => name).join(", ")} } = (function () {
-${code}return { ${bindings.map(({ name, local }) => `${name}: ${local}`).join(", ")} };
-})();
+${runtimeConstants(runtime)}
 return new PieceProgram(...(function () {
 ${pieces.code}
 return [${pieces.runner}, ${pieces.shapes}];

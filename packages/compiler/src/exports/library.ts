@@ -1,7 +1,7 @@
 // A package compiled for JavaScript to import.
 import type { Package } from "@stormc/checker";
 import type { GeneratedProgram } from "@stormc/codegen";
-import { countLines } from "../link.ts";
+import { selfLocation } from "../link.ts";
 import { compileGlue, type Generate } from "./glue.ts";
 import { type Export, type NamedModule, Naming } from "./naming.ts";
 import { Surface } from "./surface.ts";
@@ -33,12 +33,10 @@ export class CompiledLibrary {
 
   /** The program, from the second line on, and then an expression that starts it and gives the glue functions. */
   startingCode(): { readonly declarations: string; readonly start: string } {
-    const { entry, threaded, traces } = this.program;
+    const { entry, threaded } = this.program;
     const code = `${this.program.code.trimEnd()}\n`;
-    const lines = countLines(code) + 1;
-    // What follows the program is none of its functions.
-    const table = JSON.stringify({ ...traces, mappings: [...traces.mappings, lines, 0, -1] });
-    const script = `$runtime.locateScript($top, new Error(), ${lines}, () => ${JSON.stringify(table)})`;
+    const { table, locating } = selfLocation(this.program);
+    const script = locating(JSON.stringify(table));
     return {
       declarations: `const $top = new Error();\n${code}const $script = ${script};\n`,
       start: `$runtime.${this.opener}(${entry}, $script${threaded ? ", import.meta.url" : ""})`,

@@ -1,7 +1,7 @@
 // A package as one module with its runtime inside, for a loader or a bundler.
 import { importStatements, type JsImport } from "../imports.ts";
 import type { RuntimeTable } from "../library.ts";
-import { countLines, linkRuntime } from "../link.ts";
+import { countLines, linkRuntime, runtimeBody } from "../link.ts";
 import { packageOriginsFor } from "../load.ts";
 import { declarationText } from "./declarations.ts";
 import { type CompiledLibrary, specifierList, valuesOf } from "./library.ts";
@@ -41,8 +41,7 @@ export function singleModule(library: CompiledLibrary, table: RuntimeTable, plac
       place.imports.filter((each) => !late.includes(each)),
       folder ?? ".",
     ),
-    `const $runtime = (function () {\n${runtime.code}`,
-    `return { ${runtime.bindings.map(({ name, local }) => `${name}: ${local}`).join(", ")} };\n})();\n`,
+    `const $runtime = (function () {\n${runtimeBody(runtime)}\n})();\n`,
     ...late.map(importing),
     runtime.code.includes("requirePackage(") ? `$runtime.setPackageOrigins(${origins});\n` : "",
     `const $offered = ${library.awaiting}(function () {\n`,

@@ -1,7 +1,7 @@
 // The modules of a program that does not run on Node.
 import type { GeneratedProgram } from "@stormc/codegen";
 import type { RuntimeTable } from "../library.ts";
-import { countLines, runnerName } from "../link.ts";
+import { countLines, runnerName, selfLocation } from "../link.ts";
 import { type Addresses, headOf, runtimeModule } from "../modules.ts";
 import type { Target } from "../request.ts";
 
@@ -19,14 +19,11 @@ function startOf(program: GeneratedProgram, target: Target): Start {
 }
 
 /** A page fetches the table of traces if it comes to need it. The other hosts may have no way to read a file. */
-function scriptOf({ code, traces }: GeneratedProgram, target: Target): { text: string; files: [string, string][] } {
-  const lines = countLines(code.trimEnd()) + 2;
-  // What follows the program is none of its functions.
-  const table = JSON.stringify({ ...traces, mappings: [...traces.mappings, lines, 0, -1] });
-  const located = (reader: string): string => `$runtime.locateScript($top, new Error(), ${lines}, () => ${reader})`;
+function scriptOf(program: GeneratedProgram, target: Target): { text: string; files: [string, string][] } {
+  const { table, locating } = selfLocation(program);
   return target === "browser"
-    ? { text: located('$runtime.readText(new URL("traces.json", import.meta.url))'), files: [["traces.json", table]] }
-    : { text: located(JSON.stringify(table)), files: [] };
+    ? { text: locating('$runtime.readText(new URL("traces.json", import.meta.url))'), files: [["traces.json", table]] }
+    : { text: locating(JSON.stringify(table)), files: [] };
 }
 
 export function programModules(

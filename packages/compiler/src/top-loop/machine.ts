@@ -5,7 +5,7 @@ import type { InputRunner, UserThread } from "@stormc/runtime";
 import { jsImports } from "../imports.ts";
 import type { InputReader } from "../inputs.ts";
 import type { RuntimeTable } from "../library.ts";
-import { linkRuntime } from "../link.ts";
+import { linkRuntime, runtimeBody } from "../link.ts";
 import { scriptName } from "../load.ts";
 
 export type Runtime = typeof runtimeExports;
@@ -20,9 +20,7 @@ export function loadRuntime(table: RuntimeTable): Runtime {
   const names = table.exports.flatMap(([name, at]) =>
     table.declarations[at].code.includes("import.meta") ? [] : name,
   );
-  const { code, bindings } = linkRuntime(table, names);
-  const members = bindings.map(({ name, local }) => `${name}: ${local}`);
-  return new Function(`"use strict";\n${code}return { ${members.join(", ")} };`)();
+  return new Function(`"use strict";\n${runtimeBody(linkRuntime(table, names))}`)();
 }
 
 function functionOf({ name }: Entry): (...args: unknown[]) => unknown {
