@@ -14,20 +14,7 @@ class InterruptibleTurnstile extends Turnstile {
 
 /** Any virtual call counts as one that can block here, so a callback gives a Promise only if it does wait. */
 function promisingIfWaiting(blocking: (...args: unknown[]) => UserThread): (...args: unknown[]) => unknown {
-  return (...args) => {
-    let finish: (() => unknown) | undefined;
-    const promise = promising(function* () {
-      try {
-        const result = yield* blocking(...args);
-        finish = () => result;
-      } catch (error) {
-        finish = () => {
-          throw error;
-        };
-      }
-    })();
-    return finish ? finish() : promise.then(() => finish?.());
-  };
+  return promising(blocking).unlessWaiting;
 }
 
 /** What takes the place of the runtime's own exports in the top loop. */
