@@ -1,12 +1,11 @@
 // The cluster's code is a bundle of its own, which only these two load.
-import { join } from "node:path";
 import type * as Cluster from "@stormc/cluster";
+import { loadBundle } from "./bundle.ts";
 import type { WorkerCommand } from "./command.ts";
 import type { Installation } from "./index.ts";
 
 function load({ folder }: Installation): typeof Cluster {
-  const file = join(folder, "cluster.cjs");
-  return process.getBuiltinModule("node:module").createRequire(file)(file);
+  return loadBundle(folder, "cluster.cjs");
 }
 
 export function joinCluster(url: string, installation: Installation): Promise<void> {

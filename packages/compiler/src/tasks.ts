@@ -47,14 +47,11 @@ export function performTask(task: Task, library: Library, options: TaskOptions):
 }
 
 function attemptTask(task: Task, library: Library, options: TaskOptions, reader: InputReader): Outcome {
+  const output = "output" in task ? task.output : undefined;
+  const open = (program: ProgramRequest): Compilation =>
+    new Compilation(program, libraryFor(library, program.target), options, reader, output);
   try {
-    const compilation = new Compilation(
-      task.program,
-      libraryFor(library, task.program.target),
-      options,
-      reader,
-      "output" in task ? task.output : undefined,
-    );
+    const compilation = open(task.program);
     switch (task.kind) {
       case "run":
         return (
@@ -66,8 +63,6 @@ function attemptTask(task: Task, library: Library, options: TaskOptions, reader:
       case "module":
         return compilation.check() ?? buildModule(compilation, task.folder);
       case "build": {
-        const open = (program: ProgramRequest): Compilation =>
-          new Compilation(program, libraryFor(library, program.target), options, reader, task.output);
         const settings = { ...task, ...options, reader, open };
         return (
           compilation.check() ??

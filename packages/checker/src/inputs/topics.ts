@@ -8,7 +8,6 @@ export interface Written {
   readonly kind: "written";
   readonly definition: ast.Definition | ast.Member;
   readonly context: Context;
-  readonly owner: Written | undefined;
 }
 
 export type Topic =
@@ -21,7 +20,7 @@ export type Topic =
 export function topicOf(named: Named): Topic[] {
   if (named.kind === "thread") return [named];
   const { definition, context } = named;
-  return definition && context ? [{ kind: "written", definition, context, owner: undefined }] : [];
+  return definition && context ? [{ kind: "written", definition, context }] : [];
 }
 
 export function nameOf(topic: Topic): string {
@@ -41,13 +40,13 @@ function isShown(topic: Topic): boolean {
 
 function inPackage(pkg: Package, name: string): Topic[] {
   const child = pkg.child(name);
-  const written = pkg.written(name).map((placed): Topic => ({ kind: "written", ...placed, owner: undefined }));
+  const written = pkg.written(name).map((placed): Topic => ({ kind: "written", ...placed }));
   const variables = pkg.library ? [] : pkg.callables(name).filter((each) => each.kind === "global" && !each.thread);
   return [...(child ? [child] : []), ...pkg.named(name).flatMap(topicOf), ...written, ...(variables as Global[])];
 }
 
 /** The type that a written one extends. */
-export function baseOf({ definition, context }: Written): Written | undefined {
+function baseOf({ definition, context }: Written): Written | undefined {
   if (definition.kind !== "class" && definition.kind !== "value") return undefined;
   const isRoot = definition.kind === "value" || /^T?Object$/.test(definition.name.text);
   const implied = isRoot ? undefined : definition.thread ? "TObject" : "Object";
@@ -84,9 +83,7 @@ export function contentsOf(topic: Topic): Topic[] {
   const { definition, context } = topic;
   if (definition.kind === "enum") return definition.elements.map((element) => ({ kind: "element", element }));
   const members = "members" in definition ? definition.members : [];
-  return members
-    .map((member): Topic => ({ kind: "written", definition: member, context, owner: topic }))
-    .filter(isShown);
+  return members.map((member): Topic => ({ kind: "written", definition: member, context })).filter(isShown);
 }
 
 export function withInherited(topic: Topic): Topic[] {

@@ -1,7 +1,8 @@
 // Which command lines lead to the top loop. The loop itself is in bundles that only they load.
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { type Import, type ProgramRequest, writeError } from "@stormc/compiler";
+import { loadBundle } from "../bundle.ts";
 import { type Command, type RunCommand, splitArguments } from "../command.ts";
 import type { runTopLoop } from "./prompt.ts";
 
@@ -35,9 +36,6 @@ export function openTopLoop(
   { folder, version }: { folder: string; version: string },
   colour: boolean,
 ): void {
-  const bundle = join(folder, "prompt.cjs");
-  const loaded: { runTopLoop: typeof runTopLoop } = process.getBuiltinModule("node:module").createRequire(bundle)(
-    bundle,
-  );
+  const loaded = loadBundle<{ runTopLoop: typeof runTopLoop }>(folder, "prompt.cjs");
   loaded.runTopLoop({ folder, imports: withoutMissing(program.imports), arguments: programArguments, colour }, version);
 }
