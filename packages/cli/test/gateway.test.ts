@@ -1,6 +1,6 @@
 // examples/gateway, from outside. The tokens are made here, so that they owe nothing to the code that checks them.
 import { createHmac } from "node:crypto";
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -45,7 +45,7 @@ beforeAll(async () => {
 
 afterAll(() => {
   for (const child of children) child.kill("SIGKILL");
-  rmSync(box.top, { recursive: true, force: true });
+  box.remove();
 });
 
 test("the page and the health check are open", async () => {

@@ -1,6 +1,6 @@
 // The HTTP client against plain Node servers, on loopback.
 import { once } from "node:events";
-import { readFileSync, renameSync, rmSync } from "node:fs";
+import { readFileSync, renameSync } from "node:fs";
 import http from "node:http";
 import https from "node:https";
 import { join } from "node:path";
@@ -113,7 +113,7 @@ beforeAll(async () => {
 
 afterAll(() => {
   for (const server of servers) server.close().closeAllConnections();
-  rmSync(box.top, { recursive: true, force: true });
+  box.remove();
 });
 
 const echoed = (name) => JSON.parse(seen[name]);

@@ -1,7 +1,7 @@
 // The HTTP server against curl and raw sockets, on loopback.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import net from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -30,7 +30,7 @@ beforeAll(async () => {
 
 afterAll(() => {
   server?.kill();
-  rmSync(box.top, { recursive: true, force: true });
+  box.remove();
 });
 
 function runCurl(words) {

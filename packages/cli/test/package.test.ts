@@ -1,6 +1,6 @@
 // Packs stormc, installs it outside the repository, and uses it as a project would.
 import { execFile, spawn } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { publint } from "publint";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -63,7 +63,7 @@ beforeAll(async () => {
   linkTools(box.folder);
 }, 240_000);
 
-afterAll(() => rmSync(box.top, { recursive: true, force: true }));
+afterAll(() => box.remove());
 
 test("publint has nothing to say", async () => {
   const { messages } = await publint({ pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer }, strict: true });

@@ -1,5 +1,5 @@
 // The programs in test-fixtures/sql, which print the same on every database.
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect } from "vitest";
 import { isInstalled, password, startMariaDb, startPostgres } from "./database-servers.ts";
@@ -10,7 +10,7 @@ const portable = ["queries", "transactions", "migration"];
 
 // One cache, so that each program is compiled once.
 const shared = new Sandbox();
-afterAll(() => rmSync(shared.top, { recursive: true, force: true }));
+afterAll(() => shared.remove());
 
 const run = (name, ...args) => shared.stormc("run", fixture(`${name}.bs`), "--", ...args);
 const expected = (name) => printed(readFileSync(fixture(`${name}.out`), "utf8"));

@@ -1,6 +1,6 @@
 // The web package: without a socket through its own TestClient, and on loopback.
 import { once } from "node:events";
-import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, inflateSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -35,7 +35,7 @@ beforeAll(async () => {
 
 afterAll(() => {
   for (const child of children) child.kill("SIGKILL");
-  rmSync(box.top, { recursive: true, force: true });
+  box.remove();
 });
 
 test("routes, middleware and their safe defaults, called without a socket", async () => {
