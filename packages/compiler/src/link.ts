@@ -35,7 +35,8 @@ export function runtimeBody({ code, bindings }: LinkedRuntime): string {
 
 /** Declares the bindings as constants, and keeps the runtime's other names in a scope of their own. */
 export function runtimeConstants(runtime: LinkedRuntime): string {
-  return `const { ${runtime.bindings.map(({ name }) => name).join(", ")} } = (function () {\n${runtimeBody(runtime)}\n})();`;
+  const names = runtime.bindings.map(({ name }) => name).join(", ");
+  return `const { ${names} } = (function () {\n${runtimeBody(runtime)}\n})();`;
 }
 
 export function runnerName(program: GeneratedProgram): string {
