@@ -28,7 +28,7 @@ function mayUseNode(name, file) {
   return ["compiler", "api", "cluster", "cli"].includes(name) || hostFiles.includes(file);
 }
 
-function importProblem(name, file, specifier) {
+function importProblem(name, file, specifier, onlyTypes) {
   const folder = join(root, "packages", name);
   // The public types, which the API is checked against.
   if (name === "api" && specifier.endsWith("../entries/index.cjs")) return undefined;
@@ -43,15 +43,17 @@ function importProblem(name, file, specifier) {
   }
   const { dependencies, devDependencies } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const dependency = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
-  const declared =
-    dependencies?.[dependency] ?? devDependencies?.[dependency] ?? devDependencies?.[`@types/${dependency}`];
+  if (!dependencies?.[dependency] && devDependencies?.[dependency])
+    return onlyTypes ? undefined : "only types may come from a devDependency";
+  const declared = dependencies?.[dependency] ?? devDependencies?.[`@types/${dependency}`];
   return declared ? undefined : "it is not in the package's package.json";
 }
 
 function problemsIn(name, file) {
   const text = readFileSync(file, "utf8");
-  const problems = ts.preProcessFile(text, true, true).importedFiles.flatMap(({ fileName }) => {
-    const problem = importProblem(name, file, fileName);
+  const problems = ts.preProcessFile(text, true, true).importedFiles.flatMap(({ fileName, pos }) => {
+    const onlyTypes = /(\bimport type [^;]*|\btypeof import\()$/.test(text.slice(0, pos));
+    const problem = importProblem(name, file, fileName, onlyTypes);
     return problem ? [`imports '${fileName}', but ${problem}`] : [];
   });
   if (!mayUseNode(name, file) && /\bprocess\.(getBuiltinModule|env|argv|exit|std|hrtime)|\bBuffer\.from/.test(text)) {

@@ -138,6 +138,8 @@ describe.concurrent("OS threads", () => {
     const [main] = await box.launcher("built", "app.bs");
     expect(await box.node([main])).toEqual(printed("3 true\n"));
     const code = ["program.js", "runtime.js"].map((name) => readFileSync(join(main, "..", name), "utf8")).join("");
-    expect(code).not.toMatch(/function\*|worker_threads|\bMessage\b/);
+    // These are about the messages of exceptions.
+    const rest = code.replace(/\b(reportWithMessage|errorMessage|setErrorMessage)\b/g, "");
+    expect(rest).not.toMatch(/function\*|worker_threads|Message/);
   });
 });
