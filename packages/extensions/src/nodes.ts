@@ -1,6 +1,6 @@
 // Builders for the syntax trees that extensions give.
 import type { Site } from "@stormc/checker";
-import { type ast, libraryPath, type Span } from "@stormc/parser";
+import { type ast, grammar, libraryPath, type Span } from "@stormc/parser";
 
 export function text(span: Span, value: string): ast.Expr {
   return { kind: "string", span, parts: [value] };
@@ -19,9 +19,22 @@ export function block(span: Span, ...items: ast.Expr[]): ast.Node<"block"> {
   return { kind: "block", span, items };
 }
 
+export function call(span: Span, name: string, ...args: ast.Expr[]): ast.Expr {
+  return { kind: "name", span, path: grammar.simplePath(span, name), args };
+}
+
 /** A call of a function or constructor of the library, such as `test:Check`. */
 export function callLibrary(span: Span, name: string, ...args: ast.Expr[]): ast.Expr {
   return { kind: "name", span, path: libraryPath(span, name), args };
+}
+
+export function withTypeArgument(path: ast.Path, argument: ast.Path): ast.Path {
+  return { ...path, parts: path.parts.with(-1, { ...path.parts[path.parts.length - 1], typeArgs: [argument] }) };
+}
+
+/** A call of a template of the library, with its one type argument. */
+export function callTemplate(span: Span, name: string, type: ast.Path, ...args: ast.Expr[]): ast.Expr {
+  return { kind: "name", span, path: withTypeArgument(libraryPath(span, name), type), args };
 }
 
 export function callMember(receiver: ast.Expr, name: string, ...args: ast.Expr[]): ast.Expr {

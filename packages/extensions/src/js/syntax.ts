@@ -1,12 +1,12 @@
 // `js "module" { declarations }`, which becomes ordinary functions, classes and values.
-import { type ast, grammar, libraryPath, type Preamble, type Span, type Syntax } from "@stormc/parser";
+import { type ast, grammar, libraryPath, type Preamble, type Syntax } from "@stormc/parser";
+import { definedClass, definedFunction, headingAt } from "../definitions.ts";
 import { adoptingBody, foreignBody, type Target } from "./bodies.ts";
 import { badJsName, bodyInJsBlock, unknownJsOption } from "./errors.ts";
 import { markRecord } from "./mapping.ts";
 import { moduleName } from "./module-names.ts";
 
 type Cursor = grammar.Cursor;
-type Heading = Pick<ast.FunctionDefinition, "span" | "name" | keyof Preamble>;
 
 /** A block, or a class in one. */
 interface Place {
@@ -38,11 +38,6 @@ function parseOptions(cursor: Cursor, allowed: readonly string[]): ast.Name[] {
     else cursor.report(unknownJsOption(option.span, { option: option.text, allowed: hint }));
   } while (cursor.accept(","));
   return options;
-}
-
-function definedFunction(heading: Heading, parts: Partial<ast.FunctionDefinition>): ast.FunctionDefinition {
-  const plain = { form: "plain", result: undefined, params: [], options: [], thread: undefined } as const;
-  return { kind: "function", ...heading, ...plain, returnsReference: false, body: { kind: "none" }, ...parts };
 }
 
 function parseConstructor(cursor: Cursor, place: Place, preamble: Preamble): ast.FunctionDefinition {
@@ -104,10 +99,6 @@ function parseEach<Item>(cursor: Cursor, place: Place, parseOne: (preamble: Prea
   return items;
 }
 
-function definedType(kind: "class" | "value", heading: Heading, members: ast.Member[]): ast.TypeDefinition {
-  return { kind, ...heading, base: undefined, thread: undefined, sectionThread: undefined, options: [], members };
-}
-
 function parseClass(cursor: Cursor, outer: Place, preamble: Preamble): ast.TypeDefinition {
   const { start } = cursor.advance();
   const name = cursor.name("a name");
@@ -121,16 +112,12 @@ function parseClass(cursor: Cursor, outer: Place, preamble: Preamble): ast.TypeD
       : parseMember(cursor, place, inner),
   );
   const held = { type: libraryPath(name.span, "core:interop:Held"), name: { span: name.span, text: "held" } };
-  const adopting = definedFunction(constructorHeading(name.span, "package"), {
+  const adopting = definedFunction(headingAt(name.span, "init", "package"), {
     form: "init",
     params: [held],
     body: adoptingBody,
   });
-  return { ...definedType("class", { span: cursor.spanFrom(start), name, ...preamble }, [...members, adopting]), base };
-}
-
-function constructorHeading(span: Span, visibility: ast.Visibility): Heading {
-  return { span, name: { span, text: "init" }, visibility, doc: undefined, typeParams: [], requirements: [] };
+  return definedClass({ span: cursor.spanFrom(start), name, ...preamble }, base, [...members, adopting]);
 }
 
 /** It gets a constructor that takes every member in order, and one that leaves out the Maybes. */
@@ -150,7 +137,7 @@ function parseRecord(cursor: Cursor, place: Place, preamble: Preamble): ast.Type
       return { name: field.name, initial: { kind: "value", value } };
     });
     const block: ast.Node<"block"> = { kind: "block", span, items: [{ kind: "init", span, args: undefined, members }] };
-    return definedFunction(constructorHeading(span, "public"), {
+    return definedFunction(headingAt(span, "init"), {
       form: "init",
       params: given,
       body: { kind: "block", block, hasErrors: false },
@@ -158,10 +145,11 @@ function parseRecord(cursor: Cursor, place: Place, preamble: Preamble): ast.Type
   };
   const required = fields.filter(({ type }) => type.parts.at(-1)?.text !== "Maybe");
   const constructors = [fields, ...(required.length < fields.length ? [required] : [])].map(constructorWith);
-  const definition = definedType("value", { span: cursor.spanFrom(start), name, ...preamble }, [
-    ...fields,
-    ...constructors,
-  ]);
+  const heading = { span: cursor.spanFrom(start), name, ...preamble };
+  const definition: ast.TypeDefinition = {
+    ...definedClass(heading, undefined, [...fields, ...constructors]),
+    kind: "value",
+  };
   markRecord(definition);
   return definition;
 }

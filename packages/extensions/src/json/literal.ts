@@ -4,7 +4,8 @@
 //
 // An object with a computed or repeated key is filled with `put` instead.
 import { lineage, maybeContent, type Site, type Type, typeName } from "@stormc/checker";
-import { type ast, libraryPath, type Span } from "@stormc/parser";
+import type { ast, Span } from "@stormc/parser";
+import { block, callLibrary, callMember, declare, deferred, local } from "../nodes.ts";
 import { notJsonPart } from "./errors.ts";
 import { canBeWritten, elementOf, isJsonValue, isScalar } from "./types.ts";
 
@@ -21,31 +22,23 @@ const PART = "$element";
 const SCALAR_LITERALS: readonly ast.Expr["kind"][] = ["integer", "boolean", "string"];
 const literals = new WeakSet<ast.Expr>();
 
-function callLibrary(span: Span, name: string, ...args: ast.Expr[]): ast.Expr {
-  return { kind: "name", span, path: libraryPath(span, `json:${name}`), args };
-}
-
-function variable(span: Span, text: string): ast.Expr {
-  const path = { span, parts: [{ span, text, typeArgs: [] }], shorthand: false };
-  return { kind: "name", span, path, args: undefined };
-}
-
 function callOut(span: Span, text: string, ...args: ast.Expr[]): ast.Expr {
-  return { kind: "member", span, receiver: variable(span, OUT), name: { span, text }, args };
+  return callMember(local(span, OUT), text, ...args);
 }
 
 /** A block that begins by declaring the variable `text`. */
-function block(span: Span, text: string, start: ast.Expr, rest: readonly ast.Expr[]): ast.Expr {
-  const initial = { kind: "value", value: start } as const;
-  const declare: ast.Expr = { kind: "declare", span, type: undefined, name: { span, text }, initial };
-  const literal: ast.Expr = { kind: "parens", span, value: { kind: "block", span, items: [declare, ...rest] } };
+function blockWith(span: Span, text: string, start: ast.Expr, rest: readonly ast.Expr[]): ast.Expr {
+  const literal: ast.Expr = { kind: "parens", span, value: block(span, declare(span, text, start), ...rest) };
   literals.add(literal);
   return literal;
 }
 
 function built(span: Span, builderArgs: ast.Expr[], parts: readonly ast.Expr[]): ast.Expr {
   const adds = parts.map((part) => callOut(part.span, "add", part));
-  return block(span, OUT, callLibrary(span, "JsonBuilder", ...builderArgs), [...adds, callOut(span, "finish")]);
+  return blockWith(span, OUT, callLibrary(span, "json:JsonBuilder", ...builderArgs), [
+    ...adds,
+    callOut(span, "finish"),
+  ]);
 }
 
 function hintFor(type: Type): string {
@@ -60,7 +53,7 @@ function converted(value: ast.Expr, site: Site): ast.Expr {
   if (type.category === "error" || type.category === "never" || isScalar(type)) return value;
   if ([...lineage(type)].some(isJsonValue)) return value;
   const element = elementOf(type);
-  if (element && isJsonValue(element)) return callLibrary(value.span, "JsonValue", value);
+  if (element && isJsonValue(element)) return callLibrary(value.span, "json:JsonValue", value);
   site.report(notJsonPart(value.span, { type: typeName(type), hint: hintFor(type) }));
   return { kind: "error", span: value.span };
 }
@@ -68,13 +61,12 @@ function converted(value: ast.Expr, site: Site): ast.Expr {
 /** An expression as an element or a member's value. */
 export function partOf(value: ast.Expr): ast.Expr {
   const { span } = value;
-  if (value.kind === "null") return callLibrary(span, "JsonValue");
+  if (value.kind === "null") return callLibrary(span, "json:JsonValue");
   // Left to itself it would be a Float, and lose digits.
   if (value.kind === "fraction") return { ...value, suffix: value.suffix ?? "d" };
   if (literals.has(value) || SCALAR_LITERALS.includes(value.kind)) return value;
   // With its value in a variable, the expression is checked only once.
-  const expand = (site: unknown): ast.Expr => converted(variable(span, PART), site as Site);
-  return block(span, PART, value, [{ kind: "deferred", span, expand }]);
+  return blockWith(span, PART, value, [deferred(span, (site) => converted(local(span, PART), site))]);
 }
 
 export function arrayLiteral(span: Span, elements: readonly ast.Expr[]): ast.Expr {
@@ -89,5 +81,5 @@ export function objectLiteral(span: Span, members: readonly Member[]): ast.Expr 
     return built(span, [{ kind: "javascript", span, code: JSON.stringify([...keys]) }], values);
   }
   const puts = members.map(({ key, value }) => callOut(value.span, "put", key, value));
-  return block(span, OUT, callLibrary(span, "emptyJsonObject"), [...puts, variable(span, OUT)]);
+  return blockWith(span, OUT, callLibrary(span, "json:emptyJsonObject"), [...puts, local(span, OUT)]);
 }

@@ -1,24 +1,11 @@
 // Builders for the classes that a DATABASE declares.
 import type { StormFunction, Supplied, Type } from "@stormc/checker";
 import type { ast, Span } from "@stormc/parser";
+import { definedClass, definedFunction, headingAt } from "../definitions.ts";
 import { typePath } from "./paths.ts";
 
-type Declared = Pick<ast.TypeDefinition, "span" | "name" | "visibility" | "doc" | "typeParams" | "requirements">;
-
-function declared(name: ast.Name, doc: string | undefined): Declared {
-  return { span: name.span, name, visibility: "public", doc, typeParams: [], requirements: [] };
-}
-
 export function classOf(name: ast.Name, doc: string, base: ast.Path, members: ast.Member[]): ast.TypeDefinition {
-  return {
-    kind: "class",
-    ...declared(name, doc),
-    base,
-    thread: undefined,
-    sectionThread: undefined,
-    options: [],
-    members,
-  };
+  return definedClass({ ...headingAt(name.span, name.text), doc }, base, members);
 }
 
 /** As a string of Storm's. Only a DEFAULT brings odd characters into one. */
@@ -50,15 +37,13 @@ export function functionOf(
   bindings: (fn: StormFunction) => [string, Type][] = () => [],
 ): ast.FunctionDefinition {
   const supply = (fn: StormFunction): Supplied => ({ package: ["sql"], text: body(), bindings: new Map(bindings(fn)) });
-  return {
-    kind: "function",
-    ...declared({ span, text: name }, doc),
-    form: result ? "plain" : (name as "init" | "cast"),
-    result,
-    returnsReference: false,
-    params: params.map(([text, type]) => ({ name: { span, text }, type })),
-    options: [],
-    thread: undefined,
-    body: { kind: "supplied", supply },
-  };
+  return definedFunction(
+    { ...headingAt(span, name), doc },
+    {
+      form: result ? "plain" : (name as "init" | "cast"),
+      result,
+      params: params.map(([text, type]) => ({ name: { span, text }, type })),
+      body: { kind: "supplied", supply },
+    },
+  );
 }

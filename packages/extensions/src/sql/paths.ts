@@ -1,5 +1,6 @@
 // Types that no source spells. The span of each holds its text, which is what `help` shows.
 import { type ast, libraryPath, type Span } from "@stormc/parser";
+import { withTypeArgument } from "../nodes.ts";
 
 export function spanOver(text: string): Span {
   return { file: { path: "<sql>", text }, start: 0, end: text.length };
@@ -10,13 +11,9 @@ export function typePath(name: string): ast.Path {
   return libraryPath(spanOver(name.slice(name.lastIndexOf(":") + 1)), name);
 }
 
-function withArgument(path: ast.Path, argument: ast.Path): ast.Path {
-  return { ...path, parts: path.parts.with(-1, { ...path.parts[path.parts.length - 1], typeArgs: [argument] }) };
-}
-
 function suffixed(template: string, item: ast.Path, suffix: string): ast.Path {
   const { file, start, end } = item.span;
-  return withArgument(libraryPath(spanOver(file.text.slice(start, end) + suffix), template), item);
+  return withTypeArgument(libraryPath(spanOver(file.text.slice(start, end) + suffix), template), item);
 }
 
 export function maybeOf(content: ast.Path): ast.Path {
@@ -25,8 +22,4 @@ export function maybeOf(content: ast.Path): ast.Path {
 
 export function arrayOf(item: ast.Path): ast.Path {
   return suffixed("core:Array", item, "[]");
-}
-
-export function callTemplate(span: Span, name: string, argument: ast.Path, ...args: ast.Expr[]): ast.Expr {
-  return { kind: "name", span, path: withArgument(libraryPath(span, name), argument), args };
 }

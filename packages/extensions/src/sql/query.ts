@@ -6,12 +6,11 @@
 //       sql:countOf(sql:runQuery(connection, "SELECT COUNT(*) ...", "...", "...", _sqlValues, "first", true)); }
 import { errorType, type Site, typeName, voidType } from "@stormc/checker";
 import type { ast, Diagnostic, Span } from "@stormc/parser";
-import { block, callLibrary, declare, deferred, local, text } from "../nodes.ts";
+import { block, callLibrary, callTemplate, declare, deferred, local, text } from "../nodes.ts";
 import { planDelete, planInsert, planUpdate } from "./changes.ts";
 import { connectionAt, connectionType, isConnection } from "./connection.ts";
 import { databaseOf } from "./database.ts";
 import * as errors from "./errors.ts";
-import { callTemplate } from "./paths.ts";
 import { isExact, type Plan } from "./plan.ts";
 import { planCount, planSelect } from "./reads.ts";
 import { rowPath } from "./rows.ts";

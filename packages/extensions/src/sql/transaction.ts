@@ -5,10 +5,9 @@
 //       catch (sql:TransactionExit exit) { t.rollback(); sql:valueOfExit<X>(exit); } }
 import { errorType, neverType, type Site, type Type, voidType } from "@stormc/checker";
 import { type ast, grammar, libraryPath, type Span } from "@stormc/parser";
-import { block, callLibrary, callMember, choose, declare, deferred, local } from "../nodes.ts";
+import { block, callLibrary, callMember, callTemplate, choose, declare, deferred, local } from "../nodes.ts";
 import { connectionAt, connectionType, isConnection } from "./connection.ts";
 import * as errors from "./errors.ts";
-import { callTemplate } from "./paths.ts";
 
 /** A COMMIT or a ROLLBACK. */
 export interface Exit {

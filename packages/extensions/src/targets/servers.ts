@@ -1,9 +1,9 @@
 // `server api(App app) { ... }`, which `use web;` switches on.
 import type { Package, Program, StormFunction } from "@stormc/checker";
 import { type ast, grammar, libraryPath, type Preamble, type Span } from "@stormc/parser";
-import { callLibrary, declare, deferred, local, text } from "../nodes.ts";
+import { definedFunction } from "../definitions.ts";
+import { call, callLibrary, declare, deferred, local, text } from "../nodes.ts";
 import { badServerParameters } from "./errors.ts";
-import { call, definedFunction } from "./nodes.ts";
 
 export interface NamedServer {
   readonly name: string;

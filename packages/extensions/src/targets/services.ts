@@ -1,10 +1,10 @@
 // `service Users { User[] all(); }`: functions that a server offers, and a client that calls them over HTTP.
 import { type Site, type StormFunction, voidType } from "@stormc/checker";
 import { type ast, grammar, libraryPath, type Preamble, type Span } from "@stormc/parser";
+import { definedClass, definedFunction, type Heading, headingAt } from "../definitions.ts";
 import { jsonObstacle } from "../json/serializable.ts";
-import { block, callLibrary, callMember, declare, deferred, local, text } from "../nodes.ts";
+import { block, callLibrary, callMember, callTemplate, declare, deferred, local, text } from "../nodes.ts";
 import { bodyInService, cannotBeSent, overloadedService } from "./errors.ts";
-import { callTemplate, definedFunction, type Heading, headingAt } from "./nodes.ts";
 
 interface Offered {
   readonly heading: Heading;
@@ -108,10 +108,6 @@ function calling(offered: Offered): ast.FunctionDefinition {
     ),
   );
   return definedFunction(heading, { result, params, options: [{ span, text: "override" }], statements: [body] });
-}
-
-function definedClass(heading: Heading, base: ast.Path, members: ast.Member[]): ast.TypeDefinition {
-  return { kind: "class", ...heading, base, thread: undefined, sectionThread: undefined, options: [], members };
 }
 
 function serviceClass(heading: Heading, functions: readonly Offered[]): ast.TypeDefinition {

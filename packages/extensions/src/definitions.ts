@@ -1,6 +1,6 @@
-// Builders for the definitions that servers and services stand for.
-import { type ast, grammar, libraryPath, type Preamble, type Span } from "@stormc/parser";
-import { block } from "../nodes.ts";
+// Builders for the definitions that extensions give.
+import type { ast, Preamble, Span } from "@stormc/parser";
+import { block } from "./nodes.ts";
 
 export type Heading = Pick<ast.FunctionDefinition, "span" | "name" | keyof Preamble>;
 
@@ -21,13 +21,6 @@ export function definedFunction(
   return { kind: "function", ...heading, ...plain, returnsReference: false, body, ...parts };
 }
 
-export function call(span: Span, name: string, ...args: ast.Expr[]): ast.Expr {
-  return { kind: "name", span, path: grammar.simplePath(span, name), args };
-}
-
-/** A call of a template of the library, with its one type argument. */
-export function callTemplate(span: Span, name: string, type: ast.Path, ...args: ast.Expr[]): ast.Expr {
-  const path = libraryPath(span, name);
-  const parts = path.parts.map((part, at) => (at === path.parts.length - 1 ? { ...part, typeArgs: [type] } : part));
-  return { kind: "name", span, path: { ...path, parts }, args };
+export function definedClass(heading: Heading, base: ast.Path | undefined, members: ast.Member[]): ast.TypeDefinition {
+  return { kind: "class", ...heading, base, thread: undefined, sectionThread: undefined, options: [], members };
 }
