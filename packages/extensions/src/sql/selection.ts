@@ -78,8 +78,14 @@ function memberFor({ name, term, within }: Item): Member {
   return { name: name.text, type, maybe: within ? term.column?.column.allowNull === true : term.nullable };
 }
 
+/** An alias is spelt out where it is used, and ORDER BY and GROUP BY would take a bare integer for a position. */
+function checkSelected(scope: QueryScope, { value }: Selected): Term {
+  const term = checkColumnOrTerm(scope, value);
+  return value.kind === "integer" ? { ...term, sql: sql`(${term.sql} + 0)` } : term;
+}
+
 export function checkSelection(scope: QueryScope, selection: Selection, distinct = false): Output {
-  const written = selection.items.map((item) => checkColumnOrTerm(scope, item.value));
+  const written = selection.items.map((item) => checkSelected(scope, item));
   for (const [index, { alias }] of selection.items.entries()) if (alias) scope.aliases.set(alias.text, written[index]);
   if (!scope.typed) {
     return { sql: written.length > 0 ? joined(written.map((term) => term.sql)) : sql`*`, shape: undefined, terms: [] };
