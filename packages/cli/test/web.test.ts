@@ -100,6 +100,18 @@ test("compression follows Accept-Encoding, and leaves small and live bodies alon
   live.destroy();
 });
 
+test("a 304 has the ETag and the Vary of the response that it stands for, compressed or not", async () => {
+  for (const path of ["/text?times=1000", "/text", "/app.js", "/docs/"]) {
+    for (const codings of ["gzip", "identity"]) {
+      const headers = { "accept-encoding": codings };
+      const { etag, vary } = (await app.ask(path, { headers })).headers;
+      const again = await app.ask(path, { headers: { ...headers, "if-none-match": etag } });
+      expect([again.status, again.headers.etag, again.headers.vary], `${path} ${codings}`).toEqual([304, etag, vary]);
+      expect(again.headers["content-encoding"]).toBeUndefined();
+    }
+  }
+});
+
 describe("static files", () => {
   test("have types, validators and ranges", async () => {
     const { text, headers } = await app.ask("/app.js");
