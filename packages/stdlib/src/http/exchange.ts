@@ -8,6 +8,13 @@ export interface HttpFault {
   readonly text: string;
 }
 
+export const tooSlow: HttpFault = { kind: "timeout", text: "the time ran out" };
+export const cutShort: HttpFault = { kind: "connection", text: "the body was cut short or is malformed" };
+
+export function bodyTooLarge(limit: number): HttpFault {
+  return { kind: "tooLarge", text: `the body is larger than the limit of ${limit} bytes` };
+}
+
 /** Blocking reads from a body that is arriving. */
 export interface Source {
   readonly fault: HttpFault | null;

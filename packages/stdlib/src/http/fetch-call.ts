@@ -2,7 +2,7 @@
 import type { UserThread } from "@stormc/runtime";
 import { HostWaiters, startTimeout } from "../net/waiters.ts";
 import { FetchSink, FetchSource } from "../web/fetch-bodies.ts";
-import type { HttpFault, Sink, Source } from "./exchange.ts";
+import { type HttpFault, type Sink, type Source, tooSlow } from "./exchange.ts";
 import { fromWireText, toWireText } from "./wire-text.ts";
 
 interface Trust {
@@ -10,8 +10,6 @@ interface Trust {
   readonly verifyHostname: boolean;
   readonly pinned: string | null;
 }
-
-const tooSlow: HttpFault = { kind: "timeout", text: "the time ran out" };
 
 function inBrowser(): boolean {
   return "document" in globalThis || "importScripts" in globalThis;

@@ -1,6 +1,6 @@
 // Bodies as the standard streams that `fetch` handlers take and give.
 import { type UserThread, waitForHost } from "@stormc/runtime";
-import type { HttpFault, Sink, Source } from "../http/exchange.ts";
+import { bodyTooLarge, cutShort, type HttpFault, type Sink, type Source, tooSlow } from "../http/exchange.ts";
 import { HostWaiters, startTimeout } from "../net/waiters.ts";
 
 export function joinBytes(pieces: Uint8Array[]): Uint8Array {
@@ -45,7 +45,7 @@ export class FetchSource implements Source {
     let total: number = 0;
     for (yield* this.fill(); this.unread.length > 0; yield* this.fill()) {
       total += this.unread.length;
-      if (total > limit) this.fail({ kind: "tooLarge", text: `the body is larger than the limit of ${limit} bytes` });
+      if (total > limit) this.fail(bodyTooLarge(limit));
       else pieces.push(this.unread);
       this.unread = new Uint8Array(0);
     }
@@ -66,13 +66,13 @@ export class FetchSource implements Source {
 
   private *fill(): UserThread<void> {
     while (this.unread.length === 0 && !this.ended) {
-      const timer = startTimeout(this.timeout, (): void => this.fail({ kind: "timeout", text: "the time ran out" }));
+      const timer = startTimeout(this.timeout, (): void => this.fail(tooSlow));
       yield* waitForHost<void>((resume: () => void): void => {
         const take = ({ done, value }: { done: boolean; value?: Uint8Array }): void => {
           if (done) this.ended = true;
           else this.unread = value as Uint8Array;
         };
-        const lose = (): void => this.fail({ kind: "connection", text: "the body was cut short or is malformed" });
+        const lose = (): void => this.fail(cutShort);
         this.reader.read().then(take, lose).then(resume);
       });
       clearTimeout(timer);

@@ -1,9 +1,7 @@
 import type { Readable } from "node:stream";
 import type { UserThread } from "@stormc/runtime";
-import type { HttpFault, Source } from "../../http/exchange.ts";
+import { bodyTooLarge, type HttpFault, type Source, tooSlow } from "../../http/exchange.ts";
 import { StreamReader } from "../net/stream-reader.ts";
-
-export const tooSlow: HttpFault = { kind: "timeout", text: "the time ran out" };
 
 /** Blocking reads from a body that is arriving. */
 export class BodySource implements Source {
@@ -46,7 +44,7 @@ export class BodySource implements Source {
       patience = Math.min(this.timeout, patience - (performance.now() - began) + arrived);
       if (filled + arrived > limit) {
         this.close();
-        this.fault = { kind: "tooLarge", text: `the body is larger than the limit of ${limit} bytes` };
+        this.fault = bodyTooLarge(limit);
       } else if (arrived === 0) this.fail(tooSlow);
       if (this.fault !== null) return null;
       if (filled + arrived > bytes.length) {

@@ -2,13 +2,13 @@ import type { EventEmitter } from "node:events";
 import type { PassThrough, Readable } from "node:stream";
 import type { UserThread } from "@stormc/runtime";
 import type { Dispatcher } from "undici";
-import type { HttpFault } from "../../http/exchange.ts";
+import { type HttpFault, tooSlow } from "../../http/exchange.ts";
 import { fromWireText, toWireText } from "../../http/wire-text.ts";
 import { HostWaiters, startTimeout } from "../../net/waiters.ts";
 import { explainTlsError } from "../crypto/tls-engine.ts";
 import type { ClientSettings } from "../crypto/tls-options.ts";
 import { BodySink } from "./body-sink.ts";
-import { BodySource, tooSlow } from "./body-source.ts";
+import { BodySource } from "./body-source.ts";
 import { decodedBody } from "./decoding.ts";
 import { httpPool, isHandshakeError } from "./pools.ts";
 

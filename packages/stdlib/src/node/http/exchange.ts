@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Exchange, HttpFault } from "../../http/exchange.ts";
+import { cutShort, type Exchange, type HttpFault } from "../../http/exchange.ts";
 import { sameFieldName } from "../../http/fields.ts";
 import { fromWireText, toWireText } from "../../http/wire-text.ts";
 import { copyBytes } from "../../io/bytes.ts";
@@ -8,8 +8,6 @@ import { startTimeout } from "../../net/waiters.ts";
 import { BodySink } from "./body-sink.ts";
 import { BodySource } from "./body-source.ts";
 import type { HttpConnection } from "./connection.ts";
-
-const cutShort: HttpFault = { kind: "connection", text: "the body was cut short or is malformed" };
 
 /** Up to this size, a body is quicker to send as text, which Node joins to the headers. */
 const shortBody: number = 1024;
