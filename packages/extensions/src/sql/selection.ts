@@ -78,10 +78,14 @@ function memberFor({ name, term, within }: Item): Member {
   return { name: name.text, type, maybe: within ? term.column?.column.allowNull === true : term.nullable };
 }
 
+function isIntegerLiteral(value: Selected["value"]): boolean {
+  return value.kind === "unary" ? value.operator === "-" && isIntegerLiteral(value.operand) : value.kind === "integer";
+}
+
 /** An alias is spelt out where it is used, and ORDER BY and GROUP BY would take a bare integer for a position. */
 function checkSelected(scope: QueryScope, { value }: Selected): Term {
   const term = checkColumnOrTerm(scope, value);
-  return value.kind === "integer" ? { ...term, sql: sql`(${term.sql} + 0)` } : term;
+  return isIntegerLiteral(value) ? { ...term, sql: sql`(${term.sql} + 0)` } : term;
 }
 
 export function checkSelection(scope: QueryScope, selection: Selection, distinct = false): Output {
