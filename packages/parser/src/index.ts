@@ -3,6 +3,7 @@ export { NESTING_LIMIT } from "./cursor.ts";
 export { type Diagnostic, defineError, type Wording } from "./diagnostic.ts";
 export * as grammar from "./grammar.ts";
 export { type Input, type InputItem, parseInput } from "./input.ts";
+export { bareName, internalName, isInternalName } from "./internal-name.ts";
 export { parse } from "./parse.ts";
 export { renderDiagnostic } from "./render.ts";
 export { type Position, positionOf, type SourceFile, type Span } from "./source.ts";

@@ -2,6 +2,7 @@ import { blockCommentEnd } from "./comment.ts";
 import type { Diagnostic } from "./diagnostic.ts";
 import * as errors from "./errors.ts";
 import { characterHint } from "./hints.ts";
+import { INTERNAL_MARK } from "./internal-name.ts";
 import { scanNumber } from "./number-literal.ts";
 import type { SourceFile, Span } from "./source.ts";
 import { plainTextEnd, rawStringEnd, rawStringValue, resolveEscapes, scanChar, scanFormats } from "./string-literal.ts";
@@ -10,7 +11,7 @@ import { makeToken, matchEnd, type Token } from "./token.ts";
 // Patterns do the scanning because they run as machine code at once, while a loop starts out interpreted.
 const BLANKS = /[ \t\r\n]*/y;
 const LINE = /[^\r\n]*/y;
-const WORD = /[A-Za-z_]\w*/y;
+const WORD_REST = /\w*/y;
 const SYMBOL = /[(){};,.#?~>]|\[\]?|\]|::?|\+\+|--|->|=>|&&|\|\||(?:<<|[-+*/%&|^<=!])=?/y;
 const RAW_OPENER = /[ \t\r\n]*\{[ \t]*[\r\n]/y;
 const BEFORE_TYPE_BODY = new Set(["class", "value", "enum", "extends", "on"]);
@@ -86,6 +87,7 @@ class Lexer {
     else if (first === "'") this.add(scanChar(this.file, start));
     else if (first === "/" && text[start + 1] === "/") this.at = matchEnd(LINE, text, start);
     else if (first === "/" && text[start + 1] === "*") this.skipBlockComment(start);
+    else if (first === INTERNAL_MARK && this.library) this.scanWord(start);
     else if (first === "`" && this.library) this.scanCode(start);
     else if (this.interpolations.length === 0 || !this.scanInInterpolation(start)) this.scanSymbol(start);
   }
@@ -96,7 +98,7 @@ class Lexer {
   }
 
   private scanWord(start: number): void {
-    const end = matchEnd(WORD, this.text, start);
+    const end = matchEnd(WORD_REST, this.text, start + 1);
     const word = this.text.slice(start, end);
     if (word !== "str" || !this.scanRawString(start, end)) this.add(makeToken("word", word, "", start, end));
   }

@@ -77,7 +77,7 @@ export class Closure {
     const { scope, span, self } = this;
     const object = scope.program.coreType("Object");
     const same: Expr = { kind: "upcast", span, type: object, value: local(span, self) };
-    this.override(this.ancestry.base.functions("__copy")[0], [], same);
+    this.override(this.ancestry.base.functions("@copy")[0], [], same);
     const [deepCopy] = this.ancestry.base.functions("deepCopy");
     this.override(deepCopy, [newVariable("env", span, deepCopy.params[1])], nothing(span));
   }

@@ -147,9 +147,9 @@ export function generatedFunctions(
       return isRecord(type) && partsAssignThemselves(type)
         ? unlessWritten([self, ["other", type]], voidType, assignMembers)
         : [];
-    case "__copy":
+    case "@copy":
       return type.category === "class" ? unlessWritten([self], program.coreType("Object"), copyObject) : [];
-    case "__className":
+    case "@className":
       return type.category === "value" ? [] : unlessWritten([self], program.coreType("Str"), className);
     case "call": {
       if (!isCoreTemplate(type, "Fn")) return [];

@@ -1,4 +1,4 @@
-import type { ast } from "@stormc/parser";
+import { type ast, isInternalName } from "@stormc/parser";
 import { placeOf } from "../definitions/duplicates.ts";
 import { membersOf } from "../definitions/members.ts";
 import {
@@ -33,7 +33,7 @@ function namesIn(scope: Scope, namespace: Namespace): string[] {
     ...at.fields
       .filter((field) => isVisible(field.visibility, field.context, scope.context))
       .map((field) => field.name),
-    ...(membersOf(at)?.functionNames() ?? []).filter((name) => !name.startsWith("__")),
+    ...(membersOf(at)?.functionNames() ?? []).filter((name) => !isInternalName(name)),
   ]);
   return [...members, ...types];
 }

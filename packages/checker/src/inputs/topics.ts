@@ -1,5 +1,5 @@
 // What `help` and completion can name. They go by what is written, so a template needs no arguments.
-import type { ast } from "@stormc/parser";
+import { type ast, isInternalName } from "@stormc/parser";
 import { lastPart, searchedNamespaces } from "../definitions/names.ts";
 import type { Package } from "../definitions/package.ts";
 import type { Context, Global, Named } from "../model/entities.ts";
@@ -33,9 +33,7 @@ export function nameOf(topic: Topic): string {
 function isShown(topic: Topic): boolean {
   if (topic.kind !== "written") return true;
   const { visibility, name } = topic.definition;
-  return (
-    !topic.context.file.package.library || (/^(public|protected)$/.test(visibility) && !name.text.startsWith("__"))
-  );
+  return !topic.context.file.package.library || (/^(public|protected)$/.test(visibility) && !isInternalName(name.text));
 }
 
 function inPackage(pkg: Package, name: string): Topic[] {

@@ -1,3 +1,5 @@
+import { bareName } from "@stormc/parser";
+
 const RESERVED =
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends
   false finally for function if implements import in instanceof interface let new null package private protected public
@@ -21,7 +23,7 @@ export class Names {
   }
 
   take(wanted: string): string {
-    const base = wanted === "this" ? "self" : wanted;
+    const base = wanted === "this" ? "self" : bareName(wanted);
     let name = base;
     for (let count = this.counters.get(base) ?? 2; this.has(name); count++) {
       name = `${base}${/\d$/.test(base) ? "_" : ""}${count}`;

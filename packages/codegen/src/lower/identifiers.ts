@@ -1,4 +1,5 @@
 import type { StormFunction, Type } from "@stormc/checker";
+import { bareName } from "@stormc/parser";
 import type { Form } from "./functions.ts";
 
 /** Operators are exported to JavaScript under these names, so they must never change. */
@@ -37,7 +38,7 @@ export function typeIdentifier(type: Type): string {
 }
 
 export function functionWord(name: string): string {
-  if (/^\w+$/.test(name)) return name;
+  if (/^\w+$/.test(bareName(name))) return bareName(name);
   return OPERATOR_WORDS[name] ?? `${OPERATOR_WORDS[name.slice(0, -1)] ?? "operator"}Assign`;
 }
 

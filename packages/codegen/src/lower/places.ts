@@ -34,7 +34,7 @@ interface Destruction {
 export function destructionsOf(type: Type): Destruction[] {
   if (!isRecord(type)) return [];
   return lineage(type).flatMap((part): Destruction[] => {
-    if (part.library) return part.functions("__destroy").map((fn) => ({ path: [], fn }));
+    if (part.library) return part.functions("@destroy").map((fn) => ({ path: [], fn }));
     // One that does not count its copies would be destroyed once for each.
     return part.fields
       .filter((field) => !field.type.library || writtenCopyConstructor(field.type))

@@ -95,7 +95,7 @@ export class Pieces {
     for (const body of this.purity.impureCases)
       body.unshift({ kind: "evaluate", value: javascript("noteEffect()", "writes") });
     const [scope] = spreadingPackage(this.lowering.checked).named("JobScope") as Type[];
-    endJobsWithoutFinally(this.program, this.lowering.instance(scope.functions("__destroy")[0]));
+    endJobsWithoutFinally(this.program, this.lowering.instance(scope.functions("@destroy")[0]));
   }
 
   private libraryFunction(name: string): IrFunction {

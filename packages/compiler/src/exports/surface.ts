@@ -12,7 +12,7 @@ import {
   voidType,
 } from "@stormc/checker";
 import { isLibraryType, mappingOf } from "@stormc/extensions";
-import type { ast } from "@stormc/parser";
+import { type ast, isInternalName } from "@stormc/parser";
 
 export interface Param {
   readonly name: string;
@@ -81,7 +81,7 @@ function entryFor(target: StormFunction, self?: Type): FunctionEntry {
 /** What only Storm's own library has a use for: copying, and writing into a StrBuf. */
 function isPlumbing({ name, params }: StormFunction): boolean {
   const takes = (library: string): boolean => params.some((type) => isLibraryType(type, library));
-  return name.startsWith("__") || takes("core.CloneEnv") || (/^(toS|message|<<)$/.test(name) && takes("core.StrBuf"));
+  return isInternalName(name) || takes("core.CloneEnv") || (/^(toS|message|<<)$/.test(name) && takes("core.StrBuf"));
 }
 
 function isWritten(fn: StormFunction): boolean {

@@ -35,12 +35,12 @@ function write(writer: Writer, fn: StormFunction, target: Target): string {
   if (target.access === "set") return `core:interop:assignMember(${place}, ${writer.toJs(...params[0])});`;
   const list = target.access === "get" ? "" : writer.argumentList(params);
   if (target.access === "construct")
-    return `${list}\nself(core:interop:Held(core:interop:construct(${place}, __arguments)));`;
+    return `${list}\nself(core:interop:Held(core:interop:construct(${place}, @arguments)));`;
 
   const [used, what] =
     target.access === "get"
       ? [`core:interop:getMember(${place})`, text(`'${fn.name}'`)]
-      : [`core:interop:callMember(${place}, __arguments)`, text(`the result of '${fn.name}'`)];
+      : [`core:interop:callMember(${place}, @arguments)`, text(`the result of '${fn.name}'`)];
   const result = target.awaits ? `core:interop:awaited(${used})` : used;
   const last =
     fn.result === voidType ? `core:interop:discard(${result}, ${what})` : writer.fromJs(fn.result, result, what);

@@ -17,7 +17,7 @@ export class Writer {
 
   type(type: Type): string {
     if (type === voidType) return "void";
-    if (!this.names.has(type)) this.names.set(type, `__Type${this.names.size}`);
+    if (!this.names.has(type)) this.names.set(type, `@Type${this.names.size}`);
     return this.names.get(type) as string;
   }
 
@@ -29,10 +29,10 @@ export class Writer {
     return `core:interop:Crossing<${this.type(type)}>:from(${given}, ${what})`;
   }
 
-  /** Statements that leave the values in a JavaScript array named `__arguments`. */
+  /** Statements that leave the values in a JavaScript array named `@arguments`. */
   argumentList(values: readonly (readonly [type: Type, value: string])[]): string {
-    const appends = values.map(([type, value]) => `core:interop:append(__arguments, ${this.toJs(type, value)});`);
-    return ["core:Js __arguments = core:interop:newList();", ...appends].join("\n");
+    const appends = values.map(([type, value]) => `core:interop:append(@arguments, ${this.toJs(type, value)});`);
+    return ["core:Js @arguments = core:interop:newList();", ...appends].join("\n");
   }
 
   /** The body of a function that JavaScript calls. `call` comes after `preparation`, and gives a `result`. */

@@ -47,7 +47,7 @@ function functionBodies(writer: Writer, type: Type, result: Type, params: readon
   const self = writer.type(type);
   const names = params.map((_, at) => `argument${at}`);
   const args = params.map((param, at) => writer.fromJs(param, names[at], text(`argument ${at + 1} of a function`)));
-  const called = "callFunction(held.value, __arguments)";
+  const called = "callFunction(held.value, @arguments)";
   return {
     to: `Js known = knownHandle(asJs(value));
       if (known.any) return known;
@@ -172,4 +172,4 @@ function expand(crossing: Type): Expansion {
   return { ...writer.code(`class Members {\n${members}\n${helper}\n}`), lateFunctions: late ? [late] : [] };
 }
 
-export const crossing: Decorator = { package: INTEROP, name: "__crossing", expand };
+export const crossing: Decorator = { package: INTEROP, name: "@crossing", expand };

@@ -76,7 +76,7 @@ function mayHoldJson(start: Type): boolean {
 }
 
 function defaultName(field: Field): string {
-  return `__jsonDefault_${field.name}`;
+  return `@jsonDefault_${field.name}`;
 }
 
 function initializer(field: Field, at: number): string {

@@ -34,7 +34,7 @@ const PARAMS = "core:io:ObjIStream from, core:io:StoredType stored";
 /** Makes an object of the class or of the subclass that the data names. */
 export function subclassFactory(type: Type): LateFunction {
   return {
-    header: `package Self __loadSubclass(${PARAMS}) : static`,
+    header: `package Self @loadSubclass(${PARAMS}) : static`,
     body: () =>
       choice(
         candidates(type, (other) => inherits(other, type)),
@@ -47,7 +47,7 @@ export function subclassFactory(type: Type): LateFunction {
 /** Only a type's own code knows where its custom data ends, so even a member that is not wanted has to be made. */
 export function customFactory(type: Type): LateFunction {
   return {
-    header: `package core:Object __loadCustom(${PARAMS}) : static`,
+    header: `package core:Object @loadCustom(${PARAMS}) : static`,
     body: () =>
       choice(
         candidates(type, (other) => lineage(other).some(isCustom)),

@@ -13,7 +13,7 @@ export function memberType(index: number): string {
 }
 
 export function initialValueName(field: Field): string {
-  return `__initial_${field.name}`;
+  return `@initial_${field.name}`;
 }
 
 /** `fields` are those that the library stores. */
@@ -26,14 +26,14 @@ export function description(type: Type, fields: readonly Field[]): string {
   }`;
 }
 
-/** A virtual call of `__store` finds an object's own class. */
+/** A virtual call of `@store` finds an object's own class. */
 export function storeInstance(): string {
-  return "void __store(core:io:ObjOStream to) { core:io:storeInstance<Self>(to, this); }";
+  return "void @store(core:io:ObjOStream to) { core:io:storeInstance<Self>(to, this); }";
 }
 
-/** `__storeMembers` is hidden from the type's package, and so nothing overrides it. */
+/** `@storeMembers` is hidden from the type's package, and so nothing overrides it. */
 function storeMembers(statements: readonly string[]): string {
-  return `package void __storeMembers(core:io:ObjOStream to) { ${statements.join("\n")} }`;
+  return `package void @storeMembers(core:io:ObjOStream to) { ${statements.join("\n")} }`;
 }
 
 function customCall(type: string, call: string): string[] {
@@ -46,7 +46,7 @@ export function customWriting(): string {
 
 export function standardWriting(type: Type): string {
   const base = storedBase(type);
-  const inherited = base && isCustom(base) ? customCall("Base", "super:write(to);") : ["super:__storeMembers(to);"];
+  const inherited = base && isCustom(base) ? customCall("Base", "super:write(to);") : ["super:@storeMembers(to);"];
   const own = type.fields.map((field) => `core:io:storeItem(to, this.${field.name});`);
   return `${WRITE} { core:io:storeRootOrBase<Self>(to, this); }
     ${storeMembers(["to.enter();", ...(base ? inherited : []), ...own, "to.leave();"])}`;

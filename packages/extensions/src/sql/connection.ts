@@ -1,10 +1,10 @@
 // WITH keeps its connection in a variable, which the queries inside find as they would any other.
 import { errorType, lineage, maybeContent, type Site, type Type, typeName } from "@stormc/checker";
-import type { ast, Span } from "@stormc/parser";
+import { type ast, internalName, type Span } from "@stormc/parser";
 import { block, callLibrary, declare, deferred, local } from "../nodes.ts";
 import * as errors from "./errors.ts";
 
-const CONNECTION = "_sqlConnection";
+const CONNECTION = internalName("connection");
 
 export function isConnection(type: Type): boolean {
   return lineage(type).some(({ library, name }) => library && (name === "DBConnection" || name === "TypedConnection"));

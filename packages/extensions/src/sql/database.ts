@@ -59,7 +59,7 @@ function expand(type: Type): Expansion {
     if (!row || isTaken(type, table.name.text)) return [];
     const access = `Access${index}`;
     bindings.set(access, membersOf(row as Type)?.named(accessName(table))[0] as Type);
-    return `public ${access} ${table.name.text}() { ${access} _access(this.connection); _access; }`;
+    return `public ${access} ${table.name.text}() { ${access} @access(this.connection); @access; }`;
   });
   return { text: `class Tables {\n${accessors.join("\n")}\n}`, bindings };
 }

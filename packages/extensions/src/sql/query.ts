@@ -1,11 +1,11 @@
 // A query, as Storm code. `COUNT FROM pet WHERE age > limit` becomes:
 //
-//     { var _sqlValue0 = limit;
-//       var _sqlValues = sql:newList();
-//       sql:addValue(_sqlValues, sql:sqlValue(_sqlValue0));
-//       sql:countOf(sql:runQuery(connection, "SELECT COUNT(*) ...", "...", "...", _sqlValues, "first", true)); }
+//     { var @value0 = limit;
+//       var @values = sql:newList();
+//       sql:addValue(@values, sql:sqlValue(@value0));
+//       sql:countOf(sql:runQuery(connection, "SELECT COUNT(*) ...", "...", "...", @values, "first", true)); }
 import { errorType, type Site, typeName, voidType } from "@stormc/checker";
-import type { ast, Diagnostic, Span } from "@stormc/parser";
+import { type ast, type Diagnostic, internalName, type Span } from "@stormc/parser";
 import { block, callLibrary, callTemplate, declare, deferred, local, text } from "../nodes.ts";
 import { planDelete, planInsert, planUpdate } from "./changes.ts";
 import { connectionAt, connectionType, isConnection } from "./connection.ts";
@@ -22,7 +22,7 @@ import { type ValueType, valueTypeOf } from "./types.ts";
 type Planned = Exclude<Query, QueryOf<"createTable"> | QueryOf<"createIndex">>;
 
 const UNKNOWN: ValueType = { type: "unknown", maybe: false, array: false };
-const VALUES = "_sqlValues";
+const VALUES = internalName("values");
 
 const UNTYPED_ONLY: Partial<Record<Query["kind"], string>> = {
   createTable: "CREATE TABLE",
@@ -71,8 +71,12 @@ function findValues(site: Site, database: Database | undefined, query: Planned):
   return [...found].sort((a, b) => a.span.start - b.span.start);
 }
 
+function heldName(place: number): string {
+  return internalName(`value${place}`);
+}
+
 function held({ span }: StormValue, place: number): ast.Expr {
-  return local(span, `_sqlValue${place}`);
+  return local(span, heldName(place));
 }
 
 function typeOfHeld(site: Site, value: StormValue, place: number): ValueType | undefined {
@@ -142,7 +146,7 @@ function expand(site: Site, query: Query): ast.Expr {
   }
   const values = findValues(site, database, query);
   const evaluated = values.map((value, place) =>
-    declare(value.span, `_sqlValue${place}`, value.kind === "storm" ? value.value : local(value.span, value.name.text)),
+    declare(value.span, heldName(place), value.kind === "storm" ? value.value : local(value.span, value.name.text)),
   );
   const rest = deferred(span, (inner) => withValues(inner, database, query, values));
   return block(span, ...evaluated, rest);

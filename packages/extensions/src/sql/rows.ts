@@ -71,8 +71,8 @@ function write(name: string, home: Package): Code | undefined {
     members.map(line).join(separator);
   const text = `class Row {
 ${each(({ name, declared }) => `public ${declared} ${name};`)}
-init(${each(({ declared }, index) => `${declared} _${index}`, ", ")}) {
-  init { ${each(({ name }, index) => `${name} = _${index};`)} }
+init(${each(({ declared }, index) => `${declared} @column${index}`, ", ")}) {
+  init { ${each(({ name }, index) => `${name} = @column${index};`)} }
 }
 package init(Js row, Nat at) {
   init { ${each(({ name, value }) => `${name} = ${value};`)} }

@@ -93,9 +93,9 @@ export class TableQuery {
     const texts = DIALECTS.map((dialect) => stormString(plan.sql({ dialect })));
     const sources = Array.from(this.values.values(), ({ column }) => this.source(column));
     return `{
-      var _list = sql:newList();
-      ${sources.map((source) => `sql:addValue(_list, sql:sqlValue(${source}));`).join("\n")}
-      sql:runQuery(this.db, ${texts.join(", ")}, _list, "${plan.need}", ${isExact(plan)});
+      var @list = sql:newList();
+      ${sources.map((source) => `sql:addValue(@list, sql:sqlValue(${source}));`).join("\n")}
+      sql:runQuery(this.db, ${texts.join(", ")}, @list, "${plan.need}", ${isExact(plan)});
     }`;
   }
 }

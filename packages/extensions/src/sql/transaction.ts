@@ -4,7 +4,7 @@
 //       try { a; throw sql:exitWith(0n, x); var result = b; t.commit(); result; }
 //       catch (sql:TransactionExit exit) { t.rollback(); sql:valueOfExit<X>(exit); } }
 import { errorType, neverType, type Site, type Type, voidType } from "@stormc/checker";
-import { type ast, grammar, libraryPath, type Span } from "@stormc/parser";
+import { type ast, grammar, internalName, libraryPath, type Span } from "@stormc/parser";
 import { block, callLibrary, callMember, callTemplate, choose, declare, deferred, local } from "../nodes.ts";
 import { connectionAt, connectionType, isConnection } from "./connection.ts";
 import * as errors from "./errors.ts";
@@ -16,9 +16,9 @@ export interface Exit {
   landing: ast.Expr | undefined;
 }
 
-const TRANSACTION = "_sqlTransaction";
-const EXIT = "_sqlExit";
-const RESULT = "_sqlResult";
+const TRANSACTION = internalName("transaction");
+const EXIT = internalName("exit");
+const RESULT = internalName("result");
 
 /** These take their type from where they stand, and have no effects, so they can wait until the block has ended. */
 function isLiteral({ kind }: ast.Expr): boolean {

@@ -16,7 +16,7 @@ const declared = new WeakMap<grammar.Cursor, Set<string>>();
 const portOrders = new WeakMap<Program, readonly string[]>();
 
 function entryName(server: string): string {
-  return `__serve_${server}`;
+  return `@serve_${server}`;
 }
 
 /** In the library alone, `serverNames` stands for those of the application that is being built. */
@@ -39,7 +39,7 @@ export function parseServerNames(cursor: grammar.Cursor): ast.Expr | undefined {
  *
  *     void api(App app) { ... }
  *     App api() { App app; api(app); app; }
- *     private void __serve_api() { runServer(api(), "api"); }
+ *     private void @serve_api() { runServer(api(), "api"); }
  */
 export function parseServer(cursor: grammar.Cursor, start: number, preamble: Preamble): ast.Definition[] | undefined {
   if (!cursor.at("server") || cursor.peek(1).kind !== "word" || !["(", "{"].includes(cursor.peek(2).text))

@@ -115,7 +115,7 @@ function serviceClass(heading: Heading, functions: readonly Offered[]): ast.Type
   const abstracts = functions.map(({ heading: own, result, params }) =>
     definedFunction(own, { result, params, options: [{ span, text: "abstract" }] }),
   );
-  const answer = definedFunction(headingAt(span, "__answer", "protected"), {
+  const answer = definedFunction(headingAt(span, "@answer", "protected"), {
     result: libraryPath(span, "json:JsonValue"),
     params: [{ type: libraryPath(span, "web:service:IncomingCall"), name: { span, text: "$call" } }],
     options: [{ span, text: "override" }],

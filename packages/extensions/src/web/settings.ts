@@ -42,14 +42,14 @@ function whyUnfit(type: Type): string | undefined {
 }
 
 function defaultName(field: Field): string {
-  return `__settingDefault_${field.name}`;
+  return `@settingDefault_${field.name}`;
 }
 
 function initializer(field: Field, at: number): string {
   const name = JSON.stringify(variableName(field));
-  const given = `web:readSetting<Member${at}>(__reader, ${name});`;
+  const given = `web:readSetting<Member${at}>(@reader, ${name});`;
   if (!field.initial) return `${field.name} = ${given}`;
-  return `${field.name} = if (__reader.text(${name}).any) { ${given} } else { Self:${defaultName(field)}(); };`;
+  return `${field.name} = if (@reader.text(${name}).any) { ${given} } else { Self:${defaultName(field)}(); };`;
 }
 
 function expand(type: Type, report: (diagnostic: Diagnostic) => void): Expansion {
@@ -63,7 +63,7 @@ function expand(type: Type, report: (diagnostic: Diagnostic) => void): Expansion
   const body =
     problems.length > 0
       ? "throw core:io:typeInError();"
-      : `web:SettingsReader __reader; init { ${type.fields.map(initializer).join("\n")} } __reader.finish();`;
+      : `web:SettingsReader @reader; init { ${type.fields.map(initializer).join("\n")} } @reader.finish();`;
   return {
     // An `init` would be added beside the type's default constructor, and a `cast` takes its place.
     text: `class Members { cast() { ${body} } }`,
