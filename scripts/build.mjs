@@ -46,7 +46,7 @@ function libraryFolder(parts) {
     entry.isDirectory() && (parts.length > 0 || !/^(src|test|node_modules)$/.test(entry.name));
   return {
     files: entries.filter(({ name }) => /^[^.]+\.bs$/.test(name)).map(source),
-    variants: entries.filter(({ name }) => /\..+\.bs$/.test(name)).map(source),
+    variants: entries.filter(({ name }) => /^[^.]+\..+\.bs$/.test(name)).map(source),
     exports: entries.filter(({ name }) => name === "export").map(source)[0],
     children: entries
       .filter(isPackage)
@@ -54,13 +54,12 @@ function libraryFolder(parts) {
   };
 }
 
-/** Replaces a file in one step, so that a stormc that is running never reads half of it. Tells if it changed. */
+/** Replaces a file in one step, so that a stormc that is running never reads half of it. */
 function publish(name, content) {
   const path = join(dist, name);
-  if (existsSync(path) && readFileSync(path).equals(Buffer.from(content))) return false;
+  if (existsSync(path) && readFileSync(path).equals(Buffer.from(content))) return;
   writeFileSync(`${path}.${process.pid}`, content);
   renameSync(`${path}.${process.pid}`, path);
-  return true;
 }
 
 /** The compiler's files are read as Latin-1, which is quicker than UTF-8, so they must be plain ASCII. */
@@ -106,14 +105,12 @@ publish("parse.cjs", parser);
 const identified = (code) => `"use strict";\nconst identity = { ...${identity}, folder: __dirname };\n${code}`;
 publish("api.cjs", identified(api));
 publish("plugin.cjs", identified(plugin));
-const compilerChanged = publish("compiler.cjs", `// ${hash(compiler)}\n${ascii(compiler)}`);
+publish("compiler.cjs", `// ${hash(compiler)}\n${ascii(compiler)}`);
 publish("launcher.cjs", `${launcher}module.exports.identity = { ...${identity}, folder: __dirname };\n`);
 
-if (compilerChanged || !existsSync(join(dist, "compiler.cache"))) {
-  // In a process of its own, with the V8 flags of an ordinary run. Without the cache, stormc only starts later.
-  const warmUp = spawnSync(process.execPath, [join(root, "scripts", "code-cache.cjs")], {
-    timeout: 20_000,
-    maxBuffer: 2 ** 28,
-  });
-  if (warmUp.status === 0) publish("compiler.cache", warmUp.stdout);
-}
+// In a process of its own, with the V8 flags of an ordinary run. Without the cache, stormc only starts later.
+const warmUp = spawnSync(process.execPath, [join(root, "scripts", "code-cache.cjs")], {
+  timeout: 20_000,
+  maxBuffer: 2 ** 28,
+});
+if (warmUp.status === 0 && warmUp.stdout.length > 0) publish("compiler.cache", warmUp.stdout);

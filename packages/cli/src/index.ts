@@ -137,6 +137,9 @@ function warnOfDeferredErrors({ deferredErrors: count }: Executable): void {
 
 function manageCache(clear: boolean, { build }: Installation): Outcome {
   const folder = cacheFolder();
+  if (folder === undefined) {
+    return { kind: "done", output: "There is no cache, since you have no home folder. STORMC_CACHE can name one.\n" };
+  }
   const cache = new ProgramCache(folder, build);
   const megabytes = (bytes: number): string => `${Number((bytes / 2 ** 20).toFixed(2))} MB`;
   try {

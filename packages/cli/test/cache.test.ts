@@ -87,6 +87,38 @@ test("a cache that cannot be written costs only time", async ({ box }) => {
   expect(result).toEqual(printed("two\n"));
 });
 
+test("a user without a home runs without a cache", async ({ box }) => {
+  // Node throws like this for a user id that has no account.
+  box.write({
+    "app.bs": printing("one"),
+    "homeless.cjs": 'require("node:os").homedir = () => { throw new Error("ENOENT"); };',
+  });
+  const env = { STORMC_CACHE: undefined, HOME: undefined, XDG_CACHE_HOME: undefined, LOCALAPPDATA: undefined };
+  const stormc = (...words) => box.node(["--require", "./homeless.cjs", bin, ...words], { env });
+  expect(await stormc("run", "app.bs")).toEqual(printed("one\n"));
+  expect(await stormc("cache")).toEqual(printed(expect.stringContaining("There is no cache")));
+  expect(readdirSync(box.folder).sort()).toEqual(["app.bs", "homeless.cjs"]);
+});
+
+test("V8 is given its code cache only if that is whole and was made by this Node", async ({ box }) => {
+  copyOfStormc(box);
+  const isUsed = async (change = "", flags = []) => {
+    const script = `${change}; require("./copy/dist/launcher.cjs").loadCompiler("copy/dist").usedCodeCache`;
+    return JSON.parse((await box.node([...flags, "-p", script], { env: { FORCE_COLOR: "0" } })).stdout);
+  };
+  expect(await isUsed()).toBe(true);
+  for (const name of ["version", "arch", "platform"]) {
+    expect(await isUsed(`Object.defineProperty(process, "${name}", { value: "other" })`), name).toBe(false);
+  }
+  expect(await isUsed("", ["--no-opt"])).toBe(false);
+
+  const whole = readFileSync(box.path("copy", "dist", "compiler.cache"));
+  for (const damaged of [Buffer.from(whole).fill(255, 5000, 5004), whole.subarray(0, 5000), ""]) {
+    box.write({ "copy/dist/compiler.cache": damaged });
+    expect(await isUsed()).toBe(false);
+  }
+});
+
 test("the cache command shows and clears it", async ({ box }) => {
   expect(await box.stormc("cache")).toEqual(printed(expect.stringContaining("0 programs")));
   box.write({ "app.bs": printing("one") });

@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { deepStackMegabytes, isStackOverflow, startWorker } from "@stormc/runtime";
+import { checkedContent, withChecksum } from "./checksum.ts";
 import type { Library } from "./library.ts";
 import type { Outcome, performTask, Task } from "./tasks.ts";
 
@@ -9,13 +10,24 @@ export interface LoadedCompiler {
   perform(task: Task, colour: boolean): Outcome;
   /** V8's compiled form of what has run so far, which saves later runs from compiling the compiler. */
   codeCache(): Buffer;
+  /** Whether the folder had such a cache that suits this compiler and this Node. */
+  readonly usedCodeCache: boolean;
 }
 
-/** V8 checks only the length of the source, so the cache begins with the source's first line, which holds its hash. */
-function readCodeCache(folder: string, stamp: string): Buffer | undefined {
+/**
+ * What a code cache is good for. V8 compares only its flags, its own version without Node's patches, and the length of
+ * the source, and crashes on a cache that passes those tests wrongly or is damaged. The source's first line holds its
+ * hash, and the size of the executable tells apart two builds of one version of Node.
+ */
+function codeCacheHeading(source: string): string {
+  const { version, versions, platform, arch, execPath } = process;
+  const size = statSync(execPath).size;
+  return `${source.slice(0, source.indexOf("\n"))} ${version} ${versions.v8} ${platform} ${arch} ${size}\n`;
+}
+
+function readCodeCache(folder: string, source: string): Buffer | undefined {
   try {
-    const bytes = readFileSync(join(folder, "compiler.cache"));
-    return bytes.toString("latin1", 0, stamp.length) === stamp ? bytes.subarray(stamp.length) : undefined;
+    return checkedContent(codeCacheHeading(source), readFileSync(join(folder, "compiler.cache")));
   } catch {
     return undefined;
   }
@@ -25,8 +37,7 @@ export function loadCompiler(folder: string): LoadedCompiler {
   const { Script } = process.getBuiltinModule("node:vm");
   const filename = join(folder, "compiler.cjs");
   const source = readFileSync(filename, "latin1");
-  const stamp = source.slice(0, source.indexOf("\n") + 1);
-  const cachedData = readCodeCache(folder, stamp);
+  const cachedData = readCodeCache(folder, source);
   const script = new Script(`(function (module, require) {${source}\n})`, { filename, cachedData });
   const loaded = { exports: {} as { performTask: typeof performTask } };
   script.runInThisContext()(loaded, process.getBuiltinModule);
@@ -34,7 +45,8 @@ export function loadCompiler(folder: string): LoadedCompiler {
   return {
     perform: (task, colour) =>
       loaded.exports.performTask(task, library, { colour, installation: folder, deepStack: false }),
-    codeCache: () => Buffer.concat([Buffer.from(stamp), script.createCachedData()]),
+    codeCache: () => withChecksum(codeCacheHeading(source), script.createCachedData()),
+    usedCodeCache: script.cachedDataRejected === false,
   };
 }
 

@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { checkedContent, checksum, withChecksum } from "./checksum.ts";
 import type { SingleModule } from "./exports/single-module.ts";
 import { type Input, isUnchanged } from "./inputs.ts";
 import type { Executable } from "./load.ts";
@@ -24,29 +25,25 @@ export interface CacheSize {
 
 export const cacheLimit: CacheSize = { entries: 512, bytes: 256 * 2 ** 20 };
 
-const checksumLength = 8;
 const entryName = /^([0-9a-f]{8}\.(program|memory|module)|[0-9a-f]{32}\.mjs)(\.\w+)?$/;
 
-export function cacheFolder(): string {
-  const { STORMC_CACHE, LOCALAPPDATA, XDG_CACHE_HOME, HOME } = process.env;
+/** A container may run as a user who has neither HOME nor an account. */
+function homeFolder(): string | undefined {
+  try {
+    return process.env.HOME || process.getBuiltinModule("node:os").homedir() || undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Nothing, for a user who has no home and names no other place. */
+export function cacheFolder(): string | undefined {
+  const { STORMC_CACHE, LOCALAPPDATA, XDG_CACHE_HOME } = process.env;
   if (STORMC_CACHE) return resolve(STORMC_CACHE);
   if (process.platform === "win32" && LOCALAPPDATA) return join(LOCALAPPDATA, "stormc", "cache");
   if (XDG_CACHE_HOME) return join(XDG_CACHE_HOME, "stormc");
-  const home = HOME || process.getBuiltinModule("node:os").homedir();
-  return process.platform === "darwin" ? join(home, "Library", "Caches", "stormc") : join(home, ".cache", "stormc");
-}
-
-/** Notices damage and spreads keys over file names. Loading node:crypto would take longer than a whole lookup. */
-function checksum(bytes: Buffer): string {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let sum = bytes.length;
-  for (let at = 0; at < bytes.length; ) {
-    const whole = at + 4 <= bytes.length;
-    sum = Math.imul(sum ^ (whole ? view.getInt32(at, true) : bytes[at]), 0x9e3779b1);
-    sum ^= sum >>> 15;
-    at += whole ? 4 : 1;
-  }
-  return (sum >>> 0).toString(16).padStart(checksumLength, "0");
+  const home = homeFolder();
+  return home && join(home, process.platform === "darwin" ? "Library/Caches" : ".cache", "stormc");
 }
 
 /**
@@ -55,14 +52,14 @@ function checksum(bytes: Buffer): string {
  */
 export class ProgramCache {
   /** A folder of our own, since the one that the user names may hold other things or be open to others. */
-  private readonly folder: string;
+  private readonly folder: string | undefined;
 
   constructor(
-    root: string,
+    root: string | undefined,
     private readonly build: string,
     private readonly limit: CacheSize = cacheLimit,
   ) {
-    this.folder = join(root, "programs");
+    this.folder = root && join(root, "programs");
   }
 
   find(request: ProgramRequest): Executable | undefined {
@@ -77,9 +74,9 @@ export class ProgramCache {
   }
 
   store(request: ProgramRequest, inputs: Input[], executable: Executable, memory?: string): void {
-    this.update(() => {
-      this.write(keyOf(request), "program", JSON.stringify({ inputs, executable } satisfies Entry));
-      if (memory !== undefined) this.write(keyOf(request), "memory", memory);
+    this.update((folder) => {
+      this.write(folder, keyOf(request), "program", JSON.stringify({ inputs, executable } satisfies Entry));
+      if (memory !== undefined) this.write(folder, keyOf(request), "memory", memory);
     });
   }
 
@@ -91,11 +88,12 @@ export class ProgramCache {
   }
 
   storeModule(request: ProgramRequest, place: string, { inputs, module }: ModuleEntry): void {
-    this.update(() => this.write(keyOf(request) + place, "module", JSON.stringify({ inputs, module })));
+    this.update((folder) => this.write(folder, keyOf(request) + place, "module", JSON.stringify({ inputs, module })));
   }
 
   /** Keeps a module for Node to load, under a name of 32 hexadecimal digits and ".mjs". Gives its path, if it can. */
   keepFile(name: string, text: string): string | undefined {
+    if (this.folder === undefined) return undefined;
     const path = join(this.folder, name);
     // Written anew each time, which mends any damage and makes it the last to be dropped.
     return this.update(() => writeAtomically(path, Buffer.from(text))) && existsSync(path) ? path : undefined;
@@ -110,18 +108,13 @@ export class ProgramCache {
     for (const { path } of this.files()) rmSync(path, { force: true });
   }
 
-  /** Entries are executed, so a folder that somebody else can write to is not used. */
-  private isPrivate(): boolean {
-    const { uid, mode } = statSync(this.folder);
-    return process.geteuid === undefined || (uid === process.geteuid() && (mode & 0o022) === 0);
-  }
-
   /** Tells whether it could. If not, the program is compiled again next time. */
-  private update(change: () => void): boolean {
+  private update(change: (folder: string) => void): boolean {
+    if (this.folder === undefined) return false;
     try {
       mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-      if (!this.isPrivate()) return false;
-      change();
+      if (!isPrivate(this.folder)) return false;
+      change(this.folder);
       this.evict();
       return true;
     } catch {
@@ -131,41 +124,34 @@ export class ProgramCache {
 
   private read(key: string, kind: Kind): string | undefined {
     try {
-      if (!this.isPrivate()) return undefined;
-      const bytes = readFileSync(this.pathOf(key, kind));
-      const content = bytes.subarray(checksumLength);
-      if (bytes.toString("latin1", 0, checksumLength) !== checksum(content)) return undefined;
-      const [text, heading] = [content.toString(), this.headingOf(key)];
-      return text.startsWith(heading) ? text.slice(heading.length) : undefined;
+      if (this.folder === undefined || !isPrivate(this.folder)) return undefined;
+      return checkedContent(this.headingOf(key), readFileSync(entryPath(this.folder, key, kind)))?.toString();
     } catch {
       return undefined;
     }
   }
 
-  private write(key: string, kind: Kind, text: string): void {
-    const content = Buffer.from(this.headingOf(key) + text);
-    if (checksumLength + content.length > this.limit.bytes) return;
-    writeAtomically(this.pathOf(key, kind), Buffer.concat([Buffer.from(checksum(content)), content]));
+  private write(folder: string, key: string, kind: Kind, text: string): void {
+    const bytes = withChecksum(this.headingOf(key), Buffer.from(text));
+    if (bytes.length <= this.limit.bytes) writeAtomically(entryPath(folder, key, kind), bytes);
   }
 
   private headingOf(key: string): string {
     return `${this.build} ${key}\n`;
   }
 
-  private pathOf(key: string, kind: Kind): string {
-    return join(this.folder, `${checksum(Buffer.from(key))}.${kind}`);
-  }
-
   /** Newest first, with the temporary files of runs that were killed. */
   private files(): { path: string; bytes: number; written: number }[] {
+    const { folder } = this;
+    if (folder === undefined) return [];
     let names: string[];
     try {
-      names = readdirSync(this.folder).filter((name) => entryName.test(name));
+      names = readdirSync(folder).filter((name) => entryName.test(name));
     } catch {
       return [];
     }
     const files = names.flatMap((name) => {
-      const path = join(this.folder, name);
+      const path = join(folder, name);
       const stats = statSync(path, { throwIfNoEntry: false });
       return stats ? [{ path, bytes: stats.size, written: stats.mtimeMs }] : [];
     });
@@ -181,6 +167,16 @@ export class ProgramCache {
       if (entries > this.limit.entries || bytes > this.limit.bytes) rmSync(file.path, { force: true });
     }
   }
+}
+
+/** Entries are executed, so a folder that somebody else can write to is not used. */
+function isPrivate(folder: string): boolean {
+  const { uid, mode } = statSync(folder);
+  return process.geteuid === undefined || (uid === process.geteuid() && (mode & 0o022) === 0);
+}
+
+function entryPath(folder: string, key: string, kind: Kind): string {
+  return join(folder, `${checksum(Buffer.from(key))}.${kind}`);
 }
 
 function isProgram({ path }: { path: string }): boolean {
