@@ -1,6 +1,7 @@
 // Which imports mean a Storm package.
-import { readdirSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { resolve } from "node:path";
+import { holdsSources } from "@stormc/compiler";
 
 const scriptExtensions = [".js", ".mjs", ".cjs", ".jsx", ".ts", ".mts", ".cts", ".tsx", ".json"];
 
@@ -10,10 +11,6 @@ function kindOf(path: string): "file" | "folder" | undefined {
   } catch {
     return undefined;
   }
-}
-
-function holdsSources(folder: string): boolean {
-  return kindOf(folder) === "folder" && readdirSync(folder).some((name) => name.endsWith(".bs"));
 }
 
 function meansJavaScript(path: string): boolean {

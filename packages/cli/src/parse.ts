@@ -1,6 +1,5 @@
-import { readdirSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import type { Import, ProgramRequest, Target } from "@stormc/compiler";
+import { holdsSources, type Import, type ProgramRequest, type Target } from "@stormc/compiler";
 import yargs, { type Argv } from "yargs";
 import { type Command, splitArguments } from "./command.ts";
 import { complete, completionFlag, completionScripts } from "./completion.ts";
@@ -219,19 +218,11 @@ export function parseCommand(commandLine: readonly string[], version: string): C
 
 /** Storm has no commands, so there `storm types` runs a folder. So it does here, where it could mean nothing else. */
 function folderRun([first, ...rest]: readonly string[], version: string): Command | undefined {
-  if (!/^[a-z]+$/.test(first) || !holdsSource(first)) return undefined;
+  if (!/^[a-z]+$/.test(first) || !holdsSources(first)) return undefined;
   const command = readCommand([`./${first}`, ...rest], version);
   const run = command.kind === "watch" ? command.command : command;
   const isOnlyPath = "program" in run && run.program.imports.filter(({ searchMain }) => searchMain).length === 1;
   return isOnlyPath ? command : undefined;
-}
-
-function holdsSource(folder: string): boolean {
-  try {
-    return readdirSync(folder).some((name) => name.endsWith(".bs"));
-  } catch {
-    return false;
-  }
 }
 
 function readCommand(commandLine: readonly string[], version: string): Command {

@@ -51,6 +51,9 @@ describe("paths", () => {
   test.runIf(posix)("may hold loops of links, and editors' files", async ({ box }) => {
     box.write({ "app/main.bs": printing("ok"), "app/main.bs~": "{", "app/#main.bs#": "{", "app/.git/x.bs": "{" });
     box.write({ "app/sub/empty.bs": "" });
+    for (const name of ["._main.bs", "._a.bnf", ".#lock.bs", ".!412!main.bs", "~$main.bs", "__MACOSX/main.bs"]) {
+      box.write({ [`app/${name}`]: Buffer.from([0, 5, 22, 7, 0, 2, 255]) });
+    }
     symlinkSync("..", box.path("app", "sub", "up"));
     symlinkSync("self", box.path("app", "self"));
     symlinkSync("user@host.1", box.path("app", ".#main.bs"));

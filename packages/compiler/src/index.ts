@@ -13,7 +13,7 @@ export { cacheFolder, cacheLimit, ProgramCache } from "./cache.ts";
 export { reasonOf } from "./command-error.ts";
 export { writeDeclarations } from "./declaration-file.ts";
 export type { SingleModule } from "./exports/single-module.ts";
-export { type Input, isUnchanged } from "./inputs.ts";
+export { holdsSources, type Input, isUnchanged } from "./inputs.ts";
 export { type Executable, runExecutable } from "./load.ts";
 export type { Problem } from "./report.ts";
 export type { Import, ProgramRequest, Target, TestRequest } from "./request.ts";

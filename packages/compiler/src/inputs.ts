@@ -15,13 +15,19 @@ export interface Listing {
   readonly folders: string[];
 }
 
+/**
+ * What other programs leave beside a file or folder, under a name that ends as its own does: macOS's metadata (`._a.bs`,
+ * `__MACOSX`) and unfinished edits (`.!12!a.bs`), and the locks of Emacs (`.#a.bs`) and Office (`~$a.bs`).
+ */
+const byProduct = /^(\._|\.#|\.!\d+!|~\$|__MACOSX$)/;
+
 function entryKind(folder: string, entry: Dirent): keyof Listing | undefined {
   try {
     const target = entry.isSymbolicLink() ? statSync(join(folder, entry.name)) : entry;
     if (target.isDirectory()) return "folders";
     return target.isFile() ? "files" : undefined;
   } catch {
-    // A hidden link to nowhere is an editor's lock. Any other is listed, so that reading it reports the error.
+    // A hidden link to nowhere is no source. Any other is listed, so that reading it reports the error.
     return entry.name.startsWith(".") ? undefined : "files";
   }
 }
@@ -29,6 +35,7 @@ function entryKind(folder: string, entry: Dirent): keyof Listing | undefined {
 function listFolder(path: string): Listing {
   const listing: Listing = { files: [], folders: [] };
   for (const entry of readdirSync(path, { withFileTypes: true })) {
+    if (byProduct.test(entry.name)) continue;
     const kind = entryKind(path, entry);
     if (kind === "folders" || (kind === "files" && /^export$|\.(bs|bnf)$/.test(entry.name))) {
       listing[kind].push(entry.name);
@@ -37,6 +44,15 @@ function listFolder(path: string): Listing {
   listing.files.sort();
   listing.folders.sort();
   return listing;
+}
+
+/** Whether `path` is a folder with `.bs` files directly in it. */
+export function holdsSources(path: string): boolean {
+  try {
+    return listFolder(path).files.some((name) => name.endsWith(".bs"));
+  } catch {
+    return false;
+  }
 }
 
 function see(kind: Input["kind"], path: string): string {
