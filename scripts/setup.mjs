@@ -15,36 +15,37 @@ function run(command, words, options = {}) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-function install() {
-  const { packageManager } = JSON.parse(read("package.json"));
-  const pnpm = [
-    "install",
-    "--frozen-lockfile",
-    "--ignore-scripts",
-    "--prod=false",
-    "--config.confirmModulesPurge=false",
-  ];
-  const words = ["exec", "--yes", "--", packageManager, ...pnpm];
-  // An outer `npm install -g` or `npm pack --dry-run` passes on settings that must not apply to this install.
+function runNpm(words, cwd = root) {
+  // An outer `npm install -g` or `npm pack --dry-run` passes on settings that must not apply to this one.
   const outerSetting = /^npm_config_(global|location|prefix|local_prefix|dry_run|omit|json)$/i;
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !outerSetting.test(name)));
   const npm = process.env.npm_execpath;
-  if (npm?.endsWith("npm-cli.js")) run(process.execPath, [npm, ...words], { env });
-  else run("npm", words, { env, shell: process.platform === "win32" });
+  if (npm?.endsWith("npm-cli.js")) run(process.execPath, [npm, ...words], { cwd, env });
+  else run("npm", words, { cwd, env, shell: process.platform === "win32" });
+}
+
+function install() {
+  const { packageManager } = JSON.parse(read("package.json"));
+  const options = ["--frozen-lockfile", "--ignore-scripts", "--prod=false", "--config.confirmModulesPurge=false"];
+  runNpm(["exec", "--yes", "--", packageManager, "install", ...options]);
 }
 
 /**
- * For `npm install --global GIT-URL`, npm runs a second global install inside its temporary clone. That one links the
- * global folder to the clone, so the package is unpacked into the clone and deleted with it. When the second install
- * is over, and this script runs again before packing, the link gives way to the real folder that npm expects.
+ * For `npm install --global GIT-URL`, npm runs a second global install inside its temporary clone. That one deletes the
+ * package's global folder, with the dependencies that the first has unpacked there, and leaves a link to the clone.
+ * When it is over, and this script runs again before packing, the folder is put back as the first install left it.
  */
-function undoLinkToTemporaryClone() {
+function restoreGlobalFolder() {
   const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: inSecondInstall } = process.env;
   if (!prefix || inSecondInstall || !/[\\/]_cacache[\\/]tmp[\\/]git-clone/.test(root)) return;
-  const link = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", "stormc");
-  if (!existsSync(link) || realpathSync(link) !== realpathSync(root)) return;
-  unlinkSync(link);
-  mkdirSync(link);
+  const folder = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", "stormc");
+  if (!existsSync(folder) || realpathSync(folder) !== realpathSync(root)) return;
+  unlinkSync(folder);
+  mkdirSync(folder);
+  // The first install goes on to write the real package.json, and to run the dependencies' scripts.
+  const { dependencies } = JSON.parse(read("package.json"));
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ dependencies }));
+  runNpm(["install", "--ignore-scripts", "--no-package-lock", "--no-audit", "--no-fund"], folder);
 }
 
 const manifests = readdirSync(join(root, "packages"))
@@ -59,4 +60,4 @@ if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== wanted) {
   writeFileSync(stamp, wanted);
 }
 run(process.execPath, [join(root, "scripts", "build.mjs")]);
-undoLinkToTemporaryClone();
+restoreGlobalFolder();
