@@ -11,7 +11,7 @@ export function isInternalName(name: string): boolean {
   return name.startsWith(INTERNAL_MARK);
 }
 
-/** Without the mark, if it has one. */
+/** For JavaScript, which does not allow the mark. `name` may have been put together from several. */
 export function bareName(name: string): string {
-  return isInternalName(name) ? name.slice(INTERNAL_MARK.length) : name;
+  return name.replaceAll(INTERNAL_MARK, "");
 }

@@ -1,4 +1,5 @@
 import { append, isObject, lineage, type Type } from "@stormc/checker";
+import { bareName } from "@stormc/parser";
 import type { IrProgram, Operand } from "../ir/ir.ts";
 import { operandOf, storedFields } from "../ir/nodes.ts";
 import { typeIdentifier } from "../lower/identifiers.ts";
@@ -40,7 +41,7 @@ export function storedFormOf(program: IrProgram, type: Type): Stored {
     primitive: type.primitive !== undefined,
     fields: storedFields(program, type.fields).map((field) => [
       catalogue.idOf(field),
-      field.name,
+      bareName(field.name),
       operandOf(field.type),
     ]),
   };

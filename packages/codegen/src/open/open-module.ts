@@ -1,4 +1,5 @@
 import { allFields, append, type Catalogue, type Field, isObject, lineage, type Type } from "@stormc/checker";
+import { bareName } from "@stormc/parser";
 import type * as es from "estree";
 import { waits } from "../analyse/call-graph.ts";
 import type { Range } from "../emit/class-numbers.ts";
@@ -85,7 +86,7 @@ export class OpenModule implements Surroundings {
   }
 
   slotName(field: Field): string {
-    return `${field.name}$${this.catalogue.idOf(field)}`;
+    return `${bareName(field.name)}$${this.catalogue.idOf(field)}`;
   }
 
   shapeFor(type: Type): { name: string; shape: Shape; slots: Slot[] } {
