@@ -3,6 +3,7 @@ import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "n
 import { createServer } from "node:net";
 import { hostname } from "node:os";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Queue } from "bullmq";
 import { describe } from "vitest";
 import { makeCertificate } from "./certificate.ts";
@@ -151,6 +152,25 @@ describe.runIf(isInstalled("Redis", "redis-server")).concurrent("on Redis", () =
     await cluster.stopRedis("SIGKILL");
     expect(await run.result).toMatchObject({ code: 0, stdout });
     expect(run.log).toContain(`Redis at ${cluster.shown} does not answer; running on this machine`);
+  });
+
+  test("a worker waits while Redis is full, and says so once", async ({ box, cluster, expect }) => {
+    await cluster.startRedis();
+    const [stdout, worker] = await Promise.all([writeSlow(box), cluster.startWorker()]);
+    const run = cluster.startRun("slow.bs");
+    await cluster.untilActive(1);
+    const began = Date.now();
+    const refusals = async () => Number(/OOM:count=(\d+)/.exec(await cluster.redis.info("errorstats"))?.[1] ?? 0);
+    await cluster.redis.config("SET", "maxmemory", "1");
+    await until(async () => worker.log.includes("is full") && (await refusals()) >= 10);
+    await sleep(1000);
+    // Without pauses there are a thousand a second.
+    expect(await refusals()).toBeLessThan(50 + (Date.now() - began) / 50);
+    await cluster.redis.config("SET", "maxmemory", "0");
+    expect(await run.result).toMatchObject({ code: 0, stdout });
+    expect(worker.log.match(/is full/g)).toHaveLength(1);
+    box.write({ "a.bs": squares });
+    expect((await cluster.startRun("a.bs").result).stderr).toContain("workers did 5 of 5 turns");
   });
 
   test("workers join and leave during a run", async ({ box, cluster, expect }) => {

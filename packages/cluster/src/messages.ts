@@ -7,6 +7,18 @@ export function warn(text: string): void {
   writeError(`stormc: warning: ${text}\n`);
 }
 
+/** In milliseconds. */
+const quietPeriod = 60_000;
+const recentWarnings = new Set<string>();
+
+/** For trouble that may last, and is then met again and again. */
+export function warnSeldom(text: string): void {
+  if (recentWarnings.has(text)) return;
+  recentWarnings.add(text);
+  setTimeout(() => recentWarnings.delete(text), quietPeriod).unref();
+  warn(text);
+}
+
 export function fail(text: string): never {
   writeError(`stormc: error: ${text}\n`);
   process.exit(1);

@@ -3,9 +3,10 @@ import { availableParallelism, hostname } from "node:os";
 import { onStopSignal, writeError } from "@stormc/runtime";
 import type { Worker } from "bullmq";
 import { type ClusterSettings, type Connection, connect, repliesTo } from "../connection.ts";
-import { ClusterError, counted, fail, printable, warn } from "../messages.ts";
-import { prefix, renewQueue, type SignedPiece } from "../protocol.ts";
+import { ClusterError, counted, fail, printable, warn, warnSeldom } from "../messages.ts";
+import { prefix, renewQueue } from "../protocol.ts";
 import { announce, type Presence, signOff } from "../roster.ts";
+import { patientWorkerClass } from "./patient-worker.ts";
 import { Processor } from "./processor.ts";
 
 /** In milliseconds. */
@@ -18,10 +19,17 @@ function say(text: string): void {
   writeError(`stormc: ${text}\n`);
 }
 
+function reportRefusal({ address }: Connection, error: Error): void {
+  const reason = address.reasonOf(error);
+  // Each script words it in its own way.
+  warnSeldom(/\bOOM\b/.test(reason) ? `Redis at ${address} is full; waiting until it has room` : reason);
+}
+
 function startQueueWorker(connection: Connection, threads: number): Worker {
   const { address, bullmq, redis, queueName } = connection;
   const processor = new Processor(connection, threads);
-  const worker = new bullmq.Worker<SignedPiece>(queueName, (job) => processor.process(job.data), {
+  const PatientWorker = patientWorkerClass(bullmq);
+  const worker = new PatientWorker(queueName, (job) => processor.process(job.data), {
     ...recovery,
     connection: redis,
     prefix,
@@ -35,7 +43,7 @@ function startQueueWorker(connection: Connection, threads: number): Worker {
     .on("error", (error) => {
       // A lost connection is reported once, not for each try.
       if (redis.status === "ready" && !("code" in error && typeof error.code === "string"))
-        warn(address.reasonOf(error));
+        reportRefusal(connection, error);
     });
 }
 
@@ -67,7 +75,7 @@ export async function serveCluster(settings: ClusterSettings, threads = availabl
     .then(beat)
     .catch((error) => fail(`cannot use Redis at ${address}: ${address.reasonOf(error)}`));
   const beats = setInterval(() => {
-    if (redis.status === "ready") beat().catch((error) => warn(address.reasonOf(error)));
+    if (redis.status === "ready") beat().catch((error) => reportRefusal(connection, error));
   }, beatPeriod);
   reportOutages(connection);
 
