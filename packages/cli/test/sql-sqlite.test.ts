@@ -211,6 +211,43 @@ The transaction has been rolled back: UNIQUE constraint failed: u.v
   expect(await box.runSource(program)).toEqual(printed(lines));
 });
 
+test("a result is fetched before a change that reaches it, by whatever way, and before no other", async ({ box }) => {
+  const program = `use core:io;
+use sql;
+void run(DBConnection db, Str query) { db.prepare(query).execute(); }
+void main() {
+    SQLite db(cwdUrl / "test.db");
+    SQLite other(cwdUrl / "test.db");
+    other.timeout = 0 ms;
+    for (query in [
+        "PRAGMA foreign_keys = 1",
+        "CREATE TABLE parent(id INTEGER PRIMARY KEY)",
+        "CREATE TABLE n(v, parent REFERENCES parent ON DELETE CASCADE)",
+        "CREATE TABLE plain(v)",
+        "CREATE TABLE wired(v)",
+        "CREATE VIEW seen AS SELECT v FROM n",
+        "CREATE TRIGGER wire AFTER INSERT ON wired BEGIN SELECT CASE 1 WHEN 1 THEN 2 END; DELETE FROM n; END;"
+    ]) run(db, query);
+    for (change in ["INSERT INTO plain VALUES (1)", "INSERT INTO wired VALUES (1)", "DELETE FROM parent", "DROP TABLE n"]) {
+        run(db, "INSERT OR IGNORE INTO parent VALUES (1)");
+        run(db, "DELETE FROM n");
+        run(db, "WITH c(v) AS (SELECT 1 UNION SELECT v + 1 FROM c WHERE v < 100) INSERT INTO n SELECT v, 1 FROM c");
+        var rows = db.prepare("SELECT v FROM seen").execute();
+        run(db, change);
+        // Only a result that is still being read holds its lock.
+        Str state = "fetched";
+        try { run(other, "INSERT INTO plain VALUES (2)"); } catch (SQLBusyError e) { state = "open"; }
+        Nat count;
+        for (row in rows) count++;
+        print("\${state} \${count}");
+    }
+    try { run(db, "CREATE TRIGGER two AFTER INSERT ON plain BEGIN SELECT 1; END; SELECT 2"); }
+    catch (SQLSyntaxError e) { print(e.msg); }
+}`;
+  const refusal = "The query has several statements. Prepare each by itself.\n";
+  expect(await box.runSource(program)).toEqual(printed(`open 100\n${"fetched 100\n".repeat(3)}${refusal}`));
+});
+
 test("waiting for a thread that needs our transaction's connection is a deadlock", async ({ box }) => {
   const { code, stderr } = await box.runSource(`use sql;
 Nat count(DBConnection db) { db.tables.count; }

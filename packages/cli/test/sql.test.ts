@@ -3,10 +3,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect } from "vitest";
 import { isInstalled, password, startMariaDb, startPostgres } from "./database-servers.ts";
-import { printed, root, Sandbox, test } from "./harness.ts";
+import { bin, printed, root, Sandbox, test } from "./harness.ts";
 
 const fixture = (name) => join(root, "test-fixtures", "sql", name);
-const portable = ["queries", "transactions", "migration"];
+const portable = ["queries", "connections", "transactions", "migration"];
 
 // One cache, so that each program is compiled once.
 const shared = new Sandbox();
@@ -39,8 +39,25 @@ for (const [product, start, programs] of [
     }, 120_000);
     afterAll(() => server?.stop(), 60_000);
 
-    test.for([...portable, "server"])("%s", async (name) => {
+    test.for([...portable, "server", product.toLowerCase()])("%s", async (name) => {
       expect(await run(name, await server.create(name), String(server.port))).toEqual(expected(name));
+    });
+
+    test.runIf(product === "PostgreSQL")("the variables of PostgreSQL's own client", async () => {
+      const url = await server.create("variables");
+      const hostless = "postgres:///variables";
+      const login = { PGPORT: String(server.port), PGUSER: "storm", PGPASSWORD: password };
+      for (const [env, target, answer] of [
+        [{ PGSSLMODE: "verify-full" }, url, /self.signed certificate/],
+        [{ PGSSLMODE: "verify-full" }, `${url}?sslmode=disable`, /^plain/],
+        [{ PGSSLMODE: "verify-ca", PGSSLROOTCERT: server.certificate }, url, /^encrypted/],
+        [{ PGSSLMODE: "verify_full" }, url, /PGSSLMODE is not valid/],
+        [{ PGCHANNELBINDING: "require" }, url, /PGCHANNELBINDING is set/],
+        [{ ...login, PGHOST: "127.0.0.1" }, hostless, /^encrypted/],
+      ]) {
+        const { stdout } = await shared.node([bin, "run", fixture("connect.bs"), "--", target], { env });
+        expect(stdout).toMatch(answer);
+      }
     });
 
     test("TLS, sockets and refusals", async () => {

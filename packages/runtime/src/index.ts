@@ -27,6 +27,7 @@ export { exitProgram, flushOutput, writeError, writeErrorBytes, writeOutput, wri
 export { builtLaunch, type Launch, runBlockingProgram, runProgram } from "./program.ts";
 export { awaitPromise, promising } from "./promises.ts";
 export {
+  atUserThreadEnd,
   currentUserThreadId,
   runAtOnce,
   sleepUserThread,
@@ -52,6 +53,7 @@ export { answer, handOver, sendCall } from "./threads/calls.ts";
 export { collectEverywhere } from "./threads/control.ts";
 export { joinThreads } from "./threads/join.ts";
 export { namedThread, newThread } from "./threads/naming.ts";
+export { callNative } from "./threads/native-gate.ts";
 export { superviseThreads } from "./threads/supervisor.ts";
 export { currentThread } from "./threads/thread-ref.ts";
 export { topLoopBindings } from "./top-loop/bindings.ts";

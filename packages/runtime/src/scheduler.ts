@@ -16,6 +16,7 @@ export class UThread {
   /** What it waits for, if only another user thread can end the wait. */
   awaits: string | undefined = undefined;
   id = 0;
+  atEnd: Set<() => void> | undefined = undefined;
   previous: UThread | undefined = undefined;
   next: UThread | undefined = undefined;
 
@@ -136,10 +137,22 @@ export function stepUserThread(thread: UThread): boolean {
   }
 }
 
-export function endUserThread({ previous, next }: UThread): void {
+/**
+ * Calls back when the running user thread has ended, and gives a function that withdraws this. The first thread counts
+ * as never ending, since each input of the top loop takes its place.
+ */
+export function atUserThreadEnd(callback: () => void): () => void {
+  if (currentUserThreadId() === firstThreadId) return () => {};
+  running.atEnd ??= new Set();
+  const callbacks = running.atEnd.add(callback);
+  return () => void callbacks.delete(callback);
+}
+
+export function endUserThread({ previous, next, atEnd }: UThread): void {
   if (previous) previous.next = next;
   if (next) next.previous = previous;
   else newest = previous;
+  if (atEnd) for (const callback of atEnd) callback();
 }
 
 export function hasUserThreads(): boolean {

@@ -19,6 +19,7 @@ import { hasPendingCalls, openServer, receiveCall, receiveDeath, receiveReply, t
 import { notify, openControl } from "./control.ts";
 import { forgetIfUnheld, hasExports, releaseEverything } from "./holdings.ts";
 import { lettersHandled, listen, openMailbox, pollMail } from "./mailbox.ts";
+import { useGate } from "./native-gate.ts";
 import { registerShapes, type Shape } from "./parcel.ts";
 import { Kind, type Letter, type Order, type Welcome } from "./protocol.ts";
 import { hasSubscriptions, receiveSettlement } from "./shared-future.ts";
@@ -110,9 +111,11 @@ export function welcomeHost(own: Welcome): void {
 export function* joinThreads(server: Server, shapes: readonly Shape[]): UserThread<void> {
   // The supervisor sends it right after it has started this worker.
   while (!welcome) welcome = receiveNow<Welcome>();
-  const { address, table, output, control } = welcome;
+  const { address, table, output, gate, control } = welcome;
   Object.assign(currentThread, address);
   openTable(table);
+  // The first thread of imported code is the supervisor's own.
+  if (!isEmbedded() || address.id !== 0) useGate(gate);
   openControl(control);
   registerShapes(shapes);
   openServer(server);

@@ -1,6 +1,7 @@
 // What OS threads and their supervisor say to one another.
 import type { ThreadWaits } from "../deadlock.ts";
 import type { Port } from "../host.ts";
+import type { Gate } from "./native-gate.ts";
 import type { Address } from "./thread-ref.ts";
 
 /** A copy of some of the program's objects, as data that a port can carry. See parcel.ts. */
@@ -23,6 +24,7 @@ export interface Welcome {
   readonly address: Address;
   readonly table: Int32Array;
   readonly output: Uint8Array;
+  readonly gate: Gate;
   readonly control: Port;
 }
 

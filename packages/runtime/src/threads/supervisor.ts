@@ -9,6 +9,7 @@ import { flushOutput, writeError } from "../output.ts";
 import { FutureStore } from "./future-store.ts";
 import { deliver } from "./mailbox.ts";
 import { addressOfNamed } from "./naming.ts";
+import { closeGates, type Gate, leaveGate, newGate } from "./native-gate.ts";
 import { Pacer } from "./pacer.ts";
 import { Kind, type Letter, type Notice, type Order, type Welcome } from "./protocol.ts";
 import { OutputBuffer } from "./shared-output.ts";
@@ -17,6 +18,7 @@ import { type Address, currentThread, describeThread } from "./thread-ref.ts";
 
 interface Member extends Address {
   readonly control: Port;
+  readonly gate: Gate;
   /** Set while it says that it is stuck. */
   watched: [cell: number, value: number][] | undefined;
   waits: ThreadWaits | undefined;
@@ -41,23 +43,28 @@ class Supervisor {
 
   constructor(start: WorkerStart) {
     this.start = start;
+    atExit((code) => {
+      closeGates(Array.from(this.members.values(), ({ gate }) => gate));
+      return code;
+    });
   }
 
   /** Gives a thread its place, and what it needs to join. */
   admit(address: Address): [Member, Welcome] {
     const { port1, port2 } = newChannel();
-    const member: Member = { ...address, control: port1, watched: undefined, waits: undefined };
+    const member: Member = { ...address, control: port1, gate: newGate(), watched: undefined, waits: undefined };
     this.members.set(member.id, member);
     this.bySlot.set(member.slot, member);
     port1.on("message", (notice: Notice) => this.hear(member, notice));
     if (isEmbedded()) port1.unref();
-    return [member, { address, table: this.table, output: this.outputBytes, control: port2 }];
+    return [member, { address, table: this.table, output: this.outputBytes, gate: member.gate, control: port2 }];
   }
 
   launch(address: Address): Member {
     const [member, welcome] = this.admit(address);
     const fail = (error: unknown): void => {
       breakLock(Header.outputLock, member.id);
+      leaveGate(member.gate);
       this.drain(member);
       if (member.id !== 0) return this.bury(member, describeFailure(error));
       this.closeOutput();

@@ -9,12 +9,20 @@ export class SqlFailure {
   readonly message: string;
   /** The database's own number for the error. */
   readonly code: number | null;
+  /** PostgreSQL's SQLSTATE. */
+  readonly state: string | undefined;
 
-  constructor(kind: FailureKind, message: string, code: number | null = null) {
+  constructor(kind: FailureKind, message: string, code: number | null = null, state?: string) {
     this.kind = kind;
     this.message = message;
     this.code = code;
+    this.state = state;
   }
+}
+
+/** The error itself is for whoever reads the result. */
+export function rolledBackInReading(): SqlFailure {
+  return new SqlFailure("busy", "An error in reading an earlier result has ended the transaction.");
 }
 
 export function* orFailure<Result>(work: UserThread<Result>): UserThread<Result | SqlFailure> {
@@ -24,6 +32,11 @@ export function* orFailure<Result>(work: UserThread<Result>): UserThread<Result 
     if (error instanceof SqlFailure) return error;
     throw error;
   }
+}
+
+export function oldDriver(name: string, oldest: string): SqlFailure {
+  const advice = `Update it with: npm install ${name}@latest`;
+  return new SqlFailure("connection", `The npm package '${name}' is too old: ${oldest} or later is needed. ${advice}`);
 }
 
 /** `load` calls `requirePackage` itself, since a build looks for the literal name. */

@@ -43,12 +43,13 @@ export function* fetchOpenCursors(link: Link, which: (cursor: Cursor) => boolean
 }
 
 /** Runs `work` in a transaction of its own, or a savepoint if there is one already. */
-export function* atomically(link: Link, work: () => UserThread<void>): UserThread<void> {
+export function* atomically<Result>(link: Link, work: () => UserThread<Result>): UserThread<Result> {
   const nested = link.inTransaction;
   yield* allRows(link, nested ? "SAVEPOINT storm_work" : link.dialect.begin);
   try {
-    yield* work();
+    const result = yield* work();
     yield* allRows(link, nested ? "RELEASE SAVEPOINT storm_work" : "COMMIT");
+    return result;
   } catch (error) {
     if (link.inTransaction) yield* allRows(link, nested ? "ROLLBACK TO SAVEPOINT storm_work" : "ROLLBACK");
     if (link.inTransaction && nested) yield* allRows(link, "RELEASE SAVEPOINT storm_work");

@@ -1,11 +1,11 @@
 // Each of these gives a session whose first connection is open, so that a wrong address is found at once.
 import type { UserThread } from "@stormc/runtime";
 import type { Link } from "./link.ts";
+import { connectMysql } from "./mysql/connect.ts";
 import { mysqlDialect } from "./mysql/dialect.ts";
-import { connectMysql } from "./mysql/link.ts";
+import { connectPostgres } from "./postgres/connect.ts";
 import { postgresDialect } from "./postgres/dialect.ts";
-import { connectPostgres } from "./postgres/link.ts";
-import { connectSecurely, type Server } from "./server.ts";
+import type { Server } from "./server.ts";
 import { Session } from "./session.ts";
 import { sqliteDialect } from "./sqlite/dialect.ts";
 import { SqliteLink, type SqliteSettings } from "./sqlite/link.ts";
@@ -30,13 +30,11 @@ export function openSqlite(settings: SqliteSettings): UserThread<Session> {
 }
 
 export function openPostgres(server: Server, limit: number): UserThread<Session> {
-  const connect = (): UserThread<Link> => connectSecurely(server, (tls) => connectPostgres(server, tls));
-  return opened(new Session(postgresDialect, limit, connect));
+  return opened(new Session(postgresDialect, limit, () => connectPostgres(server)));
 }
 
 export function openMysql(server: Server, limit: number): UserThread<Session> {
-  const connect = (): UserThread<Link> => connectSecurely(server, (tls) => connectMysql(server, tls));
-  return opened(new Session(mysqlDialect, limit, connect));
+  return opened(new Session(mysqlDialect, limit, () => connectMysql(server)));
 }
 
 export function* openDatabaseUrl(url: string, limit: number): UserThread<Session> {

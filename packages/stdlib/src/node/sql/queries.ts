@@ -2,12 +2,12 @@
 import type { UserThread } from "@stormc/runtime";
 import type { Cursor } from "./cursor.ts";
 import { adaptTable, createIndexText, createTableText } from "./dialect.ts";
-import { SqlFailure } from "./failure.ts";
+import { orFailure, SqlFailure } from "./failure.ts";
 import { type Argument, allRows, atomically, type Link, type Need } from "./link.ts";
 import { migrate } from "./migrate.ts";
 import type { Index, Table } from "./schema.ts";
 import { refuseNul, type Session } from "./session.ts";
-import { onlyReads, scanSql } from "./sql-text.ts";
+import { controlOf, onlyReads, scanSql } from "./sql-text.ts";
 
 /** Behind a `Statement`. */
 export interface Prepared {
@@ -18,8 +18,9 @@ export interface Prepared {
 
 export function* prepareSql(session: Session, sql: string): UserThread<Prepared> {
   const text = scanSql(sql, session.dialect.name);
-  // What ends a transaction must get through after its connection is lost.
-  if (!/^\s*(COMMIT|ROLLBACK)[\s;]*$/i.test(sql)) yield* session.using((link: Link) => link.check(sql));
+  const checked = yield* orFailure(session.using((link: Link) => link.check(sql)));
+  // What ends a doomed transaction must get through.
+  if (checked instanceof SqlFailure && (checked.kind === "syntax" || !controlOf(text))) throw checked;
   const need = onlyReads(text) ? "rows" : text.words[0] === "INSERT" ? "key" : "effect";
   return { sql, need, args: new Array(text.argumentCount).fill(null) };
 }

@@ -1,9 +1,11 @@
 // What the two kinds of server have in common: where one is, how to talk TLS to it, and keeping its password quiet.
-import type { UserThread } from "@stormc/runtime";
+import type { Socket } from "node:net";
+import { type UserThread, waitForHost } from "@stormc/runtime";
 import { orFailure, SqlFailure } from "./failure.ts";
 import type { Link } from "./link.ts";
 
 export const TLS_MODES = ["disable", "prefer", "require", "verify-ca", "verify-full"] as const;
+export type TlsMode = (typeof TLS_MODES)[number];
 
 export interface Server {
   /** Null for this machine, through `socket` or the usual one. */
@@ -14,7 +16,7 @@ export interface Server {
   readonly user: string | null;
   readonly password: string | null;
   readonly database: string;
-  readonly tls?: (typeof TLS_MODES)[number];
+  readonly tls?: TlsMode;
   /** A file of certificates to trust in place of Node's. */
   readonly roots?: string;
   readonly connectSeconds?: number;
@@ -28,6 +30,37 @@ export interface TlsChoice {
 
 export function connectTimeout(server: Server): number {
   return (server.connectSeconds ?? 10) * 1000;
+}
+
+/** How long a server has to answer a goodbye, in milliseconds. */
+const GOODBYE_TIMEOUT = 1000;
+
+/** Waits until the server has let go, so that its locks are free for whatever comes next. It may never answer. */
+export function sayGoodbye(socket: Socket, send: () => void): UserThread<void> {
+  return waitForHost((resume: (nothing: undefined) => void): void => {
+    const timer = setTimeout(() => socket.destroy(), GOODBYE_TIMEOUT);
+    socket.once("close", (): void => {
+      clearTimeout(timer);
+      resume(undefined);
+    });
+    send();
+  });
+}
+
+/** Runs the first statements of a new link, which count as a part of connecting. */
+export function* setUp(
+  product: string,
+  server: Server,
+  link: Link,
+  socket: Socket,
+  work: UserThread<void>,
+): UserThread<Link> {
+  const timer = setTimeout(() => socket.destroy(new Error("timeout expired")), connectTimeout(server));
+  const outcome = yield* orFailure(work);
+  clearTimeout(timer);
+  if (!(outcome instanceof SqlFailure)) return link;
+  yield* link.close();
+  throw cannotConnect(product, server, new Error(outcome.message));
 }
 
 export function userOf(server: Server): string {
@@ -58,6 +91,8 @@ function readRoots(path: string): string {
   }
 }
 
+const REFUSES_TLS = /does not support (SSL|secure) connection|pg_hba\.conf .*, SSL (on|encryption)$/;
+
 /** The modes mean what they do in PostgreSQL's own client. */
 export function* connectSecurely(
   server: Server,
@@ -70,7 +105,7 @@ export function* connectSecurely(
   const checksChain = mode.startsWith("verify") || ca !== undefined;
   const link = yield* orFailure(connect({ ca, checksChain, checksName: mode === "verify-full" }));
   if (!(link instanceof SqlFailure)) return link;
-  if (mode === "prefer" && /does not support (SSL|secure) connection/.test(link.message)) {
+  if (mode === "prefer" && REFUSES_TLS.test(link.message)) {
     return yield* connect(undefined);
   }
   throw link;

@@ -1,21 +1,19 @@
-import { currentUserThreadId, newWaitQueue, type UserThread, waitOn, wakeAll, wakeOne } from "@stormc/runtime";
+import {
+  atUserThreadEnd,
+  currentUserThreadId,
+  newWaitQueue,
+  startUserThread,
+  type UserThread,
+  waitOn,
+  wakeAll,
+  wakeOne,
+} from "@stormc/runtime";
 import { Cursor } from "./cursor.ts";
 import type { Dialect } from "./dialect.ts";
-import { SqlFailure } from "./failure.ts";
-import { type Argument, fetchOpenCursors, type Link, type Need } from "./link.ts";
-
-/** A place for one connection. A user thread holds it for a statement, or for the whole of a transaction. */
-export class Slot {
-  link: Link | undefined = undefined;
-  /** The id of the user thread, or 0. */
-  holder = 0;
-  /** The `Transaction`s that are open on it, outermost first. */
-  readonly levels: object[] = [];
-  /** Whether the link was in a transaction after its last statement. */
-  inTransaction = false;
-  /** Why the database has given up the transaction. Nothing more may run in it, since that would be kept. */
-  doom: SqlFailure | undefined = undefined;
-}
+import { orFailure, SqlFailure } from "./failure.ts";
+import { type Argument, allRows, fetchOpenCursors, type Link, type Need } from "./link.ts";
+import { Slot } from "./slot.ts";
+import { controlOf, scanSql } from "./sql-text.ts";
 
 export function refuseNul(value: Argument): void {
   if (Array.isArray(value)) value.forEach(refuseNul);
@@ -45,7 +43,8 @@ export class Session {
   runAtOnce(sql: string, args: readonly Argument[], need: Need, exact: boolean): Cursor | SqlFailure | null {
     const slot = this.slots[0];
     const me = currentUserThreadId();
-    if (!slot.link?.runAtOnce || slot.doom || (slot.holder !== me && slot.holder !== 0)) return null;
+    if (!slot.link?.runAtOnce || slot.doom || slot.hasLostTransaction) return null;
+    if (slot.holder !== me && slot.holder !== 0) return null;
     try {
       for (const value of args) refuseNul(value);
       const cursor = slot.link.runAtOnce(sql, args, need, exact);
@@ -53,7 +52,7 @@ export class Session {
       return cursor ?? null;
     } catch (error) {
       if (!(error instanceof SqlFailure)) throw error;
-      this.noteFailure(slot, error);
+      slot.noteFailure(error);
       if (slot.holder === me) this.release(slot);
       return error;
     }
@@ -63,6 +62,7 @@ export class Session {
     for (const value of args) refuseNul(value);
     const slot = yield* this.take();
     try {
+      slot.checkTransaction();
       if (slot.doom || slot.link?.lost !== false) {
         if (this.endsDoomed(slot, sql)) return new Cursor();
         yield* this.ready(slot);
@@ -73,7 +73,8 @@ export class Session {
       if (link.cursors.size > 0 && !slot.inTransaction && link.inTransaction) yield* this.shutOutReaders(slot);
       return cursor;
     } catch (error) {
-      throw this.noteFailure(slot, error);
+      if (slot.hasLostTransaction && !this.wasToEnd(slot, sql)) slot.noteFailure(error);
+      throw error;
     } finally {
       this.release(slot);
     }
@@ -85,7 +86,8 @@ export class Session {
     try {
       return yield* work(yield* this.ready(slot), slot);
     } catch (error) {
-      throw this.noteFailure(slot, error);
+      slot.noteFailure(error);
+      throw error;
     } finally {
       this.release(slot);
     }
@@ -98,7 +100,12 @@ export class Session {
 
   release(slot: Slot): void {
     slot.inTransaction = slot.link?.inTransaction ?? false;
-    if (slot.inTransaction || slot.levels.length > 0 || slot.doom) return;
+    if (slot.inTransaction || slot.levels.length > 0 || slot.doom) {
+      slot.stopWatching ??= atUserThreadEnd(() => void startUserThread(this.reclaim(slot)));
+      return;
+    }
+    slot.stopWatching?.();
+    slot.stopWatching = undefined;
     slot.holder = 0;
     if (this.waiting.size === 0) return;
     [slot.holder] = this.waiting;
@@ -155,7 +162,7 @@ export class Session {
 
   /** Connects, or connects again after a loss that no transaction went down with. */
   private *ready(slot: Slot): UserThread<Link> {
-    if (slot.link?.lost && slot.inTransaction) slot.doom ??= new SqlFailure("connection", "The connection was lost.");
+    slot.checkTransaction();
     if (slot.doom) throw slot.doom;
     if (slot.link?.lost === false) return slot.link;
     const link = yield* this.connect();
@@ -167,23 +174,37 @@ export class Session {
     return link;
   }
 
-  private noteFailure(slot: Slot, error: unknown): unknown {
+  /** A user thread that has ended cannot finish its transaction, so another rolls that back. */
+  private *reclaim(slot: Slot): UserThread<void> {
     const { link } = slot;
-    const givenUp = link && slot.inTransaction && !link.inTransaction && (link.lost || slot.levels.length > 0);
-    if (givenUp && error instanceof SqlFailure) {
-      slot.doom ??= new SqlFailure(error.kind, `The transaction has been rolled back: ${error.message}`, error.code);
-    }
-    return error;
+    if (!link) return;
+    const reason = new SqlFailure("other", "The transaction was rolled back when the user thread that began it ended.");
+    for (const level of slot.levels.splice(0)) level.abandon(reason);
+    const outcome = link.inTransaction ? yield* orFailure(allRows(link, "ROLLBACK")) : undefined;
+    if (outcome instanceof SqlFailure) yield* link.close();
+    if (this.closed) return;
+    slot.forgetTransaction();
+    this.release(slot);
   }
 
-  /** A lost transaction that began with a plain BEGIN lasts until its ROLLBACK or COMMIT. Only the former succeeds. */
+  /** A plain COMMIT ends its transaction even if it fails. So does a change of tables in MySQL, which commits first. */
+  private wasToEnd(slot: Slot, sql: string): boolean {
+    const { name } = this.dialect;
+    const text = scanSql(sql, name);
+    if (slot.levels.length === 0 && controlOf(text) !== undefined) return true;
+    return name === "mysql" && !slot.link?.lost && /^(CREATE|ALTER|DROP|RENAME|TRUNCATE)$/.test(text.words[0]);
+  }
+
+  /**
+   * A doomed transaction that began with a plain BEGIN lasts until its ROLLBACK, which succeeds, its COMMIT, which
+   * fails, or the next BEGIN. Tells whether the statement has been dealt with.
+   */
   private endsDoomed(slot: Slot, sql: string): boolean {
-    const lost = slot.doom !== undefined || slot.inTransaction;
-    const [, word] = /^\s*(COMMIT|ROLLBACK)[\s;]*$/i.exec(sql) ?? [];
-    if (!lost || !word || slot.levels.length > 0) return false;
-    slot.doom = undefined;
-    slot.inTransaction = false;
-    if (word.toUpperCase() === "ROLLBACK") return true;
-    throw new SqlFailure("connection", "The connection was lost, and the transaction with it.");
+    const { doom } = slot;
+    const control = doom && slot.levels.length === 0 ? controlOf(scanSql(sql, this.dialect.name)) : undefined;
+    if (!control) return false;
+    slot.forgetTransaction();
+    if (control === "commit") throw doom;
+    return control === "rollback";
   }
 }

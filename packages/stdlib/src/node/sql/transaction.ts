@@ -1,16 +1,18 @@
 import { currentUserThreadId, type UserThread } from "@stormc/runtime";
 import { orFailure, SqlFailure } from "./failure.ts";
 import { allRows, type Link } from "./link.ts";
-import type { Session, Slot } from "./session.ts";
+import type { Session } from "./session.ts";
+import type { OpenLevel, Slot } from "./slot.ts";
 
 /** A transaction, or a savepoint if the connection was in one already. */
-export class Level {
+export class Level implements OpenLevel {
   /** The Storm values that share it. */
   users = 1;
   private readonly session: Session;
   private readonly slot: Slot;
   private readonly savepoint: string | undefined;
   private ended = false;
+  private abandoned: SqlFailure | undefined = undefined;
 
   constructor(session: Session, slot: Slot, savepoint: string | undefined) {
     this.session = session;
@@ -20,6 +22,7 @@ export class Level {
 
   /** Ends the levels inside this one too. A commit that fails leaves it rolled back. */
   *end(commit: boolean): UserThread<void> {
+    if (commit && this.abandoned) throw this.abandoned;
     if (this.ended) return;
     const { slot } = this;
     if (slot.holder !== currentUserThreadId()) {
@@ -27,12 +30,18 @@ export class Level {
     }
     for (const level of slot.levels.splice(slot.levels.indexOf(this))) (level as Level).ended = true;
     try {
+      slot.checkTransaction();
       if (commit) yield* this.commit();
       else yield* this.rollBack();
     } finally {
       if (slot.levels.length === 0 && !this.savepoint) slot.doom = undefined;
       this.session.release(slot);
     }
+  }
+
+  abandon(reason: SqlFailure): void {
+    this.ended = true;
+    this.abandoned = reason;
   }
 
   private *commit(): UserThread<void> {
@@ -44,6 +53,7 @@ export class Level {
     if (!link.inTransaction) return;
     const outcome = yield* orFailure(allRows(link, savepoint ? `RELEASE SAVEPOINT ${savepoint}` : "COMMIT"));
     if (!(outcome instanceof SqlFailure)) return;
+    slot.noteFailure(outcome);
     yield* this.rollBack();
     throw outcome;
   }

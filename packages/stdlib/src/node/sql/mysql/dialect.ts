@@ -154,7 +154,10 @@ export const mysqlDialect: Dialect = {
 
   *exclusively(link, work) {
     if (link.inTransaction) throw refusal("MySQL and MariaDB cannot migrate in a transaction without committing it.");
-    const lock = "CONCAT('stormc ', MD5(DATABASE()))";
+    // The name of a lock has at most 64 characters, and MySQL has no MD5 of its own from 9.6.
+    const [[database]] = yield* allRows(link, "SELECT DATABASE()");
+    const digest = process.getBuiltinModule("node:crypto").createHash("md5").update(String(database));
+    const lock = `'stormc ${digest.digest("hex")}'`;
     const [[granted]] = yield* allRows(link, `SELECT GET_LOCK(${lock}, 3600)`);
     if (granted !== 1n) throw new SqlFailure("busy", "Another migration of this database has run for an hour.");
     try {

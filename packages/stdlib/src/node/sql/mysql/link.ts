@@ -1,14 +1,13 @@
 import type { EventEmitter } from "node:events";
 import type { Socket } from "node:net";
-import { type UserThread, waitForHost } from "@stormc/runtime";
-import { requirePackage } from "../../packages.ts";
+import type { UserThread } from "@stormc/runtime";
 import { type Cursor, exactNumber, type Value } from "../cursor.ts";
 import type { Dialect } from "../dialect.ts";
-import { type FailureKind, loadDriver, SqlFailure } from "../failure.ts";
-import { type Argument, allRows, fetchOpenCursors, type Link, type Need } from "../link.ts";
+import { type FailureKind, rolledBackInReading, SqlFailure } from "../failure.ts";
+import { type Argument, fetchOpenCursors, type Link, type Need } from "../link.ts";
 import { RowStream, type Valve } from "../row-stream.ts";
-import { cannotConnect, connectTimeout, firstExisting, type Server, type TlsChoice, userOf } from "../server.ts";
-import { CACHED_STATEMENTS, remember, type SqlText, scanSql, withPlaceholders } from "../sql-text.ts";
+import { sayGoodbye } from "../server.ts";
+import { remember, type SqlText, scanSql, withPlaceholders } from "../sql-text.ts";
 import { mysqlDialect } from "./dialect.ts";
 
 interface Connection extends EventEmitter, Valve {
@@ -16,11 +15,13 @@ interface Connection extends EventEmitter, Valve {
   connect(done: (error: Error | null) => void): void;
   query(sql: string): EventEmitter;
   execute(sql: string, values: unknown[]): EventEmitter;
-  prepare(sql: string, done: (error: ServerError | null) => void): void;
-  end(done: () => void): void;
+  prepare(options: object, done: (error: ServerError | null, statement: { close(): void }) => void): void;
+  /** Gives the statement, if the driver had kept it. */
+  unprepare(options: object): unknown;
+  end(): void;
 }
 
-interface Driver {
+export interface Driver {
   createConnection(options: object): Connection;
   readonly TypedParameter: { LONGLONG(value: bigint): unknown };
 }
@@ -39,13 +40,13 @@ interface Header {
 }
 
 const IN_TRANSACTION = 1;
-const DEADLOCK = 1213;
-const USUAL_SOCKETS: readonly string[] = ["/run/mysqld/mysqld.sock", "/var/lib/mysql/mysql.sock", "/tmp/mysql.sock"];
+const MOST_VALUES = 65535;
 
 function kindOf({ errno = 0, sqlState = "", fatal }: ServerError): FailureKind {
-  // Shut down, or killed.
-  if (fatal || errno === 1053 || errno === 1927) return "connection";
-  if (errno === DEADLOCK || errno === 1205) return "busy";
+  // Shut down, killed, sent too large a packet, or idle for too long.
+  if (fatal || [1053, 1927, 1153, 4031].includes(errno)) return "connection";
+  // A deadlock, a wait that timed out or was not allowed, and a row that has changed since the transaction's snapshot.
+  if ([1213, 1205, 3572, 1020].includes(errno)) return "busy";
   // No default, and a CHECK in MySQL.
   if (errno === 1364 || errno === 3819) return "constraint";
   // An ambiguous name has the state of a constraint.
@@ -65,11 +66,21 @@ function decoderFor({ columnType }: { columnType: number }): (value: never) => V
 
 /** An array is padded to a power of two with its last item, so that few statements serve every length. */
 function padded(items: Value[]): Value[] {
-  const length = Math.max(items.length, Math.min(2 ** Math.ceil(Math.log2(items.length)), 32768));
+  const length = 2 ** Math.ceil(Math.log2(items.length));
   return Array.from({ length }, (_, index) => items[Math.min(index, items.length - 1)]);
 }
 
-class MysqlLink implements Link {
+/** The arguments, with their arrays padded if there is room for that. */
+function withinLimit({ places }: SqlText, args: readonly Argument[]): readonly Argument[] {
+  const size = (value: Argument): number => (Array.isArray(value) ? value.length : 1);
+  const fits = (all: readonly Argument[]): boolean =>
+    places.reduce((sum, place) => sum + size(all[place]), 0) <= MOST_VALUES;
+  if (!fits(args)) throw new SqlFailure("other", `MySQL and MariaDB take at most ${MOST_VALUES} values in a query.`);
+  const roomy = args.map((value) => (Array.isArray(value) ? padded(value) : value));
+  return fits(roomy) ? roomy : args;
+}
+
+export class MysqlLink implements Link {
   readonly dialect: Dialect = mysqlDialect;
   readonly cursors: Set<Cursor> = new Set();
   lost = false;
@@ -89,23 +100,25 @@ class MysqlLink implements Link {
     const text = this.scan(sql);
     if (this.runsAsText(text)) return;
     const stream = yield* this.nextStream();
-    this.connection.prepare(
-      withPlaceholders(text, () => "?"),
-      (error: ServerError | null): void => stream.end(error ? this.failureOf(error) : undefined),
-    );
+    // The option keeps it apart from the statements that `execute` has the driver keep.
+    const options = { sql: withPlaceholders(text, () => "?"), rowsAsArray: false };
+    this.connection.prepare(options, (error, statement): void => {
+      if (!error && !this.connection.unprepare(options)) statement.close();
+      stream.end(error ? this.failureOf(error) : undefined);
+    });
     yield* stream.start("effect");
   }
 
   *run(sql: string, args: readonly Argument[], need: Need): UserThread<Cursor> {
     const text = this.scan(sql);
+    const fitting = withinLimit(text, args);
     const values: unknown[] = [];
     const statement = withPlaceholders(text, (place: number): string => {
-      const value = args[place];
-      const items = Array.isArray(value) ? padded(value) : [value];
+      const value = fitting[place];
+      const items = Array.isArray(value) ? value : [value];
       for (const item of items) values.push(this.encode(item));
       return items.length > 0 ? `?${", ?".repeat(items.length - 1)}` : "SELECT NULL FROM DUAL WHERE FALSE";
     });
-    if (values.length > 65535) throw new SqlFailure("other", "MySQL and MariaDB take at most 65535 values in a query.");
     const stream = yield* this.nextStream();
     const { connection } = this;
     this.follow(this.runsAsText(text) ? connection.query(statement) : connection.execute(statement, values), stream);
@@ -114,9 +127,7 @@ class MysqlLink implements Link {
 
   *close(): UserThread<void> {
     if (this.lost) return;
-    if (this.cursors.size === 0) {
-      yield* waitForHost((resume: (nothing: undefined) => void) => this.connection.end(() => resume(undefined)));
-    }
+    if (this.cursors.size === 0) yield* sayGoodbye(this.connection.stream, () => this.connection.end());
     this.lose(new SqlFailure("connection", "The connection has been closed."));
   }
 
@@ -136,8 +147,10 @@ class MysqlLink implements Link {
   }
 
   private *nextStream(): UserThread<RowStream> {
+    const { inTransaction } = this;
     yield* fetchOpenCursors(this);
     if (this.lost) throw new SqlFailure("connection", "The connection was lost.");
+    if (inTransaction && !this.inTransaction) throw rolledBackInReading();
     this.stream = new RowStream(this.connection, this.cursors);
     return this.stream;
   }
@@ -156,13 +169,33 @@ class MysqlLink implements Link {
       stream.cursor.key = BigInt.asIntN(64, BigInt(result.insertId));
       this.inTransaction = (result.serverStatus & IN_TRANSACTION) !== 0;
     });
-    command.on("error", (error: ServerError): void => stream.end(this.failureOf(error)));
-    command.on("end", (): void => stream.end());
+    let failed = false;
+    command.on("error", (error: ServerError): void => {
+      failed = true;
+      const failure = this.failureOf(error);
+      if (this.inTransaction) this.askStatus(stream, failure);
+      else stream.end(failure);
+    });
+    command.on("end", (): void => {
+      if (!failed) stream.end();
+    });
+  }
+
+  /** An error does not say whether it has ended the transaction, and that depends on the server's settings too. */
+  private askStatus(stream: RowStream, failure: SqlFailure): void {
+    // The reader may have paused the socket.
+    this.connection.resume();
+    this.connection
+      .query("DO 0")
+      .on("result", ({ serverStatus }: Header): void => {
+        this.inTransaction = (serverStatus & IN_TRANSACTION) !== 0;
+        stream.end(failure);
+      })
+      .on("error", (): void => this.lose(failure));
   }
 
   private failureOf(error: ServerError): SqlFailure {
     const kind = kindOf(error);
-    if (error.errno === DEADLOCK) this.inTransaction = false;
     if (kind !== "connection") return new SqlFailure(kind, error.message, error.errno);
     const failure = new SqlFailure(kind, `The connection was lost: ${error.message}`);
     this.lose(failure);
@@ -175,50 +208,4 @@ class MysqlLink implements Link {
     this.stream?.end(failure);
     this.connection.stream.destroy();
   }
-}
-
-/** Refuse what does not fit, keep a key of 0, and let every part of a SET see the row as it was. */
-function* setModes(link: Link): UserThread<void> {
-  const [[version, current]] = (yield* allRows(link, "SELECT VERSION(), @@sql_mode")) as string[][];
-  const modes = current.split(",").filter((mode) => mode !== "" && mode !== "NO_BACKSLASH_ESCAPES");
-  modes.push("STRICT_ALL_TABLES", "NO_AUTO_VALUE_ON_ZERO");
-  if (version.includes("MariaDB")) modes.push("SIMULTANEOUS_ASSIGNMENT");
-  yield* allRows(link, "SET SESSION sql_mode = ?", modes.join());
-}
-
-export function* connectMysql(server: Server, tls: TlsChoice | undefined): UserThread<Link> {
-  const driver = loadDriver(() => requirePackage<Driver>("mysql2"));
-  const { host, port, socket } = server;
-  if (tls?.checksName && process.getBuiltinModule("node:net").isIP(host ?? "")) {
-    // The driver would check the certificate against "localhost".
-    throw cannotConnect("MySQL", server, new Error("verify-full needs the server's name. Give it, or use verify-ca."));
-  }
-  const connection = driver.createConnection({
-    host: host ?? "localhost",
-    port: port || 3306,
-    socketPath: host === null ? (socket ?? firstExisting(USUAL_SOCKETS)) : undefined,
-    user: userOf(server),
-    password: server.password ?? undefined,
-    database: server.database || undefined,
-    ssl: tls && { ca: tls.ca, rejectUnauthorized: tls.checksChain, verifyIdentity: tls.checksName },
-    connectTimeout: connectTimeout(server),
-    charset: "utf8mb4",
-    // An UPDATE counts the rows that it matched, as elsewhere, and the server cannot ask for our files.
-    flags: ["FOUND_ROWS", "-LOCAL_FILES"],
-    maxPreparedStatements: CACHED_STATEMENTS,
-    rowsAsArray: true,
-    supportBigNumbers: true,
-    bigNumberStrings: true,
-    dateStrings: true,
-    jsonStrings: true,
-  });
-  const link = new MysqlLink(driver, connection);
-  const error = yield* waitForHost((resume: (error: Error | null) => void) => connection.connect(resume));
-  if (error) {
-    connection.stream.destroy();
-    throw cannotConnect("MySQL", server, error);
-  }
-  connection.stream.unref();
-  yield* setModes(link);
-  return link;
 }

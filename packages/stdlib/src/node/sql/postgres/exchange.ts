@@ -73,7 +73,8 @@ function kindOf({ code = "", severity }: ServerError): FailureKind {
 
 export function postgresFailure(error: ServerError): SqlFailure {
   const kind = kindOf(error);
-  return new SqlFailure(kind, kind === "connection" ? `The connection was lost: ${error.message}` : error.message);
+  const message = kind === "connection" ? `The connection was lost: ${error.message}` : error.message;
+  return new SqlFailure(kind, message, null, error.code);
 }
 
 export class Exchange {

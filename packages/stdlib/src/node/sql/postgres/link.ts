@@ -1,18 +1,17 @@
 import type { EventEmitter } from "node:events";
-import { type UserThread, waitForHost } from "@stormc/runtime";
-import { requirePackage } from "../../packages.ts";
+import type { UserThread } from "@stormc/runtime";
 import type { Cursor } from "../cursor.ts";
 import type { Dialect } from "../dialect.ts";
-import { loadDriver, SqlFailure } from "../failure.ts";
-import { type Argument, allRows, fetchOpenCursors, type Link, type Need } from "../link.ts";
+import { orFailure, SqlFailure } from "../failure.ts";
+import { type Argument, allRows, atomically, fetchOpenCursors, type Link, type Need } from "../link.ts";
 import { RowStream } from "../row-stream.ts";
 import { doubleQuoted, textLiteral } from "../schema.ts";
-import { cannotConnect, connectTimeout, firstExisting, type Server, type TlsChoice, userOf } from "../server.ts";
+import { sayGoodbye } from "../server.ts";
 import { remember, scanSql, withPlaceholders } from "../sql-text.ts";
 import { postgresDialect } from "./dialect.ts";
 import { Exchange, postgresFailure, type ServerError, type Wire } from "./exchange.ts";
 
-interface Client extends EventEmitter {
+export interface Client extends EventEmitter {
   readonly connection: Wire & EventEmitter;
   connect(done: (error: Error | null) => void): void;
   query(exchange: Exchange): void;
@@ -24,21 +23,37 @@ const NAME = String.raw`(?:"(?:[^"]|"")+"|[\w$\u0080-\uffff]+)`;
 const INSERTED_TABLE = String.raw`^\s*INSERT\s+INTO\s+(${NAME}(?:\.${NAME})*)`;
 
 const INTEGER_KEY = `
-  SELECT attname::text, CASE WHEN has_sequence_privilege(counter, 'UPDATE') THEN counter END
+  SELECT attname::text, CASE WHEN has_sequence_privilege(counter, 'UPDATE') THEN counter END,
+    row_security_active(indrelid) OR (SELECT relhasrules FROM pg_class WHERE oid = indrelid),
+    CASE WHEN has_sequence_privilege(counter, 'USAGE, SELECT') THEN counter END
   FROM pg_index JOIN pg_attribute ON attrelid = indrelid AND attnum = indkey[0],
     pg_get_serial_sequence(indrelid::regclass::text, attname) AS counter
   WHERE indrelid = to_regclass($1) AND indisprimary AND indnatts = 1 AND atttypid IN (20, 21, 23)
     AND has_column_privilege(indrelid, attnum, 'SELECT')`;
 
-class PostgresLink implements Link {
+/** An insert, with what makes it give its key. */
+interface Keyed {
+  readonly text: string;
+  /** Row-level security or a rule may refuse what we have added, and yet take the insert as it was written. */
+  readonly doubtful: boolean;
+}
+
+/** Whether each row of an insert is sure to get its key from the counter. */
+function leavesOut(sql: string, key: string): boolean {
+  const [, , columns] =
+    new RegExp(`${INSERTED_TABLE}\\s*(DEFAULT\\b|\\((?!\\s*SELECT\\b)[^)]*\\))`, "i").exec(sql) ?? [];
+  const names = columns?.toLowerCase().split(/[\s"(),]+/);
+  return names !== undefined && !names.includes(key.toLowerCase()) && !/\bCONFLICT\b/i.test(sql);
+}
+
+export class PostgresLink implements Link {
   readonly dialect: Dialect = postgresDialect;
   readonly cursors: Set<Cursor> = new Set();
   lost = false;
   inTransaction = false;
   private readonly client: Client;
   private readonly texts = new Map<string, string>();
-  /** Inserts, with what makes them give their key. */
-  private readonly keyed = new Map<string, string>();
+  private readonly keyed = new Map<string, Keyed>();
   private current: { stream: RowStream; failure?: SqlFailure } | undefined;
   /** What the last statement did. */
   private verb = "";
@@ -64,8 +79,10 @@ class PostgresLink implements Link {
 
   *run(sql: string, args: readonly Argument[], need: Need): UserThread<Cursor> {
     const plain = this.numbered(sql);
-    const text = need === "key" || need === "ownKey" ? yield* this.withKey(plain, need === "ownKey") : plain;
-    const cursor = yield* this.exchange(text, args, need);
+    const keyed = need === "key" || need === "ownKey" ? yield* this.withKey(plain, need === "ownKey") : undefined;
+    const text = keyed?.text ?? plain;
+    const cursor = keyed?.doubtful ? yield* this.attempt(text, args) : yield* this.exchange(text, args, need);
+    if (!cursor) return yield* this.exchange(plain, args, need);
     if (this.verb === "ROLLBACK" && /^\s*(COMMIT|END)/i.test(sql)) {
       throw new SqlFailure("other", "The transaction has been rolled back, since a statement in it failed.");
     }
@@ -83,7 +100,7 @@ class PostgresLink implements Link {
     if (this.lost) return;
     const busy = this.cursors.size > 0;
     this.lose(new SqlFailure("connection", "The connection has been closed."), busy);
-    if (!busy) yield* waitForHost((resume: (nothing: undefined) => void) => this.client.end(() => resume(undefined)));
+    if (!busy) yield* sayGoodbye(this.client.connection.stream, () => this.client.end(() => {}));
   }
 
   private lose(failure: SqlFailure, destroy = true): void {
@@ -99,20 +116,33 @@ class PostgresLink implements Link {
   }
 
   /** PostgreSQL tells a new key only to RETURNING, and does not move its counter past a key that it is given. */
-  private *withKey(sql: string, movesCounter: boolean): UserThread<string> {
+  private *withKey(sql: string, movesCounter: boolean): UserThread<Keyed> {
     const known = this.keyed.get(`${movesCounter}${sql}`);
     if (known !== undefined) return known;
     const table = new RegExp(INSERTED_TABLE, "i").exec(sql)?.[1];
     const [found] = table ? yield* allRows(this, INTEGER_KEY, table) : [];
-    if (!found) return remember(this.keyed, `${movesCounter}${sql}`, sql);
+    if (!found) return remember(this.keyed, `${movesCounter}${sql}`, { text: sql, doubtful: false });
     const key = doubleQuoted(found[0] as string);
     const counter = movesCounter && found[1] !== null ? textLiteral(found[1] as string) : undefined;
     const move = counter
       ? `CASE WHEN ${key} > coalesce(pg_sequence_last_value(${counter}), 0) THEN setval(${counter}, ${key}) END`
       : "NULL";
     const { end, words } = scanSql(sql, "postgres");
-    const text = `${sql.slice(0, end)}${words.includes("RETURNING") ? "," : " RETURNING"} ${move}, ${key}`;
-    return remember(this.keyed, `${movesCounter}${sql}`, text);
+    const guarded = found[2] === 1n;
+    // A RETURNING that names no column does not bring in the policies for reading.
+    const counted = guarded && found[3] !== null && leavesOut(sql, found[0] as string);
+    const added = counted ? `NULL, currval(${textLiteral(found[3] as string)})` : `${move}, ${key}`;
+    const text = `${sql.slice(0, end)}${words.includes("RETURNING") ? "," : " RETURNING"} ${added}`;
+    return remember(this.keyed, `${movesCounter}${sql}`, { text, doubtful: guarded });
+  }
+
+  /** Undefined, with nothing done, if the server refuses the RETURNING. */
+  private *attempt(text: string, args: readonly Argument[]): UserThread<Cursor | undefined> {
+    const outcome = yield* orFailure(atomically(this, () => this.exchange(text, args, "effect")));
+    if (!(outcome instanceof SqlFailure)) return outcome;
+    // No privilege, and not supported.
+    if (outcome.state === "42501" || outcome.state === "0A000") return undefined;
+    throw outcome;
   }
 
   private *exchange(text: string, args: readonly Argument[] | undefined, need: Need): UserThread<Cursor> {
@@ -133,39 +163,4 @@ class PostgresLink implements Link {
     if (["CREATE", "ALTER", "DROP", "SET"].includes(this.verb)) this.keyed.clear();
     return cursor;
   }
-}
-
-/** pg wants the folder of a socket, and finds the file by the port. */
-function placeOf({ host, port, socket }: Server): { host: string; port: number } {
-  const [, folder, named] = /^(.*)\/\.s\.PGSQL\.(\d+)$/.exec(socket ?? "") ?? [];
-  if (folder) return { host: folder, port: Number(named) };
-  const number = port || Number(process.env.PGPORT ?? 5432);
-  const usual = (): string | undefined =>
-    firstExisting(["/var/run/postgresql", "/tmp"].map((each) => `${each}/.s.PGSQL.${number}`))?.replace(/\/[^/]*$/, "");
-  return { host: host ?? socket ?? process.env.PGHOST ?? usual() ?? "localhost", port: number };
-}
-
-export function* connectPostgres(server: Server, tls: TlsChoice | undefined): UserThread<Link> {
-  const { Client } = loadDriver(() => requirePackage<{ Client: new (options: object) => Client }>("pg"));
-  const place = placeOf(server);
-  const { checkServerIdentity } = process.getBuiltinModule("node:tls");
-  const checkName = (_: string, peer: Parameters<typeof checkServerIdentity>[1]): Error | undefined =>
-    tls?.checksName ? checkServerIdentity(place.host, peer) : undefined;
-  const client = new Client({
-    ...place,
-    user: userOf(server),
-    password: server.password ?? undefined,
-    database: server.database || undefined,
-    ssl: tls ? { ca: tls.ca, rejectUnauthorized: tls.checksChain, checkServerIdentity: checkName } : false,
-    connectionTimeoutMillis: connectTimeout(server),
-    keepAlive: true,
-  });
-  const link = new PostgresLink(client);
-  const error = yield* waitForHost((resume: (error: Error | null) => void) => client.connect(resume));
-  if (error) {
-    client.connection.stream.destroy();
-    throw cannotConnect("PostgreSQL", server, error);
-  }
-  client.unref();
-  return link;
 }

@@ -1,12 +1,21 @@
-import { collectGarbage, monotonicMicroseconds, sleepUserThread, type UserThread, waitForHost } from "@stormc/runtime";
+import {
+  callNative,
+  collectGarbage,
+  monotonicMicroseconds,
+  sleepUserThread,
+  type UserThread,
+  waitForHost,
+} from "@stormc/runtime";
 import { requirePackage } from "../../packages.ts";
-import { Cursor, type RowSource, type Value } from "../cursor.ts";
+import { Cursor, type Value } from "../cursor.ts";
 import type { Dialect } from "../dialect.ts";
-import { type FailureKind, loadDriver, SqlFailure } from "../failure.ts";
+import { loadDriver, rolledBackInReading, SqlFailure } from "../failure.ts";
 import type { Argument, Link, Need } from "../link.ts";
 import { remember, scanSql } from "../sql-text.ts";
 import { sqliteDialect } from "./dialect.ts";
+import { sqliteFailure } from "./failure.ts";
 import { type NativeDatabase, type NativeStatement, SqliteStatement } from "./statement.ts";
+import { type Reader, Stepper } from "./stepper.ts";
 
 export interface SqliteSettings {
   /** Null for a database in memory. */
@@ -15,89 +24,16 @@ export interface SqliteSettings {
   timeout: number;
 }
 
-/** So that a short result is done with its statement, and its lock, at once. */
-const READ_AHEAD = 32;
 /** Node frees the driver's statements and iterators only between turns of its event loop. */
 const HANDLES_PER_TURN = 8192;
 const LONGEST_PAUSE_MS = 20;
-
-/** By message, since the driver leaves the code out of an error that comes while rows are read. */
-const KINDS: readonly (readonly [RegExp, FailureKind])[] = [
-  [/^database (table |schema )?is locked/, "busy"],
-  [/^(\w+|NOT NULL|FOREIGN KEY) constraint failed|^cannot store \w+ value|^datatype mismatch/, "constraint"],
-  [/unable to open database|^file is not a database/, "connection"],
-  [/syntax error$|^no such |^unrecognized token|^incomplete input|^ambiguous column| has no column /, "syntax"],
-];
-
-function failureOf(error: unknown): unknown {
-  const { code, errcode = null, message } = error as { code?: string; errcode?: number; message: string };
-  if (error instanceof SqlFailure || typeof code !== "string") return error;
-  const kind = KINDS.find(([pattern]) => pattern.test(message))?.[1] ?? "other";
-  return new SqlFailure(errcode !== null && (errcode & 0xff) === 19 ? "constraint" : kind, message, errcode);
-}
 
 function hostTurn(): UserThread<void> {
   return waitForHost((resume: (nothing: undefined) => void): void => void setImmediate(() => resume(undefined)));
 }
 
-class Stepper implements RowSource {
-  private readonly cursor: Cursor;
-  private readonly statement: SqliteStatement;
-  private readonly rows: Required<Iterator<Value[]>>;
-  private readonly open: Set<Cursor>;
-
-  constructor(cursor: Cursor, statement: SqliteStatement, values: Value[], open: Set<Cursor>) {
-    this.cursor = cursor;
-    this.statement = statement;
-    this.rows = statement.native.iterate(...values);
-    this.open = open;
-    cursor.source = this;
-    statement.busy = true;
-    open.add(cursor);
-  }
-
-  step(): void {
-    const { rows } = this.cursor;
-    try {
-      for (let left = READ_AHEAD; left > 0; left--) {
-        const { done, value } = this.rows.next();
-        if (done) {
-          this.finish();
-          return;
-        }
-        rows.push(value);
-      }
-    } catch (error) {
-      this.abandon();
-      const failure = failureOf(error);
-      if (!(failure instanceof SqlFailure) || rows.length === 0) throw failure;
-      this.cursor.failure = failure;
-    }
-  }
-
-  // biome-ignore lint/correctness/useYield: SQLite's rows are there without a wait.
-  *fetch(): UserThread<void> {
-    try {
-      this.step();
-    } catch (error) {
-      if (!(error instanceof SqlFailure)) throw error;
-      this.cursor.failure = error;
-    }
-  }
-
-  abandon(): void {
-    this.rows.return();
-    this.finish();
-  }
-
-  private finish(): void {
-    this.cursor.source = undefined;
-    this.statement.busy = false;
-    this.open.delete(this.cursor);
-  }
-}
-
-export class SqliteLink implements Link {
+/** Each way in passes `callNative` once before it reaches the driver. */
+export class SqliteLink implements Link, Reader {
   readonly dialect: Dialect = sqliteDialect;
   readonly cursors: Set<Cursor> = new Set();
   lost = false;
@@ -110,7 +46,7 @@ export class SqliteLink implements Link {
 
   constructor(settings: SqliteSettings) {
     type Driver = { DatabaseSync: new (path: string, options: object) => NativeDatabase };
-    const { DatabaseSync } = loadDriver(() => requirePackage<Driver>("@photostructure/sqlite"));
+    const { DatabaseSync } = callNative(() => loadDriver(() => requirePackage<Driver>("@photostructure/sqlite")));
     this.settings = settings;
     // The last three are SQLite's own defaults, which the driver turns round.
     const options = {
@@ -120,7 +56,7 @@ export class SqliteLink implements Link {
       defensive: false,
     };
     try {
-      this.database = new DatabaseSync(settings.path ?? ":memory:", options);
+      this.database = callNative(() => new DatabaseSync(settings.path ?? ":memory:", options));
     } catch (error) {
       const { errstr, errcode, message } = error as { errstr?: string; errcode?: number; message: string };
       throw new SqlFailure("connection", `Cannot open ${settings.path}: ${errstr ?? message}.`, errcode);
@@ -139,7 +75,7 @@ export class SqliteLink implements Link {
 
   runAtOnce(sql: string, args: readonly Argument[], need: Need, exact: boolean): Cursor | undefined {
     try {
-      return this.handles < HANDLES_PER_TURN ? this.runNow(sql, args, need, exact) : undefined;
+      return this.handles < HANDLES_PER_TURN ? callNative(() => this.runNow(sql, args, need, exact)) : undefined;
     } catch (error) {
       if ((error as SqlFailure).kind === "busy") return undefined;
       throw error;
@@ -147,15 +83,19 @@ export class SqliteLink implements Link {
   }
 
   *close(): UserThread<void> {
-    if (this.inTransaction) this.runNow("ROLLBACK", [], "effect");
+    if (this.inTransaction) callNative(() => this.runNow("ROLLBACK", [], "effect"));
     this.lost = true;
     this.statements.clear();
-    this.database.close();
+    callNative(() => this.database.close());
     if (this.settings.path === null) return;
     // The driver cannot finalize a statement, and SQLite keeps the file open until the last of them is collected.
     yield* hostTurn();
     collectGarbage();
     yield* hostTurn();
+  }
+
+  noteError(): void {
+    this.inTransaction = this.database.isTransaction;
   }
 
   /** Waits for locks here and not in SQLite, so that other user threads go on. One of them may hold the lock. */
@@ -168,7 +108,7 @@ export class SqliteLink implements Link {
     for (let pause = 1; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
       if (this.lost) throw new SqlFailure("connection", "The connection has been closed.");
       try {
-        return attempt();
+        return callNative(attempt);
       } catch (error) {
         // A table is locked by this connection's own cursor, which no wait would end.
         const worthWaiting = error instanceof SqlFailure && error.message === "database is locked";
@@ -188,10 +128,12 @@ export class SqliteLink implements Link {
     for (const statement of known) if (!statement.busy) return statement;
     const text = scanSql(sql, "sqlite");
     if (text.end === 0) throw new SqlFailure("syntax", "The query is empty.");
+    // The driver would run the first, and drop the rest.
+    if (text.hasSecond) throw new SqlFailure("syntax", "The query has several statements. Prepare each by itself.");
     try {
       known.push(new SqliteStatement(text, this.prepare));
     } catch (error) {
-      throw failureOf(error);
+      throw sqliteFailure(error);
     }
     return known[known.length - 1];
   }
@@ -203,20 +145,28 @@ export class SqliteLink implements Link {
       const values = statement.bind(args, exact);
       if (need === "rows") {
         this.handles++;
-        new Stepper(cursor, statement, values, this.cursors).step();
+        new Stepper(cursor, statement, values, this).step();
+        if (cursor.failure && cursor.unread === 0) throw cursor.failure;
       } else if (need === "first") {
         const row = statement.native.get(...values);
         if (row) cursor.rows.push(row);
       } else {
+        if (this.cursors.size > 0) this.makeWayFor(statement);
         this.runToEnd(statement, values, cursor, need);
       }
       return cursor;
     } catch (error) {
       // This resets the statement, which the driver does not always do after an error.
       statement.native.iterate().return();
-      this.inTransaction = this.database.isTransaction;
-      throw failureOf(error);
+      this.noteError();
+      throw sqliteFailure(error);
     }
+  }
+
+  private makeWayFor(statement: SqliteStatement): void {
+    const { inTransaction } = this;
+    for (const { source } of this.cursors) (source as Stepper).makeWayFor(statement);
+    if (inTransaction && !this.inTransaction) throw rolledBackInReading();
   }
 
   private runToEnd({ native, givesRows, text }: SqliteStatement, values: Value[], cursor: Cursor, need: Need): void {

@@ -1,6 +1,7 @@
 import type { Value } from "../cursor.ts";
 import type { Argument } from "../link.ts";
 import { type SqlText, withPlaceholders } from "../sql-text.ts";
+import { type Footprint, footprintOf } from "./footprint.ts";
 
 /** The part of the driver that we use. It has the interface of `node:sqlite`. */
 export interface NativeStatement {
@@ -53,11 +54,20 @@ function nativeValue(value: Argument): Value {
   return Array.isArray(value) ? `[${value.map(jsonItem).join()}]` : value;
 }
 
+/** What a statement may change. */
+type Reach = "nothing" | "rows" | "anything";
+
+function reachOf({ words: [verb] }: SqlText): Reach {
+  if (/^(SELECT|VALUES|BEGIN|COMMIT|END|SAVEPOINT|RELEASE)$/.test(verb)) return "nothing";
+  return /^(INSERT|UPDATE|DELETE|REPLACE|WITH)$/.test(verb) ? "rows" : "anything";
+}
+
 /** A statement of ours, which is prepared again if the kinds of its arguments call for that. */
 export class SqliteStatement {
   readonly text: SqlText;
   native: NativeStatement;
   readonly givesRows: boolean;
+  readonly reach: Reach;
   /** A cursor is reading from it. */
   busy = false;
   private readonly prepare: (sql: string) => NativeStatement;
@@ -70,6 +80,11 @@ export class SqliteStatement {
     this.forms = new Array(text.argumentCount).fill("plain");
     this.native = prepare(textFor(text, this.forms));
     this.givesRows = this.native.columns().length > 0;
+    this.reach = reachOf(text);
+  }
+
+  footprint(): Footprint {
+    return footprintOf(this.prepare(`EXPLAIN ${textFor(this.text, this.forms).replace(/^[\s;]+/, "")}`).all());
   }
 
   /** The values to pass to `native`. */
