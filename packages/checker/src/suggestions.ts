@@ -14,22 +14,6 @@ function editDistance(a: string, b: string): number {
   return previous[b.length];
 }
 
-/** Storm's words for what other languages call by these names. */
-const OTHER_LANGUAGES: ReadonlyMap<string, string> = new Map([
-  ["String", "Str"],
-  ["string", "Str"],
-  ["Integer", "Int"],
-  ["boolean", "Bool"],
-  ["Boolean", "Bool"],
-  ["List", "Array"],
-  ["length", "count"],
-  ["size", "count"],
-  ["len", "count"],
-  ["toString", "toS"],
-  ["isEmpty", "empty"],
-  ["println", "print"],
-]);
-
 const LONGEST_COMPARED = 64;
 
 /** The known name that `name` is most likely a slip for. */
@@ -38,7 +22,6 @@ export function similarName(name: string, known: Iterable<string>): string | und
   let best: string | undefined;
   let limit = Math.min(3, Math.floor((name.length + 1) / 3));
   for (const candidate of known) {
-    if (candidate === OTHER_LANGUAGES.get(name)) return candidate;
     if (candidate === name || !/^\w+$/.test(candidate) || Math.abs(candidate.length - name.length) > limit) continue;
     const steps = editDistance(name.toLowerCase(), candidate.toLowerCase());
     if (steps > limit) continue;

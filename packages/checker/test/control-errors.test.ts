@@ -53,6 +53,7 @@ const mistakes = [
     code: "E0337",
     place: 'void f() { throw «"oops"»; }',
     message: "only an Exception can be thrown, and Str is not one",
+    hint: `throw an object of a class that extends Exception, such as Error("text") after 'use flow;'`,
   },
   {
     mistake: "a member initialized twice",

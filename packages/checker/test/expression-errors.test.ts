@@ -22,7 +22,7 @@ const mistakes = [
     place: "void g(Int a, Nat b) {} void f(Int x) { «g»(x, x); }",
     message: "there is no 'g' that takes (Int, Int)",
     notes: ["g(Int, Nat): argument 2 is Int, not Nat"],
-    hint: "convert it with .nat",
+    hint: "convert it: write x.nat, which is right only if it is not negative",
   },
   {
     mistake: "too few arguments",
@@ -72,7 +72,7 @@ const mistakes = [
     code: "E0310",
     place: "Int f(Long x) { «x»; }",
     message: "expected Int, but this is Long",
-    hint: "convert it with .int",
+    hint: "convert it: write x.int, which is right only if it fits an Int",
   },
   {
     mistake: "null for a plain class",
@@ -120,7 +120,7 @@ const mistakes = [
     code: "E0316",
     place: 'Str f(Int x) { "${«x»,x}"; }',
     message: "the format x needs a Byte, a Nat or a Word, but this is Int",
-    hint: "convert it with .nat or .word",
+    hint: "its .nat has the same bits",
   },
   {
     mistake: "a local declared twice",

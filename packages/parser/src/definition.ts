@@ -6,7 +6,7 @@ import { parseEnumTail } from "./enum.ts";
 import * as errors from "./errors.ts";
 import { parseExpression } from "./expression.ts";
 import { parseFunctionTail } from "./function.ts";
-import { habitHint } from "./hints.ts";
+import { globalHint, habitHint } from "./hints.ts";
 import { takeFunctionName } from "./operator.ts";
 import { recoverDefinition } from "./recovery.ts";
 import { type Preamble, trySyntaxes } from "./syntax.ts";
@@ -171,7 +171,7 @@ function parseVariable(cursor: Cursor, section: Section, type: ast.Path, start: 
     return { kind: "field", span: cursor.spanFrom(start), name, ...preamble, type, initial };
   }
   if (cursor.at("=") || cursor.at(";")) {
-    const hint = habitHint(cursor.tokens, cursor.index);
+    const hint = globalHint(cursor.tokens, cursor.index);
     cursor.fail(errors.globalWithoutThread(name.span, { name: name.text, hint }));
   }
   if (!cursor.accept("on")) cursor.unexpected("'(' or 'on'");
@@ -211,7 +211,8 @@ function parseTypeDefinition(
   if (!cursor.at("{")) {
     let advice: string | undefined;
     if (cursor.at("<")) advice = "a program cannot define generic types";
-    else if (!cursor.startsLine(cursor.index)) advice = "several options are written class Name : extends Base, on T";
+    else if (!cursor.startsLine(cursor.index))
+      advice = habitHint(cursor.tokens, cursor.index) ?? "several options are written class Name : extends Base, on T";
     cursor.unexpected("'{'", advice);
   }
 

@@ -2,10 +2,15 @@
 
 import { defineError } from "./diagnostic.ts";
 
-export const unexpectedToken = defineError("E0101", (facts: { expected: string; found: string; hint?: string }) => ({
-  message: `expected ${facts.expected}, but found ${facts.found}`,
-  hint: facts.hint,
-}));
+export const UNEXPECTED_TOKEN = "E0101";
+
+export const unexpectedToken = defineError(
+  UNEXPECTED_TOKEN,
+  (facts: { expected: string; found: string; hint?: string }) => ({
+    message: `expected ${facts.expected}, but found ${facts.found}`,
+    hint: facts.hint,
+  }),
+);
 
 export const missingSemicolon = defineError("E0102", (facts: { found: string; hint?: string }) => ({
   message: `expected ';' before ${facts.found}`,

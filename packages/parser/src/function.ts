@@ -3,6 +3,7 @@
 import type { FunctionBody, FunctionDefinition, Name, Param, Path } from "./ast.ts";
 import { ABANDON_NESTING, type Cursor } from "./cursor.ts";
 import * as errors from "./errors.ts";
+import { habitHint } from "./hints.ts";
 import { parenthesized } from "./recovery.ts";
 import { parseConstructorStatement, parseOwnedBlock, parseStatement } from "./statement.ts";
 import { trySyntaxes } from "./syntax.ts";
@@ -18,7 +19,8 @@ export function parseParams(cursor: Cursor, isConstructor: boolean): Param[] {
     const type = parseType(cursor, "named");
     const nameless = isConstructor && params.length === 0 && (cursor.at(",") || cursor.at(")"));
     if (cursor.at("&") || cursor.at("*")) cursor.unexpected("a parameter name", "there are no reference parameters");
-    if (!nameless && cursor.token.kind !== "word") cursor.unexpected("a parameter name", "write it as Type name");
+    if (!nameless && cursor.token.kind !== "word")
+      cursor.unexpected("a parameter name", habitHint(cursor.tokens, cursor.index) ?? "write it as Type name");
     params.push({ type, name: nameless ? undefined : cursor.name("a parameter name") });
     if (cursor.at("=")) cursor.unexpected("',' or ')'", "parameters have no default values; add an overload");
   } while (cursor.accept(","));
@@ -86,7 +88,7 @@ function parseFunctionBody(cursor: Cursor, form: Form, isMember: boolean): Funct
   if (cursor.at(";")) advice = "only an abstract member goes without a body; definitions may come in any order";
   else if (cursor.at(":")) advice = "members are initialized in the body: init(Int x) { init { size = x; } }";
   else if (!cursor.startsLine(cursor.index)) advice = "a body has braces, and options follow a colon: f() : a, b { }";
-  return cursor.unexpected("'{'", advice);
+  return cursor.unexpected("'{'", habitHint(cursor.tokens, cursor.index) ?? advice);
 }
 
 /** Undefined if the parameters are broken. The body is read all the same, for its own errors. */

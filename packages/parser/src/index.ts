@@ -2,6 +2,7 @@ export type * as ast from "./ast.ts";
 export { NESTING_LIMIT } from "./cursor.ts";
 export { type Diagnostic, defineError, type Wording } from "./diagnostic.ts";
 export * as grammar from "./grammar.ts";
+export { foreignWordHint, hintTable } from "./hints.ts";
 export { type Input, type InputItem, parseInput } from "./input.ts";
 export { bareName, internalName, isInternalName } from "./internal-name.ts";
 export { parse } from "./parse.ts";

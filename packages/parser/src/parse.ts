@@ -4,6 +4,7 @@ import { parseItems, type Section } from "./definition.ts";
 import type { Diagnostic } from "./diagnostic.ts";
 import { withoutEchoes } from "./echoes.ts";
 import * as errors from "./errors.ts";
+import { withUseHints } from "./missing-syntax.ts";
 import { recoverDefinition } from "./recovery.ts";
 import type { SourceFile } from "./source.ts";
 import type { Syntax } from "./syntax.ts";
@@ -39,21 +40,35 @@ export function parseUse(cursor: Cursor, late: boolean, syntaxes: readonly Synta
   }
 }
 
+interface Parsed {
+  readonly syntax: FileSyntax;
+  readonly diagnostics: Diagnostic[];
+}
+
 /**
  * Always gives a tree, and the errors in source order. With `library`, the dialect of stormc's own packages is
  * accepted too.
  */
-export function parse(
-  file: SourceFile,
-  options: { library: boolean; syntaxes?: readonly Syntax[] },
-): { syntax: FileSyntax; diagnostics: Diagnostic[] } {
-  const cursor = new Cursor(file, options.library);
+export function parse(file: SourceFile, options: { library: boolean; syntaxes?: readonly Syntax[] }): Parsed {
+  const { library, syntaxes = [] } = options;
+  const cursor = new Cursor(file, library);
+  const { syntax, diagnostics } = parseFile(cursor, syntaxes);
+  const unused = syntaxes.filter((each) => !cursor.syntaxes.includes(each));
+  const errorsWith = (added: Syntax): Diagnostic[] => {
+    const trial = new Cursor(file, library);
+    trial.syntaxes.push(added);
+    return parseFile(trial, syntaxes).diagnostics;
+  };
+  return { syntax, diagnostics: withUseHints(file, diagnostics, unused, errorsWith) };
+}
+
+function parseFile(cursor: Cursor, syntaxes: readonly Syntax[]): Parsed {
   const section: Section = { isMember: false, visibility: "public", thread: undefined };
   const uses: Path[] = [];
   const definitions: Definition[] = [];
   while (cursor.token.kind !== "end") {
     if (atUse(cursor)) {
-      const path = parseUse(cursor, definitions.length > 0, options.syntaxes ?? []);
+      const path = parseUse(cursor, definitions.length > 0, syntaxes);
       if (path !== undefined) uses.push(path);
     } else {
       for (const item of parseItems(cursor, section)) if (item.kind !== "field") definitions.push(item);
@@ -61,5 +76,8 @@ export function parse(
   }
   const qualified = cursor.qualified.filter((path) => !uses.includes(path));
   const diagnostics = cursor.diagnostics.sort((a, b) => a.span.start - b.span.start);
-  return { syntax: { uses, definitions, qualified }, diagnostics: withoutEchoes(file, cursor.tokens, diagnostics) };
+  return {
+    syntax: { uses, definitions, qualified },
+    diagnostics: withoutEchoes(cursor.file, cursor.tokens, diagnostics),
+  };
 }

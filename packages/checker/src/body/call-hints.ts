@@ -1,18 +1,12 @@
 import { typeName } from "../model/describe.ts";
 import { isCoreTemplate, isObject, maybeContent, type Type } from "../model/type.ts";
 import type { Request } from "./lookup.ts";
+import { mixedOperatorHint, unaryNumberHint } from "./number-hints.ts";
 import { isNumber } from "./numbers.ts";
 import { typeOf } from "./operand.ts";
 
-const isReal = (type: Type): boolean => type.primitive === "Float" || type.primitive === "Double";
-const isSigned = (type: Type): boolean => type.primitive === "Int" || type.primitive === "Long";
-const BITS_HINT = "bit operators exist only on Byte, Nat and Word; convert with .nat or .word";
-
 function unaryHint(name: string, type: Type): string | undefined {
   if (name === "!" && maybeContent(type)) return "test it with .empty, or leave early with unless (x)";
-  if (name === "-" && isNumber(type)) return "an unsigned number has no negation; convert it with .int or .long";
-  if (name === "~" && isSigned(type)) return BITS_HINT;
-  if (name.includes("*") && isReal(type)) return "write += 1 or -= 1";
   const sorts = (name === "sort" || name === "sorted") && isCoreTemplate(type, "Array");
   return sorts
     ? `${typeName(type.typeArgs[0])} has no <; define one, or pass a comparison: ${name}((a, b) => ...)`
@@ -31,20 +25,13 @@ function binaryHint(name: string, left: Type, right: Type): string | undefined {
   if (/^\+=?$/.test(name) && (left.primitive === "Str" || right.primitive === "Str")) {
     return "+ joins only two strings; # joins anything to a string";
   }
-  if (/^(&|\||\^|<<|>>)=?$/.test(name) && isSigned(left)) return BITS_HINT;
-  if (/^(<<|>>)=?$/.test(name) && isNumber(left) && isNumber(right))
-    return "a shift count is a Byte; convert it with .byte";
-  if (/^%=?$/.test(name) && isReal(left)) return "only integers have a remainder; write a - (a / b).floor * b";
-  if (left.primitive === "Float" && right.primitive === "Int")
-    return "write a literal with a decimal point, or convert with .float";
-  if (isNumber(left) && isNumber(right) && left !== right)
-    return `convert one side, for example with .${left.name.toLowerCase()}`;
   if (left.primitive === "enum" && left === right) {
     return /^[<>]/.test(name)
       ? "compare the numbers behind the elements: a.v < b.v"
       : "only an enum declared ': bitmask' has +, - and &";
   }
-  if (left.primitive === "Char" && left === right) return "work with their numbers, which .codepoint gives";
+  if (left.primitive === "Char" && (left === right || isNumber(right)))
+    return "work with their numbers, which .codepoint gives; Char(n) is the way back";
   if ([left.primitive, right.primitive].sort().join() === "Char,Str") return "'a' is a Char and \"a\" is a Str";
   const compares = name === "==" || name === "!=";
   return compares && isObject(left) && left === right
@@ -53,10 +40,12 @@ function binaryHint(name: string, left: Type, right: Type): string | undefined {
 }
 
 /** Advice for the calls that programmers expect to work because they do in other languages. */
-export function callHint({ name, args }: Request): string | undefined {
+export function callHint({ name, args, span }: Request): string | undefined {
   const [left, right] = args.map(typeOf);
-  if (args.length === 1) return left && unaryHint(name, left);
+  if (args.length === 1) return left && (unaryNumberHint(name, args[0]) ?? unaryHint(name, left));
+  if (name === "print" && args.length > 1)
+    return 'print takes one string, which may hold values: print("${a} and ${b}")';
   if (args.length !== 2 || /^\w/.test(name)) return undefined;
-  if (left && right) return binaryHint(name, left, right);
+  if (left && right) return mixedOperatorHint(span, args) ?? binaryHint(name, left, right);
   return name === "==" || name === "!=" ? "test a Maybe with .any or .empty" : undefined;
 }

@@ -1,4 +1,5 @@
 import type { ast, Span } from "@stormc/parser";
+import { didYouMean } from "../definitions/errors.ts";
 import { membersOf } from "../definitions/members.ts";
 import { threadOf } from "../definitions/types.ts";
 import { typeName } from "../model/describe.ts";
@@ -141,7 +142,9 @@ class Construction {
         name.text,
         type.fields.map((each) => each.name),
       );
-      return scope.report(unknownMember(name.span, { type: typeName(type), name: name.text, similar }));
+      return scope.report(
+        unknownMember(name.span, { type: typeName(type), name: name.text, hint: didYouMean(similar) }),
+      );
     }
     if (listed.has(field)) this.refuse(name.span, `'${name.text}' is initialized twice`);
     const inner = scope.child();

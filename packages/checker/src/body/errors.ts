@@ -1,14 +1,14 @@
 import { defineError } from "@stormc/parser";
-import { didYouMean } from "../definitions/errors.ts";
+import { THROWING } from "../habits.ts";
 
-export const unknownName = defineError("E0301", (facts: { name: string; similar?: string; hint?: string }) => ({
+export const unknownName = defineError("E0301", (facts: { name: string; hint?: string }) => ({
   message: `there is nothing named '${facts.name}' here`,
-  hint: facts.hint ?? didYouMean(facts.similar),
+  hint: facts.hint,
 }));
 
-export const unknownMember = defineError("E0302", (facts: { type: string; name: string; similar?: string }) => ({
+export const unknownMember = defineError("E0302", (facts: { type: string; name: string; hint?: string }) => ({
   message: `${facts.type} has no member named '${facts.name}'`,
-  hint: didYouMean(facts.similar),
+  hint: facts.hint,
 }));
 
 export const noOverload = defineError("E0303", (facts: { what: string; tried: string[]; hint?: string }) => ({
@@ -70,7 +70,7 @@ export const noTextForm = defineError("E0315", (facts: { type: string }) => ({
 
 export const notHexadecimal = defineError("E0316", (facts: { type: string }) => ({
   message: `the format x needs a Byte, a Nat or a Word, but this is ${facts.type}`,
-  hint: "convert it with .nat or .word",
+  hint: { Int: "its .nat has the same bits", Long: "its .word has the same bits" }[facts.type],
 }));
 
 export const duplicateVariable = defineError("E0320", (facts: { name: string; place: string }) => ({
@@ -135,6 +135,7 @@ export const noKeys = defineError("E0336", (facts: { type: string }) => ({
 
 export const notException = defineError("E0337", (facts: { type: string; verb: string }) => ({
   message: `only an Exception can be ${facts.verb}, and ${facts.type} is not one`,
+  hint: facts.verb === "thrown" ? THROWING : "to catch everything, write catch (Exception e)",
 }));
 
 export const badConstruction = defineError("E0340", (facts: { why: string; hint?: string }) => ({

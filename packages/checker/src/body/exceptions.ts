@@ -1,4 +1,6 @@
 import type { ast, Span } from "@stormc/parser";
+import { unknownType } from "../definitions/errors.ts";
+import { pathText, resolveType } from "../definitions/names.ts";
 import { typeName } from "../model/describe.ts";
 import { throwNode } from "../model/nodes.ts";
 import { errorType, inherits, maybeContent, neverType, type Type, voidType } from "../model/type.ts";
@@ -24,14 +26,26 @@ export function checkThrow(scope: Scope, node: ast.Node<"throw">): Expr {
   return throwNode(node.span, value);
 }
 
+/** Reports `catch (e)` and `catch (e: Error)`, which read as types, and gives the variable that was meant. */
+function reportUntypedHandler(scope: Scope, { type, name }: ast.Handler): ast.Name | undefined {
+  const [first] = type.parts;
+  const looksLikeVariable = !name && /^[a-z_]\w*(\s*:\s.*)?$/.test(pathText(type));
+  if (!looksLikeVariable || resolveType(type, scope.context, () => {}) !== errorType) return undefined;
+  const hint = `the type of what is caught goes first: catch (Exception ${first.text})`;
+  scope.report(unknownType(type.span, { name: pathText(type), hint }));
+  return first;
+}
+
 export function checkTry(scope: Scope, node: ast.Node<"try">): Operand {
   const { span } = node;
   const operands = [checkOperand(scope.child(), node.body)];
   const clauses = node.handlers.map((handler) => {
     const inner = scope.child();
-    const type = scope.resolveType(handler.type);
+    const untyped = reportUntypedHandler(scope, handler);
+    const type = untyped ? errorType : scope.resolveType(handler.type);
     requireException(scope, handler.type.span, type, "caught");
-    const variable = handler.name && inner.declare(handler.name, type);
+    const name = untyped ?? handler.name;
+    const variable = name && inner.declare(name, type);
     operands.push(checkOperand(inner, handler.body));
     return { type, variable };
   });

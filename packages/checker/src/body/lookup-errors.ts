@@ -1,7 +1,8 @@
 import { isVisible } from "../definitions/names.ts";
+import { THROWING } from "../habits.ts";
 import { functionName, signature, typeName } from "../model/describe.ts";
 import { CONSTRUCTOR, isLibrary, paramsOf, type Variable } from "../model/entities.ts";
-import { errorType, maybeContent, type Type } from "../model/type.ts";
+import { errorType, maybeContent, type NumberKind, type Type } from "../model/type.ts";
 import { callHint } from "./call-hints.ts";
 import { conversionCost, reportUncheckedMaybe } from "./conversions.ts";
 import { hiddenName, noOverload, noTextForm } from "./errors.ts";
@@ -17,7 +18,8 @@ import {
   type Request,
   steps,
 } from "./lookup.ts";
-import { reportMissingThis, reportUnknown } from "./name-errors.ts";
+import { callUseHint, reportMissingThis, reportUnknown } from "./name-errors.ts";
+import { commonTypeHint, widens } from "./number-hints.ts";
 import { isNumber } from "./numbers.ts";
 import { describeOperand, type Operand, placeholder, settle, typeOf } from "./operand.ts";
 import type { Scope } from "./scope.ts";
@@ -119,6 +121,26 @@ function isImplicitCopy(entity: Entity): boolean {
   );
 }
 
+/** Whether each argument that does not fit is a number, for which its parameter has room. */
+function onlyWidens({ entity, args, misfits }: Attempt): boolean {
+  const params = paramsOf(entity);
+  return misfits?.length ? misfits.every((at) => widens(args[at], params[at])) : false;
+}
+
+/** Advice on the arguments. Where numbers are wrong, an overload that loses nothing goes before a closer one. */
+function argumentHint(scope: Scope, request: Request, all: readonly Attempt[]): string | undefined {
+  const accepts = (kind: NumberKind): boolean => {
+    const type = scope.program.coreType(kind);
+    const args = request.args.map((arg) => (isNumber(typeOf(arg) ?? errorType) ? placeholder(arg.span, type) : arg));
+    return findCall(scope, { ...request, args }) !== undefined;
+  };
+  const widening = all.find(onlyWidens);
+  const common = widening?.misfits?.length === 1 ? undefined : commonTypeHint(request.args, accepts);
+  const { entity, args, misfits = [] } = widening ?? all[0] ?? {};
+  if (common || !entity || (!widening && misfits.length !== 1)) return common;
+  return conversionHint(args[misfits[0]], paramsOf(entity)[misfits[0]]);
+}
+
 function reportAttempts(
   scope: Scope,
   request: Request,
@@ -137,10 +159,13 @@ function reportAttempts(
   const notable = all.filter(({ entity }) => !isImplicitCopy(entity));
   const tried = notable.slice(0, MOST_SHOWN).map((each) => reason(request, each));
   if (notable.length > MOST_SHOWN) tried.push(`${notable.length - MOST_SHOWN} more were tried`);
-  const [closest] = all;
-  const at = closest?.misfits?.length === 1 ? closest.misfits[0] : undefined;
-  const fallback = at === undefined ? undefined : conversionHint(closest.args[at], paramsOf(closest.entity)[at]);
-  scope.report(noOverload(request.span, { what, tried, hint: hint ?? fallback }));
+  scope.report(
+    noOverload(request.span, {
+      what,
+      tried,
+      hint: hint ?? argumentHint(scope, request, all) ?? callUseHint(scope, request),
+    }),
+  );
 }
 
 /** A library function on some unrelated type, which only happens to have the name, was not what was meant. */
@@ -186,6 +211,7 @@ function usageHint({ name, args, style, span }: Request, closest: Entity | undef
         ? `a static function is called through its type: ${functionName(closest)}(...)`
         : undefined;
     case "constructor":
+      if (closest.result.library && closest.result.name === "Exception") return THROWING;
       return args.length === 1 && isNumber(closest.result) ? conversionHint(args[0], closest.result) : undefined;
     case "free": {
       const bare = style === "function" && args.length === 0 && span.file.text[span.end] !== "(";

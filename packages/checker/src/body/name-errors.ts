@@ -1,6 +1,8 @@
 import { type ast, isInternalName } from "@stormc/parser";
 import { placeOf } from "../definitions/duplicates.ts";
+import { didYouMean } from "../definitions/errors.ts";
 import { membersOf } from "../definitions/members.ts";
+import { habitOrUse, useHint } from "../definitions/missing-use.ts";
 import {
   isVisible,
   lastPart,
@@ -11,12 +13,16 @@ import {
   qualifiers,
   typeFrom,
 } from "../definitions/names.ts";
+import type { Package } from "../definitions/package.ts";
+import { textAfter, valueHabit } from "../habits.ts";
 import { typeName } from "../model/describe.ts";
+import type { Callable } from "../model/entities.ts";
 import { isCoreTemplate, lineage, type Type } from "../model/type.ts";
 import { similarName } from "../suggestions.ts";
 import { dotForColon, noOverload, unknownMember, unknownName } from "./errors.ts";
 import { findCall, type Request, steps } from "./lookup.ts";
-import { placeholder } from "./operand.ts";
+import { memberHabit } from "./member-habits.ts";
+import { placeholder, typeOf } from "./operand.ts";
 import type { Scope } from "./scope.ts";
 
 /** No word is reserved, so `return(3)` is a call. */
@@ -29,26 +35,65 @@ function namesIn(scope: Scope, namespace: Namespace): string[] {
       !namespace.library || namespace.callables(name)[0]?.visibility === "public";
     return [...namespace.callableNames().filter(offered), ...types];
   }
+  const visible = ({ visibility, context }: Callable): boolean => isVisible(visibility, context, scope.context);
   const members = lineage(namespace).flatMap((at) => [
-    ...at.fields
-      .filter((field) => isVisible(field.visibility, field.context, scope.context))
-      .map((field) => field.name),
-    ...(membersOf(at)?.functionNames() ?? []).filter((name) => !isInternalName(name)),
+    ...at.fields.filter(visible).map((field) => field.name),
+    ...(membersOf(at)?.functionNames() ?? []).filter(
+      (name) => !isInternalName(name) && membersOf(at)?.callables(name).some(visible),
+    ),
   ]);
   return [...members, ...types];
 }
 
-function hintFor(scope: Scope, name: string, namespaces: readonly Namespace[]): string | undefined {
+function scopeHint(scope: Scope, name: string, namespaces: readonly Namespace[]): string | undefined {
   if (NEED_A_SPACE.includes(name)) return `put a space after '${name}'`;
   if (name === "super") return "call the base type's function as super:name(...)";
   const ended = scope.findEnded(name);
   if (ended) return `the '${name}' declared at ${placeOf(ended.span)} is only visible in its own block or branch`;
-  if (name === "this") return "only member functions have a 'this', and constructors after their init block";
+  if (name === "this")
+    return "only member functions have a 'this', and constructors after their init block: init { member = value; }";
   const named = namespaces.flatMap((at) =>
     at.kind === "type" ? (membersOf(at)?.allNamed() ?? []) : at.library ? [] : at.allNamed(),
   );
   const owner = named.find((each) => each.kind === "type" && each.functions(name).some((fn) => fn.role === "static"));
   return owner?.kind === "type" ? `did you mean '${typeName(owner)}:${name}'?` : undefined;
+}
+
+/** Names the packages of the library in which the call would find what it needs. */
+export function callUseHint(scope: Scope, request: Request): string | undefined {
+  if (request.within || request.style === "operator") return undefined;
+  return useHint(scope.program, (pkg) => findCall(scope, { ...request, within: [pkg] }) !== undefined);
+}
+
+function memberHint(scope: Scope, request: Request, owner: Type): string | undefined {
+  const extensions = request.within ? [] : ["toS", ...scope.context.file.package.callableNames()];
+  const known = [...namesIn(scope, owner), ...extensions];
+  return (
+    habitOrUse(request.name, memberHabit(owner, request.name, known), callUseHint(scope, request)) ??
+    didYouMean(similarName(request.name, known))
+  );
+}
+
+/** What is certain goes first, and the nearest name is the last resort. */
+function nameHint(scope: Scope, request: Request, namespaces: readonly Namespace[]): string | undefined {
+  const { name, span, args, within } = request;
+  const known = [...(within ? [] : scope.variableNames()), ...namespaces.flatMap((at) => namesIn(scope, at))];
+  const similar = (): string | undefined => didYouMean(similarName(name, known));
+  if (within) return scopeHint(scope, name, namespaces) ?? similar();
+  // A bare name that only takes arguments in the library is more likely a variable.
+  const offersIt = (pkg: Package): boolean =>
+    namedIn(pkg, name, scope.context) !== undefined ||
+    (args.length > 0 && pkg.written(name).some(({ definition }) => definition.visibility === "public"));
+  const use =
+    callUseHint(scope, request) ?? useHint(scope.program, (pkg) => !namespaces.includes(pkg) && offersIt(pkg));
+  const receiver = args.length > 0 ? typeOf(args[0]) : undefined;
+  return (
+    scopeHint(scope, name, namespaces) ??
+    habitOrUse(name, valueHabit(name, span), use) ??
+    similar() ??
+    (receiver && memberHabit(receiver, name, known)) ??
+    (/^\s*=[^=]/.test(textAfter(span)) ? `declare it first: var ${name} = ...` : undefined)
+  );
 }
 
 /** Reports a name under which nothing at all was found. */
@@ -66,18 +111,15 @@ export function reportUnknown(scope: Scope, request: Request, receiver: Type | u
   const helpful = scope.program.maySuggest();
   const owner = within?.[0].kind === "type" ? within[0] : style === "member" ? receiver : undefined;
   if (owner) {
-    const extensions = within || !helpful ? [] : ["toS", ...scope.context.file.package.callableNames()];
-    const similar = helpful ? similarName(name, [...namesIn(scope, owner), ...extensions]) : undefined;
-    return scope.report(unknownMember(span, { type: typeName(owner), name, similar }));
+    const hint = helpful ? memberHint(scope, request, owner) : undefined;
+    return scope.report(unknownMember(span, { type: typeName(owner), name, hint }));
   }
   const variable = within ? undefined : scope.find(name);
   if (variable) {
     const hint = isCoreTemplate(variable.type, "Fn") ? `call a function object with ${name}.call(...)` : undefined;
     return scope.report(noOverload(span, { what: `'${name}' is a variable, not a function`, tried: [], hint }));
   }
-  if (!helpful) return scope.report(unknownName(span, { name }));
-  const known = [...(within ? [] : scope.variableNames()), ...namespaces.flatMap((at) => namesIn(scope, at))];
-  scope.report(unknownName(span, { name, similar: similarName(name, known), hint: hintFor(scope, name, namespaces) }));
+  scope.report(unknownName(span, { name, hint: helpful ? nameHint(scope, request, namespaces) : undefined }));
 }
 
 /** Reports a member of the enclosing type that is used where there is no object to use it on. */

@@ -36,7 +36,7 @@ const SUFFIXES: Readonly<Record<ast.NumberSuffix, NumberKind>> = {
 
 const FRACTION_TO_DOUBLE_COST = 100;
 
-function numberKind(type: Type): NumberKind | undefined {
+export function numberKind(type: Type): NumberKind | undefined {
   return type.primitive && type.primitive in RULES ? (type.primitive as NumberKind) : undefined;
 }
 

@@ -7,6 +7,7 @@ import type { Condition, Expr } from "../model/typed.ts";
 import { convert, typeCost } from "./conversions.ts";
 import { badCondition, badDowncast } from "./errors.ts";
 import { checkExpr } from "./expressions.ts";
+import { conditionHint } from "./hints.ts";
 import { isNumber } from "./numbers.ts";
 import type { Scope } from "./scope.ts";
 
@@ -58,8 +59,8 @@ export function checkCondition(scope: Scope, node: ast.Condition): Condition {
   if (node.kind === "test" && typeCost(scope, value.type, bool) !== undefined)
     return { kind: "test", value: convert(scope, value, bool) };
 
-  const numberHint = isNumber(value.type) ? "compare it, as in x != 0" : undefined;
-  const hint = node.kind === "bind" ? "in a condition, = unwraps a Maybe; to compare, use ==" : numberHint;
+  const hint =
+    node.kind === "bind" ? "in a condition, = unwraps a Maybe; to compare, use ==" : conditionHint(value.type);
   scope.report(badCondition(value.span, { found: typeName(value.type), hint }));
   return weakCast(errorNode(value.span), undefined, node.kind === "bind" ? name : undefined, errorType);
 }

@@ -9,10 +9,10 @@ export const unknownPackage = defineError("E0201", (facts: { name: string; simil
   hint: facts.absolute ? `packages are named in full here: ${facts.absolute}` : didYouMean(facts.similar),
 }));
 
-export const unknownType = defineError("E0202", (facts: { name: string; similar?: string }) => ({
+export const unknownType = defineError("E0202", (facts: { name: string; hint?: string }) => ({
   message: `there is no type named '${facts.name}'`,
   hint:
-    didYouMean(facts.similar) ??
+    facts.hint ??
     (/ < .* >$/.test(facts.name)
       ? "this reads as a declaration; if it is a comparison, put it in parentheses"
       : undefined),
@@ -48,9 +48,9 @@ export const badBase = defineError("E0208", (facts: { name: string; base: string
   message: `${facts.name} cannot extend ${facts.base}: ${facts.why}`,
 }));
 
-export const badOption = defineError("E0209", (facts: { option: string; where: string; similar?: string }) => ({
+export const badOption = defineError("E0209", (facts: { option: string; where: string; hint?: string }) => ({
   message: `'${facts.option}' is not an option of ${facts.where}`,
-  hint: didYouMean(facts.similar),
+  hint: facts.hint,
 }));
 
 export const voidVariable = defineError("E0210", (facts: { name: string }) => ({

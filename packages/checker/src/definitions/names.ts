@@ -1,10 +1,12 @@
 import type { ast, Diagnostic } from "@stormc/parser";
+import { typeHabit } from "../habits.ts";
 import { typeName } from "../model/describe.ts";
 import type { Context, Named, NamedThread, TypeTemplate } from "../model/entities.ts";
 import { errorType, inherits, lineage, type Type, voidType } from "../model/type.ts";
 import { similarName } from "../suggestions.ts";
-import { badTypeArguments, hiddenType, unknownThread, unknownType } from "./errors.ts";
+import { badTypeArguments, didYouMean, hiddenType, unknownThread, unknownType } from "./errors.ts";
 import { membersOf } from "./members.ts";
+import { habitOrUse, useHint } from "./missing-use.ts";
 import type { Package } from "./package.ts";
 import { instantiateType } from "./templates.ts";
 import { descend } from "./uses.ts";
@@ -122,6 +124,23 @@ export function namedNames(namespace: Namespace, from: Context): string[] {
   return all.filter((named) => isVisible(visibilityOf(named), named.context, from)).map((named) => named.name);
 }
 
+function unknownTypeHint(path: ast.Path, namespaces: readonly Namespace[], context: Context): string | undefined {
+  const name = lastPart(path).text;
+  const offersIt = (pkg: Package): boolean => !namespaces.includes(pkg) && namedIn(pkg, name, context) !== undefined;
+  const { program } = context.file.package;
+  const foreign =
+    path.parts.length === 1 ? habitOrUse(name, typeHabit(name, path.span), useHint(program, offersIt)) : undefined;
+  return (
+    foreign ??
+    didYouMean(
+      similarName(
+        name,
+        namespaces.flatMap((namespace) => namedNames(namespace, context)),
+      ),
+    )
+  );
+}
+
 function reportUnknownType(path: ast.Path, context: Context, report: Report): void {
   const name = lastPart(path).text;
   const namespaces = [...qualifiers(path, context, report)];
@@ -132,9 +151,8 @@ function reportUnknownType(path: ast.Path, context: Context, report: Report): vo
     return;
   }
   if (context.file.incomplete() || namespaces.includes(errorType)) return;
-  const helpful = context.file.package.program.maySuggest();
-  const known = helpful ? namespaces.flatMap((namespace) => namedNames(namespace, context)) : [];
-  report(unknownType(path.span, { name: pathText(path), similar: similarName(name, known) }));
+  const hint = context.file.package.program.maySuggest() ? unknownTypeHint(path, namespaces, context) : undefined;
+  report(unknownType(path.span, { name: pathText(path), hint }));
 }
 
 export function resolveType(path: ast.Path, context: Context, report: Report): Type {

@@ -5,8 +5,9 @@ import { type Category, errorType, lineage, type Primitive, Type } from "../mode
 import { similarName } from "../suggestions.ts";
 import { findDecorator } from "./decorators.ts";
 import { checkDuplicates } from "./duplicates.ts";
-import { badBase, badOption, inheritanceCycle, inheritanceTooDeep, threadOnValue } from "./errors.ts";
+import { badBase, badOption, didYouMean, inheritanceCycle, inheritanceTooDeep, threadOnValue } from "./errors.ts";
 import { Members, membersOf } from "./members.ts";
+import { useHint } from "./missing-use.ts";
 import { pathText, resolveThread, resolveType } from "./names.ts";
 
 export const INHERITANCE_LIMIT = 256;
@@ -116,6 +117,15 @@ export function threadOf(type: Type): RunsOn {
   return membersOf(type)?.ancestry.thread;
 }
 
+function optionHint(path: ast.Path, context: Context): string | undefined {
+  const { program } = context.file.package;
+  const option = pathText(path);
+  const homes = program.decorators.filter(({ name }) => name === option).map((each) => each.package.join(":"));
+  if (homes.length > 0) return useHint(program, (pkg) => homes.includes(pkg.path.join(":")));
+  if (resolveType(path, context, () => {}) !== errorType) return `a base is written extends ${option}`;
+  return didYouMean(similarName(option, ["final", ...program.decorators.map(({ name }) => name)]));
+}
+
 /** What Storm checks of a type on loading its package. Its members wait until they are needed. */
 export function validateType(type: Type): void {
   const members = membersOf(type);
@@ -125,7 +135,7 @@ export function validateType(type: Type): void {
   for (const path of type.definition?.kind === "enum" ? [] : (type.definition?.options ?? [])) {
     const option = pathText(path);
     if (option !== "final" && !findDecorator(path, type.context as Context))
-      report(badOption(path.span, { option, where: "a type", similar: similarName(option, ["final"]) }));
+      report(badOption(path.span, { option, where: "a type", hint: optionHint(path, type.context as Context) }));
   }
   for (const name of new Set(members.allNamed().map((named) => named.name)))
     checkDuplicates(members.named(name), report);

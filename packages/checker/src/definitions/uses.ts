@@ -1,6 +1,7 @@
 import type { ast, SourceFile, Span } from "@stormc/parser";
 import { similarName } from "../suggestions.ts";
 import { hiddenPackage, unknownPackage } from "./errors.ts";
+import { libraryPackages } from "./missing-use.ts";
 import type { Package } from "./package.ts";
 
 export function descend(from: Package, names: readonly string[]): Package | undefined {
@@ -13,11 +14,14 @@ function findPackage(names: readonly string[], span: Span, separator: string, fr
   const { root, reportLoadError } = from.program;
   const found = descend(root, names);
   if (found) return found;
+  const elsewhere = libraryPackages(from.program).find(
+    ({ path }) => path.at(-1) === names.at(-1) && names.length === 1,
+  );
   const last = similarName(names[names.length - 1], descend(root, names.slice(0, -1))?.childNames() ?? []);
   reportLoadError(
     unknownPackage(span, {
       name: names.join(separator),
-      similar: last && [...names.slice(0, -1), last].join(separator),
+      similar: elsewhere?.path.join(separator) ?? (last && [...names.slice(0, -1), last].join(separator)),
       absolute: descend(from, names)?.path.join(separator),
     }),
   );
