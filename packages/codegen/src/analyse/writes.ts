@@ -15,7 +15,8 @@ import { declaredType } from "../ir/nodes.ts";
 const MOST_LOCATIONS = 96;
 
 const NO_HOLDERS: readonly string[] = [];
-const ancestries = new WeakMap<Type, string>();
+/** A build compiles the same types twice, each time with numbers of its own. */
+const ancestriesIn = new WeakMap<Catalogue, Map<Type, string>>();
 
 /**
  * What running some code may change. A location is a kind of memory, by its number in the catalogue: a member
@@ -136,10 +137,11 @@ export class Writes {
     const declared = declaredType(args[0]);
     const known = declared && (maybeContent(declared) ?? declared);
     const type = known && isObject(known) && inherits(known, field.owner) ? known : field.owner;
+    const ancestries = ancestriesIn.get(this.catalogue) ?? new Map<Type, string>();
     let text = ancestries.get(type);
     if (text === undefined) {
       text = `${this.catalogue.idsOf(lineage(type).reverse())},`;
-      ancestries.set(type, text);
+      ancestriesIn.set(this.catalogue, ancestries.set(type, text));
     }
     return text;
   }
