@@ -93,7 +93,7 @@ withShell("making a table anew keeps what hangs on it, or is refused", async ({ 
   );
   const program = `use sql;
 DATABASE Pets { TABLE pet(id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT ALLOW NULL); TABLE odd(n INTEGER, t TEXT); }
-DATABASE Ruled { TABLE early(n INTEGER); TABLE ruled(n INTEGER ALLOW NULL); }
+DATABASE Ruled { TABLE ruled(n INTEGER ALLOW NULL); }
 ${attempt}
 void main() {
     DBConnection raw = openDatabase("sqlite:test.db");
@@ -102,7 +102,7 @@ void main() {
     Pets db(raw);
     print("\${WITH db: INSERT INTO pet(name) VALUES ("Rex")} \${raw.prepare("PRAGMA foreign_keys").execute().next}");
     attempt(() => { WITH db: INSERT INTO pet(name) VALUES ("REX"); });
-    attempt(() => { Ruled(raw); });
+    attempt(() => { Ruled(raw).ruled.create(Ruled:ruled(Int?(0))); });
     for (Nat i = 0; i < 4; i++)
         attempt(() => { print((WITH db: SELECT ONE * FROM odd OFFSET i).toS); });
 }`;
@@ -111,7 +111,7 @@ void main() {
     "The table Pet must be made anew (pet.name allows NULL), which is not safe in a transaction while foreign keys are enforced.",
     "10 row: 1",
     "UNIQUE constraint failed: index 'folded'",
-    expect.stringMatching(/^The table ruled must be made anew .* would lose its CHECK clause/),
+    "CHECK constraint failed: n > 0",
     "{ n: 1, t: A\ufffd }",
     "fine",
     "Expected type of column n: Long, but column has type: Str",
@@ -119,8 +119,7 @@ void main() {
     expect.stringMatching(/9007199254740993/),
     "",
   ]);
-  const after =
-    "SELECT * FROM names; SELECT COUNT(*) FROM toy; SELECT * FROM log; SELECT 1 FROM pragma_table_info('early')";
+  const after = "SELECT * FROM names; SELECT COUNT(*) FROM toy; SELECT * FROM log";
   expect(shell(box, after)).toBe("Tom\nRex\n1\nTom\nGone\nRex\n");
 });
 

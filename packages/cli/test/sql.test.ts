@@ -6,7 +6,16 @@ import { isInstalled, password, startMariaDb, startPostgres } from "./database-s
 import { bin, printed, root, Sandbox, test } from "./harness.ts";
 
 const fixture = (name) => join(root, "test-fixtures", "sql", name);
-const portable = ["queries", "connections", "transactions", "migration"];
+const portable = [
+  "queries",
+  "connections",
+  "transactions",
+  "migration",
+  "types",
+  "constraints",
+  "foreign-tables",
+  "counters",
+];
 
 // One cache, so that each program is compiled once.
 const shared = new Sandbox();
@@ -40,7 +49,7 @@ for (const [product, start, programs] of [
     afterAll(() => server?.stop(), 60_000);
 
     test.for([...portable, "server", product.toLowerCase()])("%s", async (name) => {
-      expect(await run(name, await server.create(name), String(server.port))).toEqual(expected(name));
+      expect(await run(name, await server.create(name.replace("-", "_")), String(server.port))).toEqual(expected(name));
     });
 
     test.runIf(product === "PostgreSQL")("the variables of PostgreSQL's own client", async () => {

@@ -1,20 +1,22 @@
 // INSERT, UPDATE and DELETE. MySQL has no RETURNING, so it gets a SELECT beside the change.
 import type { ast, Span } from "@stormc/parser";
+import { storedValue } from "./conversions.ts";
 import * as errors from "./errors.ts";
+import { standardLiteral } from "./literals.ts";
 import type { Plan } from "./plan.ts";
 import type { QueryScope, Term } from "./scope.ts";
 import { checkSelection, type Output } from "./selection.ts";
-import { except, joined, quoted, type Sql, sql, standardLiteral } from "./sql.ts";
+import { except, joined, quoted, type Sql, sql } from "./sql.ts";
 import { checkCondition, checkTerm } from "./terms.ts";
-import { type Column, type Expr, keyOf, numberedKey, type QueryOf, requiredColumns, type Table } from "./tree.ts";
-import { columnType, holds, isInteger, isNumber } from "./types.ts";
+import { type Column, type Expr, keyOf, NOW, numberedKey, type QueryOf, requiredColumns, type Table } from "./tree.ts";
+import { columnType, holds, isInteger, isNumber, isText } from "./types.ts";
 
 type Change = QueryOf<"insert"> | QueryOf<"update"> | QueryOf<"delete">;
 
 function conversionHint(column: Column, found: Term["type"]): string {
   const declared = columnType(column);
   if (found === "Long" && declared === "Int") return "declare the column INTEGER(8), or convert the value: ${x.int}";
-  if (declared === "Str") return "convert it to text: ${x.toS}";
+  if (isText(declared)) return "convert it to text: ${x.toS}";
   if (found === "Str" && isNumber(declared)) return `parse it: \${x.to${declared}}`;
   if (isInteger(declared) && found !== "Buffer") return `convert it: \${x.${declared.toLowerCase()}}`;
   return `give a value of the type ${declared}, or change the column`;
@@ -32,15 +34,16 @@ function checkStored(scope: QueryScope, table: Table, column: Column, span: Span
   }
 }
 
-/** Pairs the declared columns with their new values. */
+/** Pairs the declared columns with their new values, and gives all the values in order as they are to be sent. */
 function checkValues(
   scope: QueryScope,
   table: Table | undefined,
   names: readonly ast.Name[],
   values: readonly Expr[],
   terms: readonly Term[],
-): Map<Column, Sql> {
+): { stored: Map<Column, Sql>; sent: Sql[] } {
   const stored = new Map<Column, Sql>();
+  const sent = terms.map((term) => term.sql);
   const known = table?.columns.map((column) => column.name.text) ?? [];
   for (const [index, { text: name, span }] of names.entries()) {
     const column = table?.columns[known.indexOf(name)];
@@ -50,10 +53,11 @@ function checkValues(
       scope.around.report(errors.unknownColumn(span, { name, known, tables: table.name.text, orVariable: false }));
     } else if (table && column) {
       checkStored(scope, table, column, values[index].span, terms[index]);
-      stored.set(column, terms[index].sql);
+      sent[index] = storedValue(scope, table, column, terms[index]);
+      stored.set(column, sent[index]);
     }
   }
-  return stored;
+  return { stored, sent };
 }
 
 function checkReturning(scope: QueryScope, { returning }: Change): Output | undefined {
@@ -66,6 +70,7 @@ function withColumns(text: Sql, replaced: ReadonlyMap<Column, Sql>): Sql {
 }
 
 function mysqlDefault({ default: value }: Column): string {
+  if (value === NOW) return "UTC_TIMESTAMP()";
   if (typeof value !== "string") return value === undefined ? "NULL" : standardLiteral(value);
   const hex = Array.from(new TextEncoder().encode(value), (byte) => byte.toString(16).padStart(2, "0"));
   return `_utf8mb4 X'${hex.join("")}'`;
@@ -86,25 +91,26 @@ export function planInsert(scope: QueryScope, query: QueryOf<"insert">): Plan {
   const { table } = scope.add({ table: query.table, alias: undefined });
   const names = query.columns ?? table?.columns.map((column) => column.name);
   let given = new Map<Column, Sql>();
+  let sent = terms.map((term) => term.sql);
   if (names && names.length !== terms.length) {
     const facts = { given: terms.length, columns: names.map(({ text }) => text) };
     scope.around.report(errors.wrongValueCount(query.span, facts));
   } else if (names) {
-    given = checkValues(scope, table, names, query.values, terms);
+    ({ stored: given, sent } = checkValues(scope, table, names, query.values, terms));
     const missing = table && given.size === names.length ? requiredColumns(table).filter((c) => !given.has(c)) : [];
     const facts = { table: query.table.text, names: missing.map((column) => column.name.text) };
     if (missing.length > 0) scope.around.report(errors.missingColumns(query.table.span, facts));
   }
 
   const columns = names && sql` (${joined(names.map(quoted))})`;
-  const listed = sql`${columns} VALUES (${joined(terms.map((term) => term.sql))})`;
+  const listed = sql`${columns} VALUES (${joined(sent)})`;
   const row = terms.length > 0 ? listed : except(" DEFAULT VALUES", { mysql: listed });
   const insert = sql`INSERT INTO ${quoted(query.table)}${row}`;
   const key = table && numberedKey(table);
   const ownKey = !table || (key !== undefined && given.has(key));
   const output = checkReturning(scope, query);
   if (!output || !table) {
-    const long = key !== undefined && columnType(key) === "Long";
+    const long = key !== undefined && columnType(key) !== "Int";
     return { sql: insert, need: ownKey ? "ownKey" : "key", gives: long ? "longKey" : "intKey" };
   }
   const mysql = sql`${insert}\n${selectInserted(table, output.sql, given)}`;
@@ -133,8 +139,8 @@ export function planUpdate(scope: QueryScope, query: QueryOf<"update">): Plan {
   const names = query.assignments.map(({ column }) => column);
   const values = query.assignments.map(({ value }) => value);
   const terms = values.map((value) => checkTerm(scope, value));
-  const newValues = checkValues(scope, table, names, values, terms);
-  const assignments = names.map((name, index) => sql`${quoted(name)} = ${terms[index].sql}`);
+  const { stored: newValues, sent } = checkValues(scope, table, names, values, terms);
+  const assignments = names.map((name, index) => sql`${quoted(name)} = ${sent[index]}`);
   return planWhere(scope, query, sql`UPDATE ${quoted(query.table)} SET ${joined(assignments)}`, newValues);
 }
 

@@ -1,9 +1,9 @@
 // The class that a DATABASE declares.
 import { type Decorator, type Expansion, lineage, membersOf, type Type } from "@stormc/checker";
 import type { ast, Preamble, Span } from "@stormc/parser";
+import { describeTable } from "./description.ts";
 import { classOf, connectionParam, functionOf, type Method, stormString } from "./members.ts";
 import { typePath } from "./paths.ts";
-import { describeTable } from "./sql.ts";
 import { accessName, hasRowClass, rowClass } from "./table-access.ts";
 import type { Database } from "./tree.ts";
 

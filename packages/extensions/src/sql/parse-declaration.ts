@@ -1,26 +1,32 @@
-import { type ast, type Diagnostic, grammar } from "@stormc/parser";
+// DATABASE, TABLE and INDEX, and the rules that hold between their parts.
+import { type ast, grammar } from "@stormc/parser";
+import { checkConstraint } from "./checks.ts";
 import * as errors from "./errors.ts";
-import { acceptWords, parseEnclosedList, parseLiteral } from "./parse-expression.ts";
-import { type Column, type Database, type Index, keyOf, numberedKey, type Table } from "./tree.ts";
+import { complain, parseColumn } from "./parse-column.ts";
+import { acceptWords, parseEnclosedList, parseSqlExpression } from "./parse-expression.ts";
+import {
+  type Column,
+  type Database,
+  type Expr,
+  type ForeignKey,
+  type Index,
+  keyOf,
+  LONGEST_NAME,
+  numberedKey,
+  type Table,
+} from "./tree.ts";
+import { declaredType } from "./types.ts";
 
 type Cursor = grammar.Cursor;
 
-const KINDS: ReadonlyMap<string, Column["kind"]> = new Map([
-  ["INTEGER", "INTEGER"],
-  ["INT", "INTEGER"],
-  ["REAL", "REAL"],
-  ["TEXT", "TEXT"],
-  ["BLOB", "BLOB"],
-]);
+/** A CHECK, before all the columns that it may name are known. */
+interface WrittenCheck {
+  readonly condition: Expr;
+  readonly words: readonly string[];
+}
 
-/** PostgreSQL cuts a name here without a word, and MySQL refuses one not much longer. */
-const LONGEST_NAME = 63;
-const LARGEST_SIZE = 1_000_000_000;
-
-/** A mistake that the parser has no trouble reading on from. `Cursor.report` keeps only one for each token. */
-function complain(cursor: Cursor, diagnostic: Diagnostic): void {
-  cursor.failures++;
-  cursor.diagnostics.push(diagnostic);
+function refuse(cursor: Cursor, { span }: Pick<ast.Name, "span">, message: string, hint?: string): void {
+  complain(cursor, errors.badDeclaration(span, { message, hint }));
 }
 
 function reportRepeats(cursor: Cursor, names: readonly ast.Name[], among: string): void {
@@ -28,51 +34,6 @@ function reportRepeats(cursor: Cursor, names: readonly ast.Name[], among: string
   for (const { text, span } of names) {
     if (seen.has(text.toLowerCase())) complain(cursor, errors.repeatedName(span, { name: text, among }));
     seen.add(text.toLowerCase());
-  }
-}
-
-function parseSize(cursor: Cursor): number {
-  if (!cursor.accept("(")) return 0;
-  const size = cursor.token.kind === "number" ? Number(cursor.token.content) : 0;
-  if (!Number.isInteger(size) || size < 1 || size > LARGEST_SIZE) cursor.unexpected(`a size from 1 to ${LARGEST_SIZE}`);
-  cursor.advance();
-  cursor.expect(")");
-  return size;
-}
-
-function parseDefault(cursor: Cursor, { kind, size }: Column): Column["default"] {
-  const literal = parseLiteral(cursor) ?? cursor.unexpected("a number or a string");
-  if (literal.kind === "integer" && (kind === "INTEGER" || kind === "REAL")) {
-    const bits = kind === "REAL" || size > 4 ? 64 : 32;
-    if (BigInt.asIntN(bits, literal.value) === literal.value) return literal.value;
-  }
-  if (literal.kind === "integer" && kind === "TEXT") return String(literal.value);
-  if (literal.kind === "fraction" && kind === "REAL" && Number.isFinite(literal.value)) return literal.value;
-  if (literal.kind === "string" && kind === "TEXT" && literal.parts.every((part) => typeof part === "string")) {
-    return literal.parts.join("");
-  }
-  const message = `this cannot be the default of a column of the type ${kind}`;
-  complain(cursor, errors.badDeclaration(literal.span, { message, hint: "give a literal that the column can hold" }));
-  return undefined;
-}
-
-function parseColumn(cursor: Cursor): Column {
-  const name = cursor.name("a column");
-  const kind = KINDS.get(cursor.token.text) ?? cursor.unexpected("INTEGER, REAL, TEXT or BLOB");
-  cursor.advance();
-  const plain = { primaryKey: false, allowNull: false, unique: false, autoIncrement: false, default: undefined };
-  const column: Column = { name, kind, size: parseSize(cursor), ...plain };
-  for (;;) {
-    const { start } = cursor.token;
-    if (acceptWords(cursor, "PRIMARY", "KEY")) column.primaryKey = true;
-    else if (acceptWords(cursor, "ALLOW", "NULL")) column.allowNull = true;
-    else if (cursor.accept("UNIQUE")) column.unique = true;
-    else if (cursor.accept("AUTOINCREMENT") || cursor.accept("AUTO_INCREMENT")) column.autoIncrement = true;
-    else if (cursor.accept("DEFAULT")) column.default = parseDefault(cursor, column);
-    else if (acceptWords(cursor, "NOT", "NULL")) {
-      const facts = { message: "columns are NOT NULL already", hint: "remove it; ALLOW NULL marks those that are not" };
-      complain(cursor, errors.badDeclaration(cursor.spanFrom(start), facts));
-    } else return column;
   }
 }
 
@@ -92,41 +53,165 @@ function parseNames(cursor: Cursor): ast.Name[] {
   return names;
 }
 
-function checkColumns(cursor: Cursor, table: Table): void {
-  const refuse = (name: ast.Name, message: string): void =>
-    complain(cursor, errors.badDeclaration(name.span, { message }));
-  for (const column of table.columns) {
-    const { name } = column;
-    if (column.autoIncrement && column !== numberedKey(table)) {
-      refuse(name, "AUTOINCREMENT needs an INTEGER without a default that is the whole primary key");
-    }
-    if (column.primaryKey && column.allowNull) refuse(name, "a primary key cannot ALLOW NULL");
-  }
-  if (table.columns.length === 0) refuse(table.name, "a table needs a column");
-  const names = table.columns.map((column) => column.name);
-  reportRepeats(cursor, names, `the columns of ${table.name.text}`);
-  for (const name of [table.name, ...names]) {
-    if (name.text.length > LONGEST_NAME) refuse(name, `a name in a database has at most ${LONGEST_NAME} characters`);
+/** Null for the default, which is to refuse. */
+function parseAction(cursor: Cursor): ForeignKey["onDelete"] {
+  if (cursor.accept("CASCADE")) return "CASCADE";
+  if (acceptWords(cursor, "SET", "NULL")) return "SET NULL";
+  if (cursor.accept("RESTRICT") || acceptWords(cursor, "NO", "ACTION")) return null;
+  return cursor.unexpected("CASCADE, SET NULL or RESTRICT");
+}
+
+/** After the word REFERENCES. */
+function parseForeignKey(cursor: Cursor, columns: readonly ast.Name[]): ForeignKey {
+  const table = cursor.name("a table");
+  const targets = cursor.at("(") ? parseNames(cursor) : [];
+  const key: ForeignKey = { kind: "references", columns, table, targets, onDelete: null, onUpdate: null };
+  for (;;) {
+    if (acceptWords(cursor, "ON", "DELETE")) key.onDelete = parseAction(cursor);
+    else if (acceptWords(cursor, "ON", "UPDATE")) key.onUpdate = parseAction(cursor);
+    else return key;
   }
 }
 
-/** After the word TABLE. */
-export function parseTable(cursor: Cursor): Table {
+/** After the word CHECK. */
+function parseCheck(cursor: Cursor): WrittenCheck {
+  const { token: opener, index: first } = cursor;
+  cursor.expect("(");
+  const condition = parseSqlExpression(cursor);
+  const words = cursor.tokens
+    .slice(first + 1, cursor.index)
+    .map(({ start, end }) => cursor.file.text.slice(start, end));
+  cursor.close(opener, "')'");
+  const varying = words.find((word, at) => word === "SELECT" || (word === "CURRENT" && words[at + 1] === "DATETIME"));
+  if (varying) refuse(cursor, condition, "a CHECK can depend on nothing but its own row");
+  return { condition, words };
+}
+
+/** These words may also be the names of columns. */
+function acceptBeforeList(cursor: Cursor, word: string): boolean {
+  return cursor.peek(1).text === "(" && cursor.accept(word);
+}
+
+function checkColumns(cursor: Cursor, table: Table): void {
+  for (const column of table.columns) {
+    const { name } = column;
+    if (column.autoIncrement && column !== numberedKey(table)) {
+      refuse(cursor, name, "AUTOINCREMENT needs an INTEGER without a default that is the whole primary key");
+    }
+    if (column.primaryKey && column.allowNull) refuse(cursor, name, "a primary key cannot ALLOW NULL");
+  }
+  if (table.columns.length === 0) refuse(cursor, table.name, "a table needs a column");
+  const names = table.columns.map((column) => column.name);
+  const formerNames = table.columns.flatMap((column) => column.formerName ?? []);
+  reportRepeats(cursor, [...names, ...formerNames], `the columns of ${table.name.text}`);
+  for (const name of [table.name, ...names]) {
+    if (name.text.length > LONGEST_NAME)
+      refuse(cursor, name, `a name in a database has at most ${LONGEST_NAME} characters`);
+  }
+}
+
+function markKey(cursor: Cursor, table: Table, names: readonly ast.Name[]): void {
+  if (keyOf(table).length > 0) {
+    refuse(cursor, names[0], `${table.name.text} has a primary key already`, "list all its columns in one");
+  }
+  for (const column of findColumns(cursor, table, names)) column.primaryKey = true;
+}
+
+function markUnique(cursor: Cursor, table: Table, names: readonly ast.Name[]): void {
+  const columns = findColumns(cursor, table, names);
+  if (columns.length === 1) columns[0].unique = true;
+  else table.constraints.push({ kind: "unique", columns: names });
+}
+
+/** After the word TABLE. The targets of its foreign keys are not checked. */
+function parseTable(cursor: Cursor): Table {
   const columns: Column[] = [];
-  const table: Table = { name: cursor.name("the name of the table"), columns, indices: [] };
+  const table: Table = {
+    name: cursor.name("the name of the table"),
+    columns,
+    indices: [],
+    constraints: [],
+    partial: false,
+  };
   const keys: ast.Name[][] = [];
+  const uniques: ast.Name[][] = [];
+  const checks: WrittenCheck[] = [];
+  const parseConstraint = ({ name }: Column): boolean => {
+    if (cursor.accept("CHECK")) checks.push(parseCheck(cursor));
+    else if (cursor.accept("REFERENCES")) table.constraints.push(parseForeignKey(cursor, [name]));
+    else return false;
+    return true;
+  };
   parseEnclosedList(cursor, () => {
     if (acceptWords(cursor, "PRIMARY", "KEY")) keys.push(parseNames(cursor));
-    else columns.push(parseColumn(cursor));
+    else if (acceptBeforeList(cursor, "UNIQUE")) uniques.push(parseNames(cursor));
+    else if (acceptBeforeList(cursor, "CHECK")) checks.push(parseCheck(cursor));
+    else if (acceptWords(cursor, ".", ".", ".")) table.partial = true;
+    else if (acceptWords(cursor, "FOREIGN", "KEY")) {
+      const names = parseNames(cursor);
+      cursor.expect("REFERENCES");
+      table.constraints.push(parseForeignKey(cursor, names));
+    } else columns.push(parseColumn(cursor, parseConstraint));
   });
-  for (const names of keys) {
-    if (keyOf(table).length > 0) {
-      const facts = { message: `${table.name.text} has a primary key already`, hint: "list all its columns in one" };
-      complain(cursor, errors.badDeclaration(names[0].span, facts));
-    }
-    for (const column of findColumns(cursor, table, names)) column.primaryKey = true;
-  }
+  for (const names of keys) markKey(cursor, table, names);
+  for (const names of uniques) markUnique(cursor, table, names);
   checkColumns(cursor, table);
+  for (const { condition, words } of checks) {
+    const checked = checkConstraint(table, condition, (problem) => complain(cursor, problem));
+    table.constraints.push({ kind: "check", words, ...checked });
+  }
+  return table;
+}
+
+function isUnique(table: Table, columns: readonly Column[]): boolean {
+  const sets = [
+    keyOf(table).map(({ name }) => name),
+    ...table.columns.flatMap(({ name, unique }) => (unique ? [[name]] : [])),
+    ...table.constraints.flatMap((constraint) => (constraint.kind === "unique" ? [constraint.columns] : [])),
+  ];
+  // MySQL needs an index with the columns in this order.
+  return sets.some((set) => `${set.map(({ text }) => text)}` === `${columns.map(({ name }) => name.text)}`);
+}
+
+/** Also fills in the targets that are left out. `target` is undefined if it is not declared. */
+function checkForeignKey(cursor: Cursor, table: Table, key: ForeignKey, target: Table | undefined): void {
+  const columns = findColumns(cursor, table, key.columns);
+  const strict = columns.find((column) => !column.allowNull);
+  if (strict && [key.onDelete, key.onUpdate].includes("SET NULL")) {
+    refuse(cursor, key.table, `SET NULL needs '${strict.name.text}' to ALLOW NULL`);
+  }
+  if (target && key.targets.length === 0) key.targets = keyOf(target).map(({ name }) => name);
+  if (key.targets.length !== key.columns.length) {
+    const hint = `name one of ${key.table.text} for each, as in ${key.table.text}(id)`;
+    refuse(cursor, key.table, `this needs as many columns of ${key.table.text} as refer to them`, hint);
+  } else if (target) {
+    const targets = findColumns(cursor, target, key.targets);
+    if (targets.length < key.targets.length) return;
+    const hint = "refer to its primary key, or to UNIQUE columns, in their order";
+    if (!isUnique(target, targets))
+      refuse(cursor, key.table, `these columns of ${key.table.text} are not unique`, hint);
+    for (const [at, column] of columns.entries()) {
+      const [own, other] = [column, targets[at]].map((each) =>
+        declaredType(each.kind === "TEXT" ? { ...each, size: 0 } : each),
+      );
+      if (own !== other) refuse(cursor, key.columns[at], `this is ${own}, but what it refers to is ${other}`);
+    }
+  }
+}
+
+function foreignKeysOf({ constraints }: Table): ForeignKey[] {
+  return constraints.filter((constraint) => constraint.kind === "references");
+}
+
+/** After the words CREATE TABLE. */
+export function parseLoneTable(cursor: Cursor): Table {
+  const table = parseTable(cursor);
+  for (const key of foreignKeysOf(table)) {
+    checkForeignKey(cursor, table, key, key.table.text === table.name.text ? table : undefined);
+  }
+  if (table.partial || table.columns.some((column) => column.formerName)) {
+    refuse(cursor, table.name, "'...' and RENAMED FROM belong in a DATABASE");
+  }
   return table;
 }
 
@@ -165,12 +250,21 @@ export function parseDatabase(cursor: Cursor): Database {
   cursor.moveTo(closer + 1);
 
   const known = tables.map((table) => table.name.text);
+  const findTable = ({ text, span }: ast.Name): Table | undefined => {
+    const table = tables[known.indexOf(text)];
+    if (!table && !damaged) complain(cursor, errors.unknownTable(span, { name: text, known, within: name.text }));
+    return table;
+  };
   for (const index of indices) {
-    const table = tables[known.indexOf(index.table.text)];
-    const facts = { name: index.table.text, known, within: name.text };
-    if (!table && !damaged) complain(cursor, errors.unknownTable(index.table.span, facts));
+    const table = findTable(index.table);
     if (table) findColumns(cursor, table, index.columns);
     table?.indices.push(index);
+  }
+  for (const table of tables) {
+    for (const key of foreignKeysOf(table)) {
+      const target = findTable(key.table);
+      if (target) checkForeignKey(cursor, table, key, target);
+    }
   }
   const names = [...tables, ...indices].map((each) => each.name);
   reportRepeats(cursor, names, `the tables and indices of ${name.text}`);

@@ -1,5 +1,5 @@
 import type { ast, grammar } from "@stormc/parser";
-import { parseIndex, parseTable } from "./parse-declaration.ts";
+import { parseIndex, parseLoneTable } from "./parse-declaration.ts";
 import { acceptWords, parseEnclosedList, parseList, parseSqlAtom, parseSqlExpression } from "./parse-expression.ts";
 import type { Assignment, Expr, Join, Query, QueryOf, Selection, TableUse } from "./tree.ts";
 
@@ -142,7 +142,7 @@ function parseAfterVerb(cursor: Cursor, verb: string): Unplaced {
     default: {
       if (cursor.advance().text === "INDEX") return { kind: "createIndex", index: parseIndex(cursor) };
       const ifMissing = acceptWords(cursor, "IF", "NOT", "EXISTS");
-      return { kind: "createTable", ifMissing, table: parseTable(cursor) };
+      return { kind: "createTable", ifMissing, table: parseLoneTable(cursor) };
     }
   }
 }

@@ -13,7 +13,7 @@ export interface Plan {
 }
 
 function hasLong(shape: Shape): boolean {
-  return shape.some(({ type }) => (typeof type === "string" ? type === "Long" : hasLong(type)));
+  return shape.some(({ type }) => (typeof type === "string" ? type === "Long" || type === "Word" : hasLong(type)));
 }
 
 /** Whether its rows need integers of 64 bits, which are slower to read. */

@@ -9,13 +9,16 @@ import { type ast, type Diagnostic, internalName, type Span } from "@stormc/pars
 import { block, callLibrary, callTemplate, declare, deferred, local, text } from "../nodes.ts";
 import { planDelete, planInsert, planUpdate } from "./changes.ts";
 import { connectionAt, connectionType, isConnection } from "./connection.ts";
+import { takesDecimal } from "./conversions.ts";
 import { databaseOf } from "./database.ts";
+import { describeIndex, describeTable } from "./description.ts";
 import * as errors from "./errors.ts";
+import { writtenDigits } from "./literals.ts";
 import { isExact, type Plan } from "./plan.ts";
 import { planCount, planSelect } from "./reads.ts";
 import { rowPath } from "./rows.ts";
 import { QueryScope, type StormValue, type Surroundings } from "./scope.ts";
-import { DIALECTS, describeIndex, describeTable, quoted, sql } from "./sql.ts";
+import { DIALECTS, quoted, sql } from "./sql.ts";
 import type { Database, Query, QueryOf } from "./tree.ts";
 import { type ValueType, valueTypeOf } from "./types.ts";
 
@@ -67,7 +70,7 @@ function isVariable(site: Site, { span, text: name }: ast.Name): boolean {
 function findValues(site: Site, database: Database | undefined, query: Planned): StormValue[] {
   const found = new Set<StormValue>();
   const bind = (value: StormValue): ValueType & { place: number } => ({ ...UNKNOWN, place: found.add(value).size });
-  plan({ database, report: () => {}, isVariable: (name) => isVariable(site, name), bind }, query);
+  plan({ database, report: () => {}, isVariable: (name) => isVariable(site, name), bind, convert: () => {} }, query);
   return [...found].sort((a, b) => a.span.start - b.span.start);
 }
 
@@ -84,8 +87,8 @@ function typeOfHeld(site: Site, value: StormValue, place: number): ValueType | u
   const found = valueTypeOf(type);
   if (found || type === errorType) return found;
   const hint =
-    type.primitive === "Word" || type.primitive === "enum"
-      ? `convert it: \${x.${type.primitive === "Word" ? "long" : "v"}}`
+    type.primitive === "enum"
+      ? "convert it: ${x.v}"
       : "a query takes Bool, numbers, Str and Buffer, their Maybes, and after IN arrays of those";
   site.report(errors.notAValue(value.span, { type: typeName(type), hint }));
   return undefined;
@@ -106,6 +109,7 @@ function withValues(site: Site, database: Database | undefined, query: Planned, 
   const { span } = query;
   const bound = new Map(values.map((value, place) => [value, { place, known: typeOfHeld(site, value, place) }]));
   let failed = [...bound.values()].some(({ known }) => !known);
+  const conversions = new Map<number, string>();
   const around: Surroundings = {
     database,
     report(diagnostic: Diagnostic): void {
@@ -117,12 +121,17 @@ function withValues(site: Site, database: Database | undefined, query: Planned, 
       const { place = 0, known = UNKNOWN } = bound.get(value) ?? {};
       return { ...known, place };
     },
+    convert: (place, conversion) => void conversions.set(place, conversion),
   };
   const planned = plan(around, query);
   if (failed || database?.damaged) return { kind: "error", span };
-  const added = values.map((value, place) =>
-    callLibrary(span, "sql:addValue", local(span, VALUES), callLibrary(span, "sql:sqlValue", held(value, place))),
-  );
+  const added = values.map((value, place) => {
+    const conversion = conversions.get(place);
+    const digits = takesDecimal(conversion) && value.kind === "storm" && writtenDigits(value.value);
+    const plain = callLibrary(span, "sql:sqlValue", digits ? text(span, digits) : held(value, place));
+    const sent = conversion && callLibrary(span, "sql:converted", connectionAt(span), plain, text(span, conversion));
+    return callLibrary(span, "sql:addValue", local(span, VALUES), sent || plain);
+  });
   return block(span, declare(span, VALUES, callLibrary(span, "sql:newList")), ...added, run(span, planned));
 }
 

@@ -1,4 +1,5 @@
 // SELECT and COUNT.
+import { ordered } from "./conversions.ts";
 import * as errors from "./errors.ts";
 import type { Plan } from "./plan.ts";
 import type { ColumnUse, QueryScope, Term } from "./scope.ts";
@@ -59,7 +60,7 @@ function checkKey(scope: QueryScope, node: Expr, clause: string): Term {
 /** NULL comes first, as it does in SQLite and MySQL. */
 function ordering(term: Term, descending: boolean): Sql {
   const nulls = term.nullable && except("", { postgres: descending ? " NULLS LAST" : " NULLS FIRST" });
-  return sql`${term.sql}${descending && " DESC"}${nulls}`;
+  return sql`${ordered(term)}${descending && " DESC"}${nulls}`;
 }
 
 function checkLimit(scope: QueryScope, { one, limit, offset }: QueryOf<"select">): Sql {

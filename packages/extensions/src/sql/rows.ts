@@ -2,7 +2,7 @@
 import type { Code, Package, Type, TypeFamily } from "@stormc/checker";
 import { type ast, libraryPath } from "@stormc/parser";
 import { spanOver } from "./paths.ts";
-import type { Scalar } from "./types.ts";
+import { isText, type Scalar } from "./types.ts";
 
 export interface Member {
   readonly name: string;
@@ -19,8 +19,6 @@ export type Shape = readonly Member[];
 /** Every row has these. */
 export const ROW_FUNCTIONS: readonly string[] = ["toS", "toJson", "deepCopy"];
 
-const SCALARS = /^(Int|Nat|Long|Double|Str|Buffer|Bool)$/;
-
 export function rowName(shape: Shape): string {
   const members = shape.map(({ name, type, maybe }) => {
     return `${name}:${typeof type === "string" ? type : rowName(type)}${maybe ? "?" : ""}`;
@@ -31,7 +29,7 @@ export function rowName(shape: Shape): string {
 function shapeOf(name: string): Shape {
   return Array.from(name.slice(1, -1).matchAll(/(\w+):(\w+|\{.*?\})(\??)/g), ([, member, type, maybe]) => ({
     name: member,
-    type: SCALARS.test(type) ? (type as Scalar) : shapeOf(type),
+    type: type.startsWith("{") ? shapeOf(type) : (type as Scalar),
     maybe: maybe !== "",
   }));
 }
@@ -43,7 +41,7 @@ export function rowPath(shape: Shape): ast.Path {
 }
 
 export function scalarName(type: Scalar): string {
-  return type === "Buffer" ? "core:io:Buffer" : `core:${type}`;
+  return type === "Buffer" ? "core:io:Buffer" : `core:${isText(type) ? "Str" : type}`;
 }
 
 function write(name: string, home: Package): Code | undefined {

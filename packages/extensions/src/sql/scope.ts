@@ -1,5 +1,6 @@
 // The tables of one query, and what its names mean.
 import type { ast, Diagnostic } from "@stormc/parser";
+import { columnValue } from "./conversions.ts";
 import * as errors from "./errors.ts";
 import { quoted, type Sql, sql } from "./sql.ts";
 import type { Column, Database, Node, Table, TableUse } from "./tree.ts";
@@ -15,6 +16,8 @@ export interface Surroundings {
   isVariable(name: ast.Name): boolean;
   /** The argument that carries a value, from zero. A node always gets the same. */
   bind(value: StormValue): ValueType & { readonly place: number };
+  /** The argument is to go through the library's conversion of this name. */
+  convert(place: number, conversion: string): void;
 }
 
 export interface Source {
@@ -41,6 +44,8 @@ export interface Term {
   readonly maybe?: boolean;
   /** Set if it is nothing but a column. */
   readonly column?: ColumnUse;
+  /** Set if it is nothing but a Storm value. */
+  readonly bound?: { readonly place: number; readonly array: boolean };
   /** The columns in it that are outside any aggregate. */
   readonly loose: readonly ColumnUse[];
   /** For a condition: the columns that it allows only one value of. */
@@ -95,7 +100,7 @@ export class QueryScope {
     const { source, column } = use;
     const own = this.qualifies ? sql`${quoted(source.name)}.${quoted(column.name)}` : quoted(column.name);
     return {
-      sql: (style) => style.replaced?.get(column)?.({ dialect: style.dialect }) ?? own(style),
+      sql: (style) => style.replaced?.get(column)?.({ dialect: style.dialect }) ?? columnValue(column, own)(style),
       type: columnType(column),
       nullable: column.allowNull || source.optional,
       column: use,

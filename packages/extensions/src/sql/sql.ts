@@ -1,5 +1,5 @@
 // SQL that is written once and spelt for each kind of database.
-import type { Column, Index, Table } from "./tree.ts";
+import type { Column } from "./tree.ts";
 
 export const DIALECTS = ["sqlite", "postgres", "mysql"] as const;
 export type Dialect = (typeof DIALECTS)[number];
@@ -8,6 +8,8 @@ export interface Style {
   readonly dialect: Dialect;
   /** Stand in for columns, where MySQL is asked what a row will be. */
   readonly replaced?: ReadonlyMap<Column, Sql>;
+  /** Set in a CHECK: the most digits that its decimals have after the point. */
+  readonly checkScale?: number;
 }
 
 export type Sql = (style: Style) => string;
@@ -34,26 +36,4 @@ export function except(usual: Part, others: Partial<Record<Dialect, Part>>): Sql
 /** Names are identifiers, so they need no escapes. SQLite would read an unknown name in double quotes as text. */
 export function quoted({ text }: { readonly text: string }): Sql {
   return except(`\`${text}\``, { postgres: `"${text}"` });
-}
-
-export function standardLiteral(value: bigint | number | string): string {
-  return typeof value === "string" ? `'${value.replaceAll("'", "''")}'` : String(value);
-}
-
-/** These two are in the form of the library's `src/node/sql/schema.ts`. */
-export function describeIndex({ name, columns }: Index): object {
-  return { name: name.text, columns: columns.map(({ text }) => text) };
-}
-
-export function describeTable(table: Table): object {
-  const columns = table.columns.map((column) => ({
-    name: column.name.text,
-    type: { kind: column.kind, size: column.size },
-    primaryKey: column.primaryKey,
-    notNull: !column.allowNull,
-    unique: column.unique,
-    autoIncrement: column.autoIncrement,
-    default: column.default === undefined ? null : standardLiteral(column.default),
-  }));
-  return { name: table.name.text, columns, indices: table.indices.map(describeIndex) };
 }

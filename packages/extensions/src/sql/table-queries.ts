@@ -7,7 +7,7 @@ import { planSelect } from "./reads.ts";
 import { QueryScope, type StormValue } from "./scope.ts";
 import { DIALECTS } from "./sql.ts";
 import { type Column, type Database, type Expr, keyOf, type QueryOf, type Table } from "./tree.ts";
-import { columnType } from "./types.ts";
+import { columnType, isText } from "./types.ts";
 
 /** Writes one query. */
 export class TableQuery {
@@ -17,6 +17,7 @@ export class TableQuery {
   /** The Storm expression for a column's value. */
   private readonly source: (column: Column) => string;
   private readonly values = new Map<StormValue, { column: Column; place: number }>();
+  private readonly conversions = new Map<number, string>();
 
   constructor(database: Database, table: Table, source: (column: Column) => string) {
     this.table = table;
@@ -28,8 +29,10 @@ export class TableQuery {
       isVariable: () => false,
       bind: (node) => {
         const { column, place } = this.values.get(node) as { column: Column; place: number };
-        return { type: columnType(column), maybe: column.allowNull, array: false, place };
+        const type = columnType(column);
+        return { type: isText(type) ? "Str" : type, maybe: column.allowNull, array: false, place };
       },
+      convert: (place, conversion) => void this.conversions.set(place, conversion),
     });
   }
 
@@ -91,10 +94,14 @@ export class TableQuery {
 
   private run(plan: Plan): string {
     const texts = DIALECTS.map((dialect) => stormString(plan.sql({ dialect })));
-    const sources = Array.from(this.values.values(), ({ column }) => this.source(column));
+    const sources = Array.from(this.values.values(), ({ column, place }) => {
+      const plain = `sql:sqlValue(${this.source(column)})`;
+      const conversion = this.conversions.get(place);
+      return conversion ? `sql:converted(this.db, ${plain}, ${stormString(conversion)})` : plain;
+    });
     return `{
       var @list = sql:newList();
-      ${sources.map((source) => `sql:addValue(@list, sql:sqlValue(${source}));`).join("\n")}
+      ${sources.map((source) => `sql:addValue(@list, ${source});`).join("\n")}
       sql:runQuery(this.db, ${texts.join(", ")}, @list, "${plan.need}", ${isExact(plan)});
     }`;
   }

@@ -1,25 +1,16 @@
 // Checks the expressions of a query, and spells them.
 import type { Span } from "@stormc/parser";
+import { compared, converted, decimalArithmetic, ordered, postgresCast, unified } from "./conversions.ts";
 import * as errors from "./errors.ts";
 import type { QueryScope, StormValue, Term } from "./scope.ts";
 import { except, joined, type Sql, sql } from "./sql.ts";
 import type { Expr, Node } from "./tree.ts";
-import { comparable, isInteger, isNumber, isOpen, type SqlType } from "./types.ts";
+import { comparable, isInteger, isNumber, isOpen, isText, type SqlType } from "./types.ts";
 
 const NOW = except("datetime('now')", {
   postgres: "to_char(clock_timestamp() AT TIME ZONE 'UTC', 'YYYY-MM-DD HH24:MI:SS')",
   mysql: "DATE_FORMAT(UTC_TIMESTAMP(), '%Y-%m-%d %H:%i:%s')",
 });
-
-const POSTGRES_TYPES: Partial<Record<SqlType, string>> = {
-  Int: "int8",
-  Nat: "int8",
-  Long: "int8",
-  Double: "float8",
-  Str: "text",
-  Buffer: "bytea",
-  Bool: "bool",
-};
 
 function constant(text: Sql, type: SqlType): Term {
   return { sql: text, type, nullable: false, loose: [] };
@@ -57,9 +48,8 @@ function boundTerm(scope: QueryScope, node: StormValue, array: boolean): Term {
     scope.around.report(errors.wrongOperand(node.span, { message, hint }));
   }
   // An untyped query may mean a date by its text, or an integer by its Bool. The server can tell.
-  const cast = scope.typed || (type !== "Str" && type !== "Bool") ? POSTGRES_TYPES[type] : undefined;
-  const text = sql`?${String(place + 1)}${cast && except("", { postgres: `::${cast}${array ? "[]" : ""}` })}`;
-  return { sql: text, type, nullable: maybe, maybe, loose: [] };
+  const cast = scope.typed || (type !== "Str" && type !== "Bool") ? postgresCast(type, array) : undefined;
+  return { sql: sql`?${String(place + 1)}${cast}`, type, nullable: maybe, maybe, bound: { place, array }, loose: [] };
 }
 
 /** In a typed query a column hides a variable. In an untyped one, only the variables are known. */
@@ -82,23 +72,32 @@ function checkComparison(scope: QueryScope, node: Node<"binary">, left: Term, ri
   }
   const pins = (a: Term, b: Term): NonNullable<Term["pinned"]> =>
     operator === "=" && a.column && b.loose.length === 0 ? [a.column.column] : [];
-  const term = combined(sql`(${left.sql} ${operator} ${right.sql})`, "Bool", left, right);
-  return { ...term, pinned: [...pins(left, right), ...pins(right, left)] };
+  const [a, b] = compared(scope, [left, right]);
+  const term = combined(sql`(${a.sql} ${operator} ${b.sql})`, "Bool", a, b);
+  return { ...term, pinned: [...pins(a, b), ...pins(b, a)] };
 }
 
-function checkArithmetic(scope: QueryScope, node: Node<"binary">, left: Term, right: Term): Term {
+/** MySQL would refuse a negative result of an unsigned operand. */
+function signed({ sql: text, type, column }: Term): Sql {
+  return type === "Nat" && column ? except(text, { mysql: sql`CAST(${text} AS SIGNED)` }) : text;
+}
+
+function checkArithmetic(scope: QueryScope, node: Node<"binary">, ...operands: Term[]): Term {
   const { operator } = node;
+  const [left, right] = operands.some(({ type }) => type === "Decimal") ? unified(scope, operands) : operands;
   const [fits, needs] = operator === "%" ? [isInteger, "integers"] : [isNumber, "numbers"];
   const hint = operator === "+" ? "text is joined by ||" : undefined;
   expect(scope, node.left.span, left, fits(left.type), `'${operator}' needs ${needs}`, hint);
   if (fits(left.type)) expect(scope, node.right.span, right, fits(right.type), `'${operator}' needs ${needs}`, hint);
+  if (left.type === "Decimal")
+    return combined(decimalArithmetic(left.sql, operator, right.sql), "Decimal", left, right);
   const types = [left.type, right.type];
-  const widest = (["Double", "unknown", "Long"] as const).find((type) => types.includes(type)) ?? "Int";
+  const widest = (["Double", "unknown", "Word", "Long"] as const).find((type) => types.includes(type)) ?? "Int";
   const type = types.every((each) => isNumber(each) || isOpen(each)) ? widest : "unknown";
   const spelt = operator === "/" && isInteger(type) ? except("/", { mysql: "DIV" }) : operator;
   // PostgreSQL alone would work in the size of the columns.
   const widened = except("", { postgres: isInteger(type) ? "::int8" : "" });
-  return combined(sql`((${left.sql})${widened} ${spelt} ${right.sql})`, type, left, right);
+  return combined(sql`((${signed(left)})${widened} ${spelt} ${signed(right)})`, type, left, right);
 }
 
 /** Everywhere as in SQLite, LIKE ignores case and has no escape character. */
@@ -116,9 +115,10 @@ function checkBinary(scope: QueryScope, node: Node<"binary">): Term {
     const term = combined(sql`(${left.sql} ${operator} ${right.sql})`, "Bool", left, right);
     return operator === "AND" ? { ...term, pinned: [...(left.pinned ?? []), ...(right.pinned ?? [])] } : term;
   }
-  const [left, right] = [checkTerm(scope, node.left), checkTerm(scope, node.right)];
-  if ("+-*/%".includes(operator)) return checkArithmetic(scope, node, left, right);
-  if (operator !== "||" && operator !== "LIKE") return checkComparison(scope, node, left, right);
+  const [a, b] = [checkTerm(scope, node.left), checkTerm(scope, node.right)];
+  if ("+-*/%".includes(operator)) return checkArithmetic(scope, node, a, b);
+  if (operator !== "||" && operator !== "LIKE") return checkComparison(scope, node, a, b);
+  const [left, right] = [a, b].map((term) => (isText(term.type) ? converted(scope, term, "Str") : term));
   expect(scope, node.left.span, left, left.type === "Str", `${operator} needs text`);
   expect(scope, node.right.span, right, right.type === "Str", `${operator} needs text`);
   if (operator === "LIKE") return combined(likeText(left.sql, right.sql), "Bool", left, right);
@@ -129,21 +129,22 @@ function checkBinary(scope: QueryScope, node: Node<"binary">): Term {
 function checkAlike(scope: QueryScope, first: Expr, others: readonly Expr[]): Term[] {
   const terms = [first, ...others].map((node) => checkTerm(scope, node));
   for (const [at, { span }] of others.entries()) expectComparable(scope, span, terms[0].type, terms[at + 1].type);
-  return terms;
+  return compared(scope, terms);
 }
 
 function checkInArray(scope: QueryScope, node: Node<"inArray">): Term {
-  const operand = checkTerm(scope, node.operand);
+  const written = checkTerm(scope, node.operand);
   const { array: set } = node;
   if (set.kind !== "storm" && (set.kind !== "name" || set.table || !scope.around.isVariable(set.name))) {
     const hint = "name a variable, write ${...}, or put a list of values in parentheses";
     scope.around.report(errors.wrongOperand(set.span, { message: "IN needs an array", hint }));
-    return { ...operand, type: "Bool" };
+    return { ...written, type: "Bool" };
   }
-  const array = boundTerm(scope, set, true);
-  expectComparable(scope, node.span, operand.type, array.type);
-  const item = array.type === "Buffer" ? "unhex(value)" : "value";
-  const text = except(sql`(${operand.sql} IN (SELECT ${item} FROM json_each(${array.sql})))`, {
+  const values = boundTerm(scope, set, true);
+  expectComparable(scope, node.span, written.type, values.type);
+  const [operand, array] = unified(scope, [written, values]);
+  const item = ordered({ type: array.type, sql: sql`${array.type === "Buffer" ? "unhex(value)" : "value"}` });
+  const text = except(sql`(${ordered(operand)} IN (SELECT ${item} FROM json_each(${array.sql})))`, {
     postgres: sql`(${operand.sql} = ANY(${array.sql}))`,
     mysql: sql`(${operand.sql} IN (${array.sql}))`,
   });
@@ -161,16 +162,18 @@ function checkAggregate(scope: QueryScope, { span, name, distinct, operand: writ
 
   // MySQL would average integers to four decimals.
   const exact = name === "AVG" && except("", { mysql: " + 0e0" });
-  const call = sql`${name}(${distinct && "DISTINCT "}${operand.sql}${exact})`;
+  const args = sql`(${distinct && "DISTINCT "}${operand.sql}${exact})`;
+  const ours = operand.type === "Decimal" && name !== "COUNT" && name !== "AVG";
+  const call = sql`${ours ? except(name, { sqlite: `stormc_${name.toLowerCase()}` }) : name}${args}`;
   if (name === "COUNT") return constant(call, "Nat");
   const sums = name === "SUM" || name === "AVG";
-  const fits = isNumber(operand.type) || (!sums && operand.type === "Str");
+  const fits = isNumber(operand.type) || (!sums && isText(operand.type) && operand.type !== "Uuid");
   expect(scope, written.span, operand, fits, `${name} needs numbers${sums ? "" : " or text"}`);
   const type = name === "AVG" ? "Double" : name === "SUM" && isInteger(operand.type) ? "Long" : operand.type;
-  const cast = sums && POSTGRES_TYPES[type];
+  const cast = sums && postgresCast(type);
   // Without GROUP BY there may be no rows to go by.
   const nullable = operand.nullable || !scope.groups;
-  return { sql: sql`${call}${cast && except("", { postgres: `::${cast}` })}`, type, nullable, loose: [] };
+  return { sql: sql`${call}${cast}`, type, nullable, loose: [] };
 }
 
 function checkInteger(scope: QueryScope, { span, value }: Node<"integer">): Term {
@@ -196,8 +199,9 @@ export function checkTerm(scope: QueryScope, node: Expr): Term {
       const negates = node.operator === "-";
       const operand = negates ? checkTerm(scope, node.operand) : checkCondition(scope, node.operand, "NOT");
       if (negates) expect(scope, node.operand.span, operand, isNumber(operand.type), "'-' needs a number");
+      if (operand.type === "Decimal") return combined(decimalArithmetic(sql`0`, "-", operand.sql), "Decimal", operand);
       const type = negates ? (operand.type === "Nat" ? "Int" : operand.type) : "Bool";
-      return combined(sql`(${node.operator} ${operand.sql})`, type, operand);
+      return combined(sql`(${node.operator} ${signed(operand)})`, type, operand);
     }
     case "binary":
       return checkBinary(scope, node);

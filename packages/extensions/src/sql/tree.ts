@@ -1,17 +1,48 @@
 // Queries and declarations, as they are written.
 import type { ast, Span } from "@stormc/parser";
 
+/** PostgreSQL cuts a name here without a word, and MySQL refuses one not much longer. */
+export const LONGEST_NAME = 63;
+
+/** `DEFAULT CURRENT DATETIME`. */
+export const NOW: unique symbol = Symbol("now");
+
 export interface Column {
   readonly name: ast.Name;
-  readonly kind: "INTEGER" | "REAL" | "TEXT" | "BLOB";
+  readonly kind: "INTEGER" | "REAL" | "TEXT" | "BLOB" | "BOOLEAN" | "CHAR" | "DATE" | "DECIMAL" | "TIMESTAMP" | "UUID";
   /** 0 if there is none. */
   readonly size: number;
+  /** The digits after the point of a DECIMAL. */
+  readonly scale: number;
+  readonly unsigned: boolean;
   primaryKey: boolean;
   allowNull: boolean;
   unique: boolean;
   autoIncrement: boolean;
-  default: bigint | number | string | undefined;
+  default: bigint | number | string | boolean | typeof NOW | undefined;
+  formerName: ast.Name | undefined;
 }
+
+export interface Check {
+  readonly kind: "check";
+  readonly columns: readonly ast.Name[];
+  /** The tokens of the condition. */
+  readonly words: readonly string[];
+  /** In each dialect. */
+  readonly condition: Readonly<Record<string, string>>;
+}
+
+export interface ForeignKey {
+  readonly kind: "references";
+  readonly columns: readonly ast.Name[];
+  readonly table: ast.Name;
+  targets: readonly ast.Name[];
+  onDelete: "CASCADE" | "SET NULL" | null;
+  onUpdate: "CASCADE" | "SET NULL" | null;
+}
+
+/** A UNIQUE on one column is noted in that column. */
+export type Constraint = { readonly kind: "unique"; readonly columns: readonly ast.Name[] } | Check | ForeignKey;
 
 export interface Index {
   readonly name: ast.Name;
@@ -23,6 +54,9 @@ export interface Table {
   readonly name: ast.Name;
   readonly columns: readonly Column[];
   readonly indices: Index[];
+  readonly constraints: Constraint[];
+  /** It has `...` among its columns. */
+  partial: boolean;
 }
 
 export interface Database {

@@ -2,10 +2,15 @@ import type { UserThread } from "@stormc/runtime";
 import type { SqlFailure } from "./failure.ts";
 
 /** An integer is a bigint and a real is a number, except where `Link.runAtOnce` is told otherwise. */
-export type Value = null | bigint | number | string | Uint8Array;
+export type Value = null | bigint | number | string | Uint8Array | ExactNumber;
 
-/** An exact number is an integer if it is written as one and fits a Long. */
-export function exactNumber(text: string): bigint | number {
+/** A server's decimal. It is a plain object, since rows may be sent to other OS threads. */
+export interface ExactNumber {
+  readonly decimal: string;
+}
+
+/** An exact number is an integer if it is written as one and fits a Long, and otherwise a real. */
+export function plainNumber({ decimal: text }: ExactNumber): bigint | number {
   return /^-?\d+$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text) ? BigInt(text) : Number(text);
 }
 

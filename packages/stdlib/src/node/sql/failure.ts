@@ -47,3 +47,8 @@ export function loadDriver<Driver>(load: () => Driver): Driver {
     throw new SqlFailure("connection", (error as Error).message);
   }
 }
+
+/** Why a migration will not be made. */
+export function refusal(text: string): SqlFailure {
+  return new SqlFailure("schema", text);
+}

@@ -1,3 +1,4 @@
+export { plainNumber as plainSqlNumber } from "./cursor.ts";
 export { orFailure as orSqlFailure, SqlFailure } from "./failure.ts";
 export { openDatabaseUrl, openMysql, openPostgres, openSqlite, sqliteSettings } from "./open.ts";
 export {
@@ -5,9 +6,9 @@ export {
   createSqlTable,
   describeTable,
   listTables,
-  migrateSession,
   prepareSql,
   runCompiledSql,
 } from "./queries.ts";
 export { doubleQuoted as doubleQuotedName, parseColumnType, textLiteral as sqlTextLiteral } from "./schema.ts";
 export { beginLevel as beginSqlTransaction } from "./transaction.ts";
+export { convertValue as convertSqlValue, openTyped as openTypedSession } from "./typed.ts";

@@ -1,4 +1,5 @@
 import type { UserThread } from "@stormc/runtime";
+import type { Conversion } from "./conversions.ts";
 import type { Cursor, Value } from "./cursor.ts";
 import type { Dialect } from "./dialect.ts";
 
@@ -30,6 +31,8 @@ export interface Link {
    * it gives the integers of a row as numbers too.
    */
   runAtOnce?(sql: string, args: readonly Argument[], need: Need, exact: boolean): Cursor | undefined;
+  /** Gives SQLite the functions that typed queries call. */
+  defineFunctions?(conversions: ReadonlyMap<string, Conversion>): void;
   close(): UserThread<void>;
 }
 

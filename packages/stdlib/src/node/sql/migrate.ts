@@ -1,102 +1,158 @@
 import type { UserThread } from "@stormc/runtime";
-import { adaptTable, createIndexText, createTableText, nameList } from "./dialect.ts";
-import { compareTable, type Policy, refusal, type TableChange } from "./differences.ts";
-import { SqlFailure } from "./failure.ts";
+import { adaptTable, constraintText, createIndexText, createTableText, type Dialect } from "./dialect.ts";
+import { compareTable, type Policy, type TableChange } from "./differences.ts";
+import { refusal, SqlFailure } from "./failure.ts";
 import { allRows, fetchOpenCursors, type Link } from "./link.ts";
-import { type Column, keyOf, type Table } from "./schema.ts";
+import { checkObstacles } from "./obstacles.ts";
+import {
+  type Column,
+  type Constraint,
+  type ForeignKey,
+  foreignKeysOf,
+  type Table,
+  withoutForeignKeys,
+} from "./schema.ts";
 
-/** Only PostgreSQL tells quoted names apart by their case. */
-function spelledLike(current: Table, desired: Table): Table {
-  const names = [...desired.columns, ...desired.indices].map(({ name }) => name);
-  const spelling = new Map(names.map((name) => [name.toLowerCase(), name]));
-  const respell = (name: string): string => spelling.get(name.toLowerCase()) ?? name;
-  return {
+/** `current` with the names that `desired` gives its parts, and which of those are renames. */
+function alignNames(dialect: Dialect, current: Table, desired: Table): [Table, TableChange["renamed"]] {
+  // Only PostgreSQL tells quoted names apart by their case.
+  const fold = (name: string): string => (dialect.name === "postgres" ? name : name.toLowerCase());
+  const stored = new Map(current.columns.map(({ name }) => [fold(name), name]));
+  const columnNames = new Map<string, string>();
+  const renamed = new Map<string, string>();
+  for (const { name, formerName } of desired.columns) {
+    const old = stored.has(fold(name)) || formerName === undefined ? undefined : stored.get(fold(formerName));
+    if (old !== undefined) renamed.set(name, old);
+    columnNames.set(fold(old ?? name), name);
+  }
+  const respell = (name: string): string => columnNames.get(fold(name)) ?? name;
+  const indexName = (name: string): string => desired.indices.find((i) => fold(i.name) === fold(name))?.name ?? name;
+  const aligned = {
     ...current,
     columns: current.columns.map((column) => ({ ...column, name: respell(column.name) })),
-    indices: current.indices.map((each) => ({ ...each, name: respell(each.name), columns: each.columns.map(respell) })),
+    indices: current.indices.map((each) => ({
+      ...each,
+      name: indexName(each.name),
+      columns: each.columns.map(respell),
+    })),
+    constraints: current.constraints.map((each) => ({ ...each, columns: each.columns.map(respell) })),
+  };
+  return [aligned, renamed];
+}
+
+/** MySQL cannot widen a column at either end of a foreign key, so a declared one is made again afterwards. */
+function withKeysRemade(change: TableChange, all: readonly TableChange[]): TableChange {
+  const widens = (table: string, columns: readonly string[]): boolean =>
+    all.some(
+      (c) => c.desired.name === table && c.changed.some(({ to, widened }) => widened && columns.includes(to.name)),
+    );
+  const remade = foreignKeysOf(change.desired).filter(
+    (key) =>
+      change.current?.constraints.some(({ name }) => name === key.name) &&
+      (widens(change.desired.name, key.columns) || widens(key.table, key.targets)),
+  );
+  return {
+    ...change,
+    addedConstraints: [...change.addedConstraints, ...remade],
+    removedConstraints: [...change.removedConstraints, ...remade],
+    summary: [...change.summary, ...remade.map(({ name }) => `the constraint ${name} is made again`)],
   };
 }
 
+/** One for each table, whether it differs or not. */
 function* plan(link: Link, declared: readonly Table[], policy: Policy): UserThread<TableChange[]> {
   const { dialect } = link;
   const changes: TableChange[] = [];
   for (const table of declared) {
-    let current = (yield* dialect.describe(link, table.name)) ?? undefined;
-    if (current && dialect.name !== "postgres") current = spelledLike(current, table);
-    changes.push(compareTable(current, adaptTable(dialect, table), policy));
+    const found = yield* dialect.describe(link, table.name);
+    const [current, renamed] = found ? alignNames(dialect, found, table) : [undefined, new Map()];
+    changes.push(compareTable(dialect, current, adaptTable(dialect, table), renamed, policy));
   }
-  return changes.filter((change) => change.summary.length > 0);
+  return dialect.name === "mysql" ? changes.map((change) => withKeysRemade(change, changes)) : changes;
 }
 
-/** Finds rows that stand in the way before anything is changed, since MySQL cannot undo a change of tables. */
-function* checkRows(link: Link, change: TableChange): UserThread<void> {
-  const { dialect } = link;
-  const { desired, added, changed } = change;
-  function* refuseIfAny(condition: string, why: string): UserThread<void> {
-    const found = yield* allRows(link, `SELECT 1 FROM ${dialect.quote(desired.name)} ${condition} LIMIT 1`);
-    if (found.length > 0) throw refusal(why);
-  }
-  function* refuseRepeats(columns: readonly Column[], what: string): UserThread<void> {
-    if (columns.some((column) => added.includes(column) && column.default === null)) return;
-    const old = columns.filter((column) => !added.includes(column)).map((column) => column.name);
-    const present = old.map((name) => `${dialect.quote(name)} IS NOT NULL`).join(" AND ");
-    const repeats =
-      old.length > 0
-        ? `WHERE ${present} GROUP BY ${nameList(dialect, old)} HAVING COUNT(*) > 1`
-        : `WHERE (SELECT COUNT(*) FROM ${dialect.quote(desired.name)}) > 1`;
-    const names = columns.map((column) => `${desired.name}.${column.name}`).join(", ");
-    yield* refuseIfAny(repeats, `${names} cannot become ${what}, since some rows have the same value there.`);
-  }
-
-  for (const column of added) {
-    const numbered = column.primaryKey && column.type.kind === "INTEGER" && keyOf(desired).length === 1;
-    if (column.notNull && column.default === null && !numbered) {
-      const name = `${desired.name}.${column.name}`;
-      yield* refuseIfAny("", `The new column ${name} needs a DEFAULT or ALLOW NULL, since the table has rows.`);
-    }
-    if (column.unique) yield* refuseRepeats([column], "UNIQUE");
-  }
-  for (const { from, to } of changed) {
-    if (to.notNull && !from.notNull) {
-      const why = `The column ${desired.name}.${to.name} holds NULL in some rows, but is not declared ALLOW NULL.`;
-      yield* refuseIfAny(`WHERE ${dialect.quote(to.name)} IS NULL`, why);
-    }
-    if (to.unique && !from.unique) yield* refuseRepeats([to], "UNIQUE");
-  }
-  const key = desired.columns.filter((column) => column.primaryKey);
-  if (change.newKey && key.length > 0) yield* refuseRepeats(key, "the primary key");
-}
-
-function* apply(link: Link, change: TableChange): UserThread<void> {
-  const { dialect } = link;
-  const { current, desired, added, removed, changed, newKey } = change;
+function* explaining({ desired, summary }: TableChange, work: UserThread<unknown>): UserThread<void> {
   try {
-    if (!current) yield* allRows(link, createTableText(dialect, desired));
-    else if (newKey || added.length + removed.length + changed.length > 0) yield* dialect.alter(link, change);
-    for (const index of change.addedIndices) yield* allRows(link, createIndexText(dialect, desired, index));
+    yield* work;
   } catch (error) {
     if (!(error instanceof SqlFailure) || ["connection", "busy", "schema"].includes(error.kind)) throw error;
-    throw refusal(`The table ${desired.name} could not be migrated (${change.summary.join("; ")}): ${error.message}`);
+    throw refusal(`The table ${desired.name} could not be migrated (${summary.join("; ")}): ${error.message}`);
   }
 }
 
-/** Makes the database match `declared`. `flags` is a `MigrationPolicy`. */
-export function* migrate(link: Link, declared: readonly Table[], flags: number): UserThread<void> {
-  const policy = { allowRemoval: (flags & 2) !== 0, allowReorder: (flags & 4) !== 0 };
-  const differences = (yield* plan(link, declared, policy)).flatMap((change) => change.summary);
-  if (differences.length === 0) return;
-  if (flags === 0) {
-    throw refusal(`The database is not as declared, and MigrationPolicy:none keeps it so: ${differences.join("; ")}.`);
+/** On a server they are dropped before any table changes and added after, so that tables may come in any order. */
+function separateKeys(dialect: Dialect, constraints: readonly Constraint[]): ForeignKey[] {
+  return dialect.dropForeignKey ? foreignKeysOf({ constraints }) : [];
+}
+
+function* dropOutdated(link: Link, { desired, removedConstraints, removedIndices }: TableChange): UserThread<void> {
+  const { dialect } = link;
+  for (const { name } of separateKeys(dialect, removedConstraints)) {
+    yield* allRows(link, dialect.dropForeignKey?.(desired.name, name) as string);
   }
-  yield* fetchOpenCursors(link);
-  yield* link.dialect.exclusively(link, function* (): UserThread<void> {
-    // Another program may have got here first.
-    const changes = yield* plan(link, declared, policy);
-    for (const change of changes) if (change.current) yield* checkRows(link, change);
-    // The name of an index may pass from one table to another.
-    for (const { desired, removedIndices } of changes) {
-      for (const { name } of removedIndices) yield* allRows(link, link.dialect.dropIndex(desired.name, name));
+  for (const { name } of removedIndices) yield* allRows(link, dialect.dropIndex(desired.name, name));
+}
+
+function* changeTable(link: Link, change: TableChange): UserThread<void> {
+  const { dialect } = link;
+  const { current, desired, added, removed, changed, newKey } = change;
+  const [addedConstraints, removedConstraints] = [change.addedConstraints, change.removedConstraints].map((all) =>
+    dialect.dropForeignKey ? withoutForeignKeys(all) : all,
+  );
+  for (const [name, from] of change.renamed) {
+    yield* dialect.renameColumn(link, desired.name, from, current?.columns.find((c) => c.name === name) as Column);
+  }
+  if (!current) yield* allRows(link, createTableText(dialect, { ...desired, constraints: addedConstraints }));
+  else if (newKey || [added, removed, changed, addedConstraints, removedConstraints].some((all) => all.length > 0)) {
+    yield* dialect.alter(link, { ...change, addedConstraints, removedConstraints });
+  }
+  // A column may be wider than it is declared, which bears on how much of it an index can hold.
+  const columns = [...changed.map(({ to }) => to), ...(current?.columns ?? []), ...desired.columns];
+  for (const index of change.addedIndices)
+    yield* allRows(link, createIndexText(dialect, { ...desired, columns }, index));
+}
+
+function* addForeignKeys(link: Link, { desired, addedConstraints }: TableChange): UserThread<void> {
+  const { dialect } = link;
+  for (const key of separateKeys(dialect, addedConstraints)) {
+    yield* allRows(link, `ALTER TABLE ${dialect.quote(desired.name)} ADD ${constraintText(dialect, key)}`);
+  }
+}
+
+function* apply(link: Link, all: readonly TableChange[]): UserThread<void> {
+  const changes = all.filter((change) => change.summary.length > 0);
+  for (const change of changes) yield* explaining(change, checkObstacles(link, change, all));
+  const { dialect } = link;
+  for (const change of changes) {
+    const rehearsal = dialect.rehearse?.(link, change, all, function* (copy: TableChange): UserThread<void> {
+      yield* dropOutdated(link, copy);
+      yield* changeTable(link, copy);
+    });
+    if (rehearsal) yield* explaining(change, rehearsal);
+  }
+  // Each step is taken for all tables, since the name of an index may pass from one to another.
+  for (const step of [dropOutdated, changeTable, addForeignKeys]) {
+    for (const change of changes) yield* explaining(change, step(link, change));
+  }
+}
+
+/** Makes the database match `declared`, and gives the tables as they then are. `flags` is a `MigrationPolicy`. */
+export function* migrate(link: Link, declared: readonly Table[], flags: number): UserThread<Table[]> {
+  const policy = { allowRemoval: (flags & 2) !== 0, allowReorder: (flags & 4) !== 0 };
+  let changes = yield* plan(link, declared, policy);
+  const differences = changes.flatMap((change) => change.summary);
+  if (differences.length > 0) {
+    if (flags === 0) {
+      throw refusal(
+        `The database is not as declared, and MigrationPolicy:none keeps it so: ${differences.join("; ")}.`,
+      );
     }
-    for (const change of changes) yield* apply(link, change);
-  });
+    yield* fetchOpenCursors(link);
+    yield* link.dialect.exclusively(link, function* (): UserThread<void> {
+      // Another program may have got here first.
+      yield* apply(link, yield* plan(link, declared, policy));
+      changes = yield* plan(link, declared, policy);
+    });
+  }
+  return changes.map(({ current }) => current as Table);
 }

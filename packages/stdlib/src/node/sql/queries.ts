@@ -4,10 +4,10 @@ import type { Cursor } from "./cursor.ts";
 import { adaptTable, createIndexText, createTableText } from "./dialect.ts";
 import { orFailure, SqlFailure } from "./failure.ts";
 import { type Argument, allRows, atomically, type Link, type Need } from "./link.ts";
-import { migrate } from "./migrate.ts";
 import type { Index, Table } from "./schema.ts";
 import { refuseNul, type Session } from "./session.ts";
 import { controlOf, onlyReads, scanSql } from "./sql-text.ts";
+import { enforceForeignKeys } from "./typed.ts";
 
 /** Behind a `Statement`. */
 export interface Prepared {
@@ -63,23 +63,22 @@ export function describeTable(session: Session, name: string): UserThread<Table 
   return session.using((link: Link) => link.dialect.describe(link, name));
 }
 
-/** The compiler writes declarations as JSON. */
-export function migrateSession(session: Session, tables: string, policy: number): UserThread<void> {
-  return session.using((link: Link) => migrate(link, JSON.parse(tables), policy));
-}
-
-export function createSqlTable(session: Session, table: string, ifMissing: boolean): UserThread<Cursor> {
+export function createSqlTable(session: Session, description: string, ifMissing: boolean): UserThread<Cursor> {
   const { dialect } = session;
-  const head = ifMissing ? "CREATE TABLE IF NOT EXISTS" : "CREATE TABLE";
-  return session.run(createTableText(dialect, adaptTable(dialect, JSON.parse(table)), head), [], "effect");
+  const table = adaptTable(dialect, JSON.parse(description));
+  return session.using(function* (link: Link): UserThread<Cursor> {
+    yield* enforceForeignKeys(link, [table]);
+    return yield* link.run(
+      createTableText(dialect, table, `CREATE TABLE${ifMissing ? " IF NOT EXISTS" : ""}`),
+      [],
+      "effect",
+    );
+  });
 }
 
 export function createSqlIndex(session: Session, name: string, index: string): UserThread<unknown> {
   return session.using(function* (link: Link): UserThread<unknown> {
     const columns = (yield* link.dialect.describe(link, name))?.columns ?? [];
-    return yield* allRows(
-      link,
-      createIndexText(link.dialect, { name, columns, indices: [] }, JSON.parse(index) as Index),
-    );
+    return yield* allRows(link, createIndexText(link.dialect, { name, columns }, JSON.parse(index) as Index));
   });
 }

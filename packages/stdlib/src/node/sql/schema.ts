@@ -1,10 +1,18 @@
 // Tables, as a DATABASE declares them and as a database reports them.
 
+/** Empty for a type that the package does not know. */
+export type Kind =
+  "INTEGER" | "REAL" | "TEXT" | "BLOB" | "BOOLEAN" | "CHAR" | "DATE" | "DECIMAL" | "TIMESTAMP" | "UUID" | "";
+
 export interface ColumnType {
-  /** Empty for a type that the package does not know. */
-  readonly kind: "INTEGER" | "REAL" | "TEXT" | "BLOB" | "";
-  /** In bytes, or characters for text. 0 if there is none. */
+  readonly kind: Kind;
+  /** In bytes, characters for text, or digits for a DECIMAL. 0 if there is none. */
   readonly size: number;
+  /** The digits after the point, of a DECIMAL or of a TIMESTAMP's seconds. */
+  readonly scale?: number;
+  readonly unsigned?: boolean;
+  /** The database converts such a TIMESTAMP to and from the connection's time zone. */
+  readonly zoned?: boolean;
 }
 
 export interface Column {
@@ -16,27 +24,70 @@ export interface Column {
   readonly autoIncrement: boolean;
   /** In standard SQL, if it is a literal. */
   readonly default: string | null;
-  /** The type in the database's own words, for a column that exists. */
+  /** The default is not a literal that a declaration could give. */
+  readonly computedDefault?: boolean;
+  /** After RENAMED FROM. */
+  readonly formerName?: string;
+
+  // The rest is known only of a column that exists.
+  /** The type in the database's own words. */
   readonly stored?: string;
-  /** The constraint that makes it unique. */
+  /** The type says more than its kind and size, as an enum does, so no other can take its place. */
+  readonly fixedType?: boolean;
+  readonly generated?: boolean;
+  /** `SELECT *` leaves it out. */
+  readonly invisible?: boolean;
+  /** The constraint that makes it unique, if that is just what a declaration's UNIQUE makes. */
   readonly uniqueName?: string;
 }
 
 export interface Index {
   readonly name: string;
   readonly columns: readonly string[];
-  /** Unique, partial, on an expression or otherwise beyond a declaration. A migration leaves it alone. */
+  /** Unique, partial, descending, on an expression or otherwise beyond a declaration. A migration leaves it alone. */
   readonly special?: boolean;
 }
+
+interface Named {
+  readonly name: string;
+  readonly columns: readonly string[];
+}
+
+export interface Unique extends Named {
+  readonly kind: "unique";
+}
+
+export interface Check extends Named {
+  readonly kind: "check";
+  /** For each dialect. Known only of one that is declared. */
+  readonly condition?: Readonly<Record<string, string>>;
+}
+
+export interface ForeignKey extends Named {
+  readonly kind: "references";
+  readonly table: string;
+  readonly targets: readonly string[];
+  /** Such as CASCADE. Null for the default, which is to refuse. */
+  readonly onDelete: string | null;
+  readonly onUpdate: string | null;
+}
+
+export type Constraint = Unique | Check | ForeignKey;
+
+/** The compiler names a declared constraint with this, and a hash of what it says. No others are ever dropped. */
+export const DECLARED_PREFIX = "stormc_";
 
 export interface Table {
   readonly name: string;
   readonly columns: readonly Column[];
   readonly indices: readonly Index[];
+  readonly constraints: readonly Constraint[];
+  /** The declaration ends in `...`, so the table has more than it says. */
+  readonly partial?: boolean;
   readonly primaryKeyName?: string;
 }
 
-const TYPE_NAMES: readonly (readonly [RegExp, ColumnType["kind"], number])[] = [
+const TYPE_NAMES: readonly (readonly [RegExp, Kind, number])[] = [
   [/^INTEGER$/, "INTEGER", 0],
   [/^TINYINT$/, "INTEGER", 1],
   [/^(SMALLINT|INT2)$/, "INTEGER", 2],
@@ -50,7 +101,7 @@ const TYPE_NAMES: readonly (readonly [RegExp, ColumnType["kind"], number])[] = [
   [/^((MEDIUM|LONG)?BLOB|BYTEA|VARBINARY)$/, "BLOB", 0],
 ];
 
-/** Undefined if the text is not of the form NAME or NAME(size). */
+/** Knows the kinds that a `QueryType` has. Undefined if the text is not of the form NAME or NAME(size). */
 export function parseColumnType(text: string): ColumnType | undefined {
   const [, written, size] = /^([^()]*)(?:\(\s*(\d{1,9})\s*\)\s*)?$/.exec(text) ?? [];
   if (written === undefined) return undefined;
@@ -60,19 +111,63 @@ export function parseColumnType(text: string): ColumnType | undefined {
   return { kind, size: kind === "" ? 0 : implied || Number(size ?? 0) };
 }
 
+/** What the three databases call alike. */
 export function storedColumnType(text: string): ColumnType {
+  const [, name, first, second] = /^(\w*)\s*(?:\(\s*(\d+)\s*(?:,\s*(\d+)\s*)?\))?$/.exec(text.toUpperCase()) ?? [];
+  const size = Number(first ?? 0);
+  if (name === "BOOLEAN" || name === "BOOL") return { kind: "BOOLEAN", size: 0 };
+  if (name === "DATE" || name === "UUID") return { kind: name, size: 0 };
+  if (name === "CHAR" || name === "CHARACTER") return { kind: "CHAR", size };
+  if (name === "DATETIME" || name === "TIMESTAMP") return { kind: "TIMESTAMP", size: 0, scale: size };
+  if (name === "DECIMAL" || name === "NUMERIC") return { kind: "DECIMAL", size, scale: Number(second ?? 0) };
   return parseColumnType(text) ?? { kind: "", size: 0 };
+}
+
+/** As a declaration writes it. */
+export function typeName({ kind, size, scale, unsigned }: ColumnType): string {
+  const sizes = kind === "DECIMAL" ? `(${size}, ${scale})` : `(${size})`;
+  return `${kind}${size > 0 ? sizes : ""}${unsigned ? " UNSIGNED" : ""}`;
 }
 
 export function keyOf(table: Table): string[] {
   return table.columns.filter((column) => column.primaryKey).map((column) => column.name);
 }
 
+/** Whether the database is to give this column of a declared table its numbers. */
+export function isNumberedKey(column: Column, table: Table): boolean {
+  return column.primaryKey && column.type.kind === "INTEGER" && column.default === null && keyOf(table).length === 1;
+}
+
+export function foreignKeysOf({ constraints }: Pick<Table, "constraints">): ForeignKey[] {
+  return constraints.filter((constraint) => constraint.kind === "references");
+}
+
+export function withoutForeignKeys(constraints: readonly Constraint[]): Constraint[] {
+  return constraints.filter((constraint) => constraint.kind !== "references");
+}
+
+/** The three databases report "refuse" in two ways. */
+export function referentialAction(reported: string): string | null {
+  return reported === "NO ACTION" || reported === "RESTRICT" ? null : reported;
+}
+
 /** A server numbers a sole integer key only if it is told to, and keeps no UNIQUE beside such a key. */
 export function forServer(column: Column, table: Table, type: ColumnType): Column {
   const soleKey = column.primaryKey && keyOf(table).length === 1;
-  const numbered = soleKey && type.kind === "INTEGER" && column.default === null;
-  return { ...column, type, unique: column.unique && !soleKey, autoIncrement: column.autoIncrement || numbered };
+  return { ...column, type, unique: column.unique && !soleKey, autoIncrement: isNumberedKey(column, table) };
+}
+
+export function sameNames(a: readonly string[], b: readonly string[]): boolean {
+  return a.length === b.length && a.every((name, index) => name === b[index]);
+}
+
+export function sameNameSets(a: readonly string[], b: readonly string[]): boolean {
+  return sameNames(a.toSorted(), b.toSorted());
+}
+
+/** Whether a default, in standard SQL, is one that a declaration could give a column of this kind. */
+export function isLiteral(sql: string, kind: Kind): boolean {
+  return kind !== "BLOB" && /^('([^']|'')*'|[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?|true|false)$/i.test(sql);
 }
 
 export function textLiteral(text: string): string {

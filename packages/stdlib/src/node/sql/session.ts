@@ -8,12 +8,14 @@ import {
   wakeAll,
   wakeOne,
 } from "@stormc/runtime";
+import type { Conversion } from "./conversions.ts";
 import { Cursor } from "./cursor.ts";
 import type { Dialect } from "./dialect.ts";
 import { orFailure, SqlFailure } from "./failure.ts";
 import { type Argument, allRows, fetchOpenCursors, type Link, type Need } from "./link.ts";
 import { Slot } from "./slot.ts";
 import { controlOf, scanSql } from "./sql-text.ts";
+import { TimeZone } from "./time-zone.ts";
 
 export function refuseNul(value: Argument): void {
   if (Array.isArray(value)) value.forEach(refuseNul);
@@ -25,6 +27,9 @@ export function refuseNul(value: Argument): void {
 /** What a `DBConnection` stands for: up to `limit` connections, which user threads take turns at. */
 export class Session {
   readonly dialect: Dialect;
+  /** For the values of typed queries, by the names that the compiler calls them. */
+  readonly conversions: Map<string, Conversion> = new Map();
+  readonly timeZone: TimeZone = new TimeZone();
   private readonly connect: () => UserThread<Link>;
   private readonly limit: number;
   private readonly slots: Slot[] = [];
@@ -68,6 +73,7 @@ export class Session {
         yield* this.ready(slot);
       }
       const link = slot.link as Link;
+      if (this.timeZone.isDue(link)) yield* this.timeZone.set(link);
       const cursor = yield* link.run(sql, args, need);
       cursor.thread = slot.holder;
       if (link.cursors.size > 0 && !slot.inTransaction && link.inTransaction) yield* this.shutOutReaders(slot);
@@ -84,7 +90,9 @@ export class Session {
   *using<Result>(work: (link: Link, slot: Slot) => UserThread<Result>): UserThread<Result> {
     const slot = yield* this.take();
     try {
-      return yield* work(yield* this.ready(slot), slot);
+      const link = yield* this.ready(slot);
+      if (this.timeZone.isDue(link)) yield* this.timeZone.set(link);
+      return yield* work(link, slot);
     } catch (error) {
       slot.noteFailure(error);
       throw error;

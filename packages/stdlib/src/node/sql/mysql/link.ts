@@ -1,7 +1,7 @@
 import type { EventEmitter } from "node:events";
 import type { Socket } from "node:net";
 import type { UserThread } from "@stormc/runtime";
-import { type Cursor, exactNumber, type Value } from "../cursor.ts";
+import type { Cursor, Value } from "../cursor.ts";
 import type { Dialect } from "../dialect.ts";
 import { type FailureKind, rolledBackInReading, SqlFailure } from "../failure.ts";
 import { type Argument, fetchOpenCursors, type Link, type Need } from "../link.ts";
@@ -23,7 +23,7 @@ interface Connection extends EventEmitter, Valve {
 
 export interface Driver {
   createConnection(options: object): Connection;
-  readonly TypedParameter: { LONGLONG(value: bigint): unknown };
+  readonly TypedParameter: { LONGLONG(value: bigint): unknown; NEWDECIMAL(text: string): unknown };
 }
 
 interface ServerError extends Error {
@@ -57,7 +57,8 @@ function kindOf({ errno = 0, sqlState = "", fatal }: ServerError): FailureKind {
 /** The driver gives BIGINT and DECIMAL as text, and the other integers as numbers. */
 function decoderFor({ columnType }: { columnType: number }): (value: never) => Value {
   if ([1, 2, 3, 9, 13].includes(columnType)) return BigInt;
-  if ([0, 8, 246].includes(columnType)) return exactNumber;
+  if (columnType === 8) return (text: string): Value => (BigInt(text) < 2n ** 63n ? BigInt(text) : { decimal: text });
+  if (columnType === 0 || columnType === 246) return (decimal: string): Value => ({ decimal });
   return (value: unknown): Value => {
     if (value instanceof Uint8Array) return new Uint8Array(value);
     return typeof value === "object" ? JSON.stringify(value) : (value as Value);
@@ -142,7 +143,9 @@ export class MysqlLink implements Link {
 
   /** Left to itself, the driver sends a bigint as text, which the server would compare as a real. */
   private encode(value: Value | boolean): unknown {
-    if (typeof value === "bigint") return this.driver.TypedParameter.LONGLONG(value);
+    const { LONGLONG, NEWDECIMAL } = this.driver.TypedParameter;
+    if (typeof value === "bigint") return value < 2n ** 63n ? LONGLONG(value) : NEWDECIMAL(String(value));
+    if (typeof value === "object" && value !== null && "decimal" in value) return NEWDECIMAL(value.decimal);
     return value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.length) : value;
   }
 

@@ -1,7 +1,7 @@
 // One statement, as a query object of the kind that pg lets its users write. pg's own cannot name the types of the
 // arguments, nor check a statement without running it.
 import type { Socket } from "node:net";
-import { exactNumber, type Value } from "../cursor.ts";
+import type { Value } from "../cursor.ts";
 import { type FailureKind, SqlFailure } from "../failure.ts";
 import type { Argument } from "../link.ts";
 import type { RowStream } from "../row-stream.ts";
@@ -49,11 +49,13 @@ function decode(text: string, type: number): Value {
     case OID.int4:
     case OID.int8:
       return BigInt(text);
+    // The text is the shortest for a Float, and as a Double would be another number.
     case OID.float4:
+      return Math.fround(Number(text));
     case OID.float8:
       return Number(text);
     case OID.numeric:
-      return exactNumber(text);
+      return { decimal: text };
     case OID.bool:
       return text === "t" ? 1n : 0n;
     case OID.bytea:

@@ -8,6 +8,7 @@ import { RowStream } from "../row-stream.ts";
 import { doubleQuoted, textLiteral } from "../schema.ts";
 import { sayGoodbye } from "../server.ts";
 import { remember, scanSql, withPlaceholders } from "../sql-text.ts";
+import { counterAdvance } from "./counter.ts";
 import { postgresDialect } from "./dialect.ts";
 import { Exchange, postgresFailure, type ServerError, type Wire } from "./exchange.ts";
 
@@ -123,10 +124,7 @@ export class PostgresLink implements Link {
     const [found] = table ? yield* allRows(this, INTEGER_KEY, table) : [];
     if (!found) return remember(this.keyed, `${movesCounter}${sql}`, { text: sql, doubtful: false });
     const key = doubleQuoted(found[0] as string);
-    const counter = movesCounter && found[1] !== null ? textLiteral(found[1] as string) : undefined;
-    const move = counter
-      ? `CASE WHEN ${key} > coalesce(pg_sequence_last_value(${counter}), 0) THEN setval(${counter}, ${key}) END`
-      : "NULL";
+    const move = movesCounter && found[1] !== null ? yield* counterAdvance(this, found[1] as string, key) : "NULL";
     const { end, words } = scanSql(sql, "postgres");
     const guarded = found[2] === 1n;
     // A RETURNING that names no column does not bring in the policies for reading.

@@ -4,6 +4,8 @@ import { type FailureKind, SqlFailure } from "../failure.ts";
 const KINDS: readonly (readonly [RegExp, FailureKind])[] = [
   [/^database (table |schema )?is locked/, "busy"],
   [/^(\w+|NOT NULL|FOREIGN KEY) constraint failed|^cannot store \w+ value|^datatype mismatch/, "constraint"],
+  // These come from our own functions.
+  [/^The (column \S+ cannot hold|query needs) /, "constraint"],
   [/unable to open database|^file is not a database/, "connection"],
   [/syntax error$|^no such |^unrecognized token|^incomplete input|^ambiguous column| has no column /, "syntax"],
 ];

@@ -7,6 +7,7 @@ import {
   waitForHost,
 } from "@stormc/runtime";
 import { requirePackage } from "../../packages.ts";
+import type { Conversion } from "../conversions.ts";
 import { Cursor, type Value } from "../cursor.ts";
 import type { Dialect } from "../dialect.ts";
 import { loadDriver, rolledBackInReading, SqlFailure } from "../failure.ts";
@@ -14,6 +15,7 @@ import type { Argument, Link, Need } from "../link.ts";
 import { remember, scanSql } from "../sql-text.ts";
 import { sqliteDialect } from "./dialect.ts";
 import { sqliteFailure } from "./failure.ts";
+import { defineFunctions } from "./functions.ts";
 import { type NativeDatabase, type NativeStatement, SqliteStatement } from "./statement.ts";
 import { type Reader, Stepper } from "./stepper.ts";
 
@@ -80,6 +82,10 @@ export class SqliteLink implements Link, Reader {
       if ((error as SqlFailure).kind === "busy") return undefined;
       throw error;
     }
+  }
+
+  defineFunctions(conversions: ReadonlyMap<string, Conversion>): void {
+    callNative(() => defineFunctions(this.database, conversions));
   }
 
   *close(): UserThread<void> {

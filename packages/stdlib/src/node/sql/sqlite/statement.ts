@@ -16,6 +16,8 @@ export interface NativeStatement {
 export interface NativeDatabase {
   readonly isTransaction: boolean;
   prepare(sql: string): NativeStatement;
+  function(name: string, options: object, work: (...args: Value[]) => Value): void;
+  aggregate(name: string, options: object): void;
   close(): void;
 }
 
