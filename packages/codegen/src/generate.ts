@@ -2,6 +2,7 @@ import { Catalogue, type Program, Spreader, type StormFunction } from "@stormc/c
 import { blockingFunctions, type Component, components } from "./analyse/call-graph.ts";
 import { placeReaching } from "./analyse/reaching.ts";
 import { needsDeepStack } from "./analyse/stack-depth.ts";
+import { arrangeSlots } from "./emit/arrange.ts";
 import { Module, SHAPE_LIST } from "./emit/module.ts";
 import { nestTemporaries } from "./emit/nest.ts";
 import { Printer } from "./emit/print.ts";
@@ -9,6 +10,7 @@ import { emitFunction } from "./emit/statements.ts";
 import type { GeneratedProgram, GenerateOptions, PieceCode } from "./generated.ts";
 import { dumpFunction } from "./ir/dump.ts";
 import type { IrFunction, IrProgram } from "./ir/ir.ts";
+import { notePass } from "./ir/nodes.ts";
 import { ProgramLowering } from "./lower/program.ts";
 import { type Findings, noFindings, optimize } from "./optimize/optimize.ts";
 import { hasPieces, Pieces } from "./parallel/pieces.ts";
@@ -33,6 +35,8 @@ interface Plan {
 function plan(lowering: ProgramLowering, program: IrProgram, options: GenerateOptions): Plan {
   const pieces = Pieces.of(lowering, program);
   pieces?.complete();
+  program.observer = options.observer;
+  if (program.observer) for (const { functions } of components(program.entry)) notePass(program, "lower", functions);
   const findings = options.optimize ? optimize(program) : noFindings();
   const order = components(program.entry);
   const functions = order.flatMap((component) => component.functions);
@@ -75,8 +79,10 @@ function emit({ lowering, findings, order, module, pieces }: Plan, options: Gene
   const emitFresh = (fn: IrFunction): void => {
     const profile = records ? profileOf(fn, findings) : undefined;
     const reads = records ? new Set<Fact>() : undefined;
-    nestTemporaries(fn);
     module.enter(fn, reads);
+    arrangeSlots(module, fn);
+    nestTemporaries(fn);
+    notePass(module.program, "nest", [fn]);
     const chunk = printer.print([emitFunction(module, fn)]);
     if (pieces) texts.set(fn, chunk.code);
     if (!profile || !reads) return;

@@ -1,5 +1,6 @@
 import type { StormFunction } from "@stormc/checker";
 import type { Diagnostic, Span } from "@stormc/parser";
+import type { Observer } from "./ir/ir.ts";
 import type { Ledger } from "./reuse/ledger.ts";
 
 export interface GenerateOptions {
@@ -10,6 +11,7 @@ export interface GenerateOptions {
   readonly parallel?: boolean;
   /** Whether to keep a ledger for the next compilation. */
   readonly record?: boolean;
+  readonly observer?: Observer;
 }
 
 /** A place in Storm source: indexes into `files` and `names`, and the site it was inlined at, or -1. */

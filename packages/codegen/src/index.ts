@@ -1,5 +1,6 @@
 export { generate, regenerate } from "./generate.ts";
 export type { GeneratedProgram, GenerateOptions, TraceTable } from "./generated.ts";
+export type { Observer } from "./ir/ir.ts";
 export { functionWord } from "./lower/identifiers.ts";
 export { type Entry, type Increment, OpenProgram } from "./open/open-program.ts";
 export type { Earlier, Ledger } from "./reuse/ledger.ts";

@@ -62,7 +62,8 @@ export class Compilation {
   }
 
   private get settings(): GenerateOptions {
-    return { optimize: this.request.optimize, parallel: this.request.parallel !== undefined };
+    const { optimize, parallel } = this.request;
+    return { optimize, parallel: parallel !== undefined, observer: this.options.observer };
   }
 
   generate(entry: StormFunction, options?: Partial<GenerateOptions>): GeneratedProgram {

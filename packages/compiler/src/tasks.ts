@@ -1,3 +1,4 @@
+import type { Observer } from "@stormc/codegen";
 import { buildModule, buildPackage } from "./builds.ts";
 import { CommandError, MissingMain } from "./command-error.ts";
 import { Compilation } from "./compilation.ts";
@@ -22,6 +23,7 @@ export interface TaskOptions {
   readonly installation: string;
   /** Set when the compiler itself needed a deep stack. V8 will then need one to read the code. */
   readonly deepStack: boolean;
+  readonly observer?: Observer;
 }
 
 /** Plain data, so that it can come back from a worker. */

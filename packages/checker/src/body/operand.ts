@@ -71,6 +71,7 @@ export function placeholder(span: Span, type: Type): Expr {
 export function evaluateOnce(steps: Expr[], name: string, value: Expr, asPlace = false): Expr {
   if (value.kind === "constant" || (asPlace && value.kind === "local")) return value;
   const variable = newVariable(name, value.span, value.type, asPlace && isPlace(value));
+  variable.temporary = true;
   steps.push(declare(value.span, variable, value));
   return local(value.span, variable);
 }

@@ -101,6 +101,8 @@ export interface Variable {
   readonly type: Type;
   /** Another name for a place, such as the `this` of a value. */
   readonly reference: boolean;
+  /** Set for one that the checker has made for part of an expression. It ends with its statement. */
+  temporary?: boolean;
   used: boolean;
   /** Whether it, or a value inside it, is assigned after its declaration. */
   assigned: boolean;

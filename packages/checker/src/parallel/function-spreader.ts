@@ -1,8 +1,8 @@
 import { functionName, typeName } from "../model/describe.ts";
 import type { StormFunction } from "../model/entities.ts";
-import { isRecord, type Type } from "../model/type.ts";
+import { allFields, inherits, isRecord, type Type } from "../model/type.ts";
 import type { Body, Expr, Node } from "../model/typed.ts";
-import { mapChildren, nodesIn } from "../model/walk.ts";
+import { freeVariables, mapChildren, nodesIn } from "../model/walk.ts";
 import { Builder, PieceClass } from "./builder.ts";
 import { callsPiece, turnOf, unlessDone } from "./calls.ts";
 import { counterOf } from "./counter.ts";
@@ -25,6 +25,11 @@ function summaryOf({ totals, targets }: LoopPlan): string {
     ...targets.map(({ access, name }) => `${verbs[access]} '${name}'`),
   ];
   return deeds.length > 0 ? `each turn ${deeds.join(" and ")}` : "it searches";
+}
+
+/** Whether a value of one type can be, or lie inside, a value of another. */
+function mayContain(outer: Type, inner: Type): boolean {
+  return isRecord(outer) && (inherits(outer, inner) || allFields(outer).some(({ type }) => mayContain(type, inner)));
 }
 
 export class FunctionSpreader {
@@ -101,8 +106,10 @@ export class FunctionSpreader {
       const candidate = this.spreader.candidate(group.calls[0], "recursion", this.fn);
       candidate.summary = `${functionName(this.fn)} calls itself ${group.calls.length} times`;
       candidate.plain = this.recursion.plain;
+      const trial = this.spreader.isTrial ? this.recursion.argumentsAlone(group.calls) : undefined;
+      candidate.argumentsAlone = trial?.fn;
       return this.attempt(candidate, [this.fn.result], (builder, piece, site) =>
-        this.recursion.divide(builder, site, piece, statements[group.start], group.calls),
+        this.recursion.divide(builder, site, piece, statements[group.start], group.calls, trial),
       );
     }
     for (const statement of statements) {
@@ -207,6 +214,12 @@ export class FunctionSpreader {
     const elements = plan.targets.map(
       ({ path, access }) => (access === "rows" ? path.type.typeArgs[0] : path.type).typeArgs[0],
     );
+    // A worker would get a copy of a value's `this`, and not see what the turns do to it.
+    const aliases = [...freeVariables(nodesIn(loop))].filter(({ reference }) => reference);
+    const overlapping = plan.targets.find(
+      ({ access }, at) => access !== "appends" && aliases.some(({ type }) => mayContain(elements[at], type)),
+    );
+    if (overlapping) candidate.refusal ??= `'this' may lie in '${overlapping.name}', which the loop changes`;
     const made = this.attempt(candidate, elements, (builder, piece, site) => ({
       builder,
       site,

@@ -5,11 +5,11 @@
 // `plain` is the function as it was written. `split` asks the job at each of its calls. `explore` is the workers': it
 // stops after the calls, whose results it reports.
 import { functionName } from "../model/describe.ts";
-import type { StormFunction, Variable } from "../model/entities.ts";
-import { block, call, sequence } from "../model/nodes.ts";
-import { neverType, type Type, voidType } from "../model/type.ts";
+import { newVariable, type StormFunction, type Variable } from "../model/entities.ts";
+import { block, call, local, sequence } from "../model/nodes.ts";
+import { isRecord, neverType, type Type, voidType } from "../model/type.ts";
 import type { Body, Expr, Node } from "../model/typed.ts";
-import { mapChildren, replaceIn } from "../model/walk.ts";
+import { freeVariables, mapChildren, nodesIn, replaceIn } from "../model/walk.ts";
 import type { Builder, PieceClass } from "./builder.ts";
 import { unlessDone } from "./calls.ts";
 
@@ -70,8 +70,41 @@ export class Recursion {
     });
   }
 
-  /** Gives the function's new body. `start` is the statement that the calls begin in. */
-  divide(builder: Builder, site: number, piece: PieceClass, start: Expr, calls: readonly Node<"call">[]): Expr {
+  /**
+   * Whoever skips a call skips its arguments, so those must have no effects, even on the function's own variables.
+   * This gives a call of a function that evaluates them, and to which those variables come from outside.
+   */
+  argumentsAlone(calls: readonly Node<"call">[]): Node<"call"> {
+    const { span } = calls[0];
+    const args = calls.flatMap((each) => each.args);
+    const outer = [...freeVariables(args.flatMap(nodesIn))];
+    const params = outer.map(({ name, type }) => newVariable(name, span, type, isRecord(type)));
+    const rebind = (expr: Expr): Expr | undefined =>
+      expr.kind === "local" && outer.includes(expr.variable)
+        ? local(expr.span, params[outer.indexOf(expr.variable)])
+        : undefined;
+    const write = (): Expr => this.plainly(block(span, args, voidType), rebind);
+    const fn = {
+      ...variantOf(this.fn, `${this.plain.name} arguments`, params, voidType, write),
+      role: "free",
+    } as const;
+    return call(
+      span,
+      fn,
+      outer.map((variable) => local(span, variable)),
+      true,
+    ) as Node<"call">;
+  }
+
+  /** Gives the function's new body. `start` is the statement that the calls begin in, and `trial` goes before them. */
+  divide(
+    builder: Builder,
+    site: number,
+    piece: PieceClass,
+    start: Expr,
+    calls: readonly Node<"call">[],
+    trial?: Expr,
+  ): Expr {
     const { fn, body, plain } = this;
     const all = calls.length ** Math.max(1, Math.floor(Math.log(MOST_TURNS + 1) / Math.log(calls.length)));
     const root = [builder.constant("Nat", 0), builder.constant("Nat", all)];
@@ -103,6 +136,7 @@ export class Recursion {
           explore,
           wanted.map((each) => builder.read(each)),
           own,
+          trial,
         ),
     );
     const run: Expr[] = [];
@@ -170,6 +204,7 @@ export class Recursion {
     explore: StormFunction,
     [parts, ...stretch]: readonly Expr[],
     turns: readonly Expr[],
+    trial: Expr | undefined,
   ): Expr {
     const visit = (one: Node<"call">): Expr => {
       const steps: Expr[] = [];
@@ -188,7 +223,7 @@ export class Recursion {
     const leaving = (steps: readonly Expr[]): Expr =>
       block(builder.span, [...steps, builder.give(undefined)], neverType);
     return this.plainly(this.body.expr, (expr, again) => {
-      if (expr === start) return leaving(calls.map(visit));
+      if (expr === start) return leaving([...(trial ? [trial] : []), ...calls.map(visit)]);
       if (expr.kind === "return") return leaving(expr.result.value ? [again(expr.result.value)] : []);
       if (expr.kind !== "block" || !expr.items.includes(start)) return undefined;
       return mapChildren(

@@ -23,6 +23,8 @@ export interface Candidate {
   callsObjects?: boolean;
   /** For recursion, the function as it was written. */
   plain: StormFunction | undefined;
+  /** For recursion, a function that evaluates the arguments of the calls. It is only there to be analysed. */
+  argumentsAlone?: StormFunction;
 }
 
 export interface SpreadingRules {

@@ -39,10 +39,9 @@ export class Effects {
     if (functions.length === 0) return;
     const writes = new Writes(this.catalogue);
     for (const fn of functions) this.summaries.set(fn, writes);
-    for (const fn of functions) {
-      this.collect(fn.body, writes);
-      if (neverReturns(fn)) this.failing.add(fn);
-    }
+    // Together, since one of them may catch what another throws.
+    this.collect(functions.length === 1 ? functions[0].body : functions.flatMap((fn) => fn.body), writes);
+    for (const fn of functions) if (neverReturns(fn)) this.failing.add(fn);
   }
 
   /** Whether a call always ends in an exception. */
@@ -73,18 +72,22 @@ export class Effects {
   }
 
   private collect(statements: readonly Statement[], writes: Writes): void {
+    let catches = false;
     eachStatement(statements, (statement) => {
       if (statement.kind === "assign") writes.add(statement.target);
+      catches ||= statement.kind === "try" || statement.kind === "finally";
       const value = mainValue(statement);
       if (value?.kind === "extern") {
         writes.runsOthers ||= letsOthersRun(value.extern);
         writes.everything ||= writes.runsOthers;
         writes.external ||= value.extern.effect === "writes";
-      } else if (value?.kind === "call" && !(this.fails(value.fn) && !value.fn.site)) {
-        // The library's ways of throwing write only to the new exception.
+      } else if (value?.kind === "call") {
         const called = this.ofFunction(value.fn);
-        if (called !== writes) writes.include(called);
+        if (called === writes) return;
+        if (this.fails(value.fn) && !value.fn.site) writes.includeFailing(called);
+        else writes.include(called);
       }
     });
+    if (catches) writes.catchFailures();
   }
 }

@@ -28,6 +28,11 @@ export class Writes {
   runsOthers = false;
   /** What externs can reach: any Js, and any Storage. */
   external = false;
+  /**
+   * What is written only on the way to one of the library's exceptions, such as by the `toS` of a missing key. Nothing
+   * but a handler can tell, so a bounds check costs a loop nothing. It is never changed, and so can be shared.
+   */
+  private beforeFailing: Writes | undefined;
   private readonly catalogue: Catalogue;
   /** For a member variable, also the types of the objects. */
   private locations = new Map<number, readonly string[]>();
@@ -38,14 +43,14 @@ export class Writes {
   }
 
   static parse(catalogue: Catalogue, text: string): Writes {
-    const [everything, runsOthers, external, locations, owners] = JSON.parse(text);
+    const [everything, runsOthers, external, locations, owners, failing] = JSON.parse(text);
     const fields = { everything, runsOthers, external, locations: new Map(locations), owners: new Set(owners) };
-    return Object.assign(new Writes(catalogue), fields);
+    return Object.assign(new Writes(catalogue), fields, { beforeFailing: failing && Writes.parse(catalogue, failing) });
   }
 
   text(): string {
     const listed = this.everything ? [[], []] : [[...this.locations], [...this.owners]];
-    return JSON.stringify([this.everything, this.runsOthers, this.external, ...listed]);
+    return JSON.stringify([this.everything, this.runsOthers, this.external, ...listed, this.beforeFailing?.text()]);
   }
 
   /** Adds the target of an assignment. */
@@ -66,12 +71,33 @@ export class Writes {
     if (this.everything) return;
     for (const [location, holders] of other.locations) this.addLocation(location, holders);
     for (const owner of other.owners) this.owners.add(owner);
+    if (other.beforeFailing) this.includeFailing(other.beforeFailing);
+  }
+
+  /** Adds the writes of a call that always throws. */
+  includeFailing(other: Writes): void {
+    const known = this.beforeFailing;
+    this.runsOthers ||= other.runsOthers;
+    if (known === other || known?.covers(other)) return;
+    if (known || other.beforeFailing) {
+      const all = new Writes(this.catalogue);
+      for (const part of [other, known]) if (part) all.include(part);
+      all.catchFailures();
+      all.beforeFailing = undefined;
+      this.beforeFailing = all;
+    } else this.beforeFailing = other;
+  }
+
+  /** For code that goes on after an exception. */
+  catchFailures(): void {
+    if (this.beforeFailing) this.include(this.beforeFailing);
   }
 
   /** Whether code that is ready for these writes is also ready for the others. */
   covers(other: Writes): boolean {
     if (other.runsOthers && !this.runsOthers) return false;
     if (this.everything || other.everything) return this.everything;
+    if (other.beforeFailing && !(this.beforeFailing ?? this).covers(other.beforeFailing)) return false;
     const isKnown = ([location, holders]: [number, readonly string[]]): boolean => {
       const known = this.locations.get(location);
       return known !== undefined && holders.every((holder) => known.some((each) => holder.startsWith(each)));
@@ -83,8 +109,13 @@ export class Writes {
     );
   }
 
+  /** Like `affects`, for a load that only locates something. No extern moves a value to another slot. */
+  moves(load: Expr): boolean {
+    return load.kind === "element" && isRecord(load.type) ? this.has(load.type) : this.affects(load);
+  }
+
   /** Whether the slots of a Storage of this type may be assigned. */
-  has(element: Type): boolean {
+  private has(element: Type): boolean {
     return this.everything || this.locations.has(this.catalogue.idOf(element));
   }
 
@@ -118,6 +149,7 @@ export class Writes {
     if (content) return this.changesValue(content, seen);
     if (!isRecord(type) || seen.has(type)) return false;
     seen.add(type);
+    if (this.beforeFailing?.changesValue(type)) return true;
     if (this.has(type) || lineage(type).some((part) => this.owners.has(this.catalogue.idOf(part)))) return true;
     return allFields(type).some((field) => this.changesValue(field.type, seen));
   }

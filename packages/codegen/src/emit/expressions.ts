@@ -1,7 +1,7 @@
 import { maybeContent, type Type } from "@stormc/checker";
 import type * as es from "estree";
 import type { Expr, Local, Node } from "../ir/ir.ts";
-import { blankOperand, operandOf, runsLater } from "../ir/nodes.ts";
+import { operandOf, runsLater } from "../ir/nodes.ts";
 import {
   assignment,
   binary,
@@ -74,6 +74,8 @@ export class ExpressionEmitter {
         return module.blocks(expr.fn) && !runsLater(expr.fn) ? located(delegateTo(made), expr.site) : made;
       }
       case "new":
+        throw new Error("an object's slots have not been arranged");
+      case "object":
         return this.allocation(expr);
       case "storage":
         return emitStorageLiteral(this, expr);
@@ -139,10 +141,9 @@ export class ExpressionEmitter {
     return crossing === "plain" ? signed(lowBits(result)) : crossing ? this.support("signedOrNull", result) : result;
   }
 
-  private allocation({ type, args }: Node<"new">): es.Expression {
-    const { name, shape, slots } = this.module.shapeFor(type);
-    const given = new Map(slots.map((slot, at) => [slot, args[at]]));
-    const values = shape.slots.map((slot) => this.expression(given.get(slot) ?? blankOperand(slot.operand)));
+  private allocation({ type, args }: Node<"object">): es.Expression {
+    const { name, shape } = this.module.shapeFor(type);
+    const values = this.all(args);
     return construct(name, shape.classSlot === "own" ? [literal(this.module.range(type).first), ...values] : values);
   }
 

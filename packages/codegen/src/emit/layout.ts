@@ -7,6 +7,9 @@ import type { Stored } from "../reuse/ledger.ts";
 
 export const CLASS_SLOT = "$class";
 
+/** What JavaScript and the runtime ask of any object. A slot must not hide these. */
+const OBJECT_PROPERTIES = ["__proto__", "constructor", "toString", "valueOf"];
+
 /** The classes of a family share a shape as long as it has no more slots than this, or than they need anyway. */
 const WIDEST_SHARED = 12;
 
@@ -138,7 +141,7 @@ export class Layout {
     const shared = made.length > 1 && inherited.length + pool.length <= Math.max(WIDEST_SHARED, smallest * 1.5);
     if (made.length > 1 && !shared) pool = this.assignSlots(members, false);
 
-    const names = new Set([...inherited.map((slot) => slot.name), "__proto__"]);
+    const names = new Set([...inherited.map((slot) => slot.name), ...OBJECT_PROPERTIES]);
     for (const slot of pool) {
       const wanted = [...new Set(slot.fieldNames)].slice(0, 3).join("$");
       slot.name = names.has(wanted) ? `${wanted}$${names.size}` : wanted;

@@ -46,7 +46,7 @@ export function signed(js: es.Expression): es.Expression {
 export function unsigned(emitter: Emitter, expr: Expr): es.Expression {
   if (expr.kind === "constant") return literal(expr.value);
   const js = emitter.expression(expr);
-  const small = expr.kind === "convert" && (expr.from === "Byte" || expr.from === "Char");
+  const small = expr.kind === "convert" && expr.from === "Byte";
   return small ? js : binary(lowBits(js), ">>>", literal(0));
 }
 

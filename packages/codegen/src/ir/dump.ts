@@ -47,6 +47,7 @@ class Dump {
       case "call":
         return `${expr.fn.name}(${list})`;
       case "new":
+      case "object":
         return `new ${typeName(expr.type)}(${list})`;
       case "classId":
         return `class ${typeName(expr.type)}`;

@@ -76,6 +76,8 @@ interface Forms {
   call: { fn: IrFunction; site: Site | undefined };
   /** args: every member variable that is stored, those of the bases first. */
   new: { type: Type };
+  /** What `new` becomes just before it is printed. args: every slot of the type's shape. */
+  object: { type: Type };
   /** args: the items, of this type. Without one it is a plain array. */
   storage: { type: Type | undefined };
   /** The number of an object's class. `type` is what is known of it. */
@@ -149,6 +151,11 @@ export interface IrFunction {
   kept: Kept | undefined;
 }
 
+/** Is shown each function when it has been lowered, and after each pass. Tests check the form with it. */
+export interface Observer {
+  passed(pass: string, fn: IrFunction, program: IrProgram): void;
+}
+
 export interface IrProgram {
   readonly entry: IrFunction;
   /** The classes that an object can have, while it is being made or afterwards. */
@@ -169,4 +176,5 @@ export interface IrProgram {
   /** For the locals that passes make. */
   readonly types: Readonly<Record<"Int" | "Nat" | "Double", Type>>;
   storageOf(element: Type): Type;
+  observer?: Observer;
 }

@@ -189,3 +189,8 @@ export function sameExpr(a: Expr, b: Expr): boolean {
 export function runsLater({ role }: IrFunction): boolean {
   return role === "coroutine" || role === "iterator" || role === "callback";
 }
+
+export function notePass(program: IrProgram, pass: string, functions: Iterable<IrFunction>): void {
+  const { observer } = program;
+  if (observer) for (const fn of functions) if (!fn.kept) observer.passed(pass, fn, program);
+}

@@ -20,6 +20,8 @@ export class Builder {
   private readonly mutable = new Set<Local>();
   private readonly assignedAt = new Map<Local, number>();
   private readonly openGuards = new Set<Statement>();
+  /** What ends the temporaries that are alive, the newest last. */
+  private readonly endings: (() => void)[] = [];
   private clock = 0;
   private lastEffect = 0;
   private lastCall = 0;
@@ -87,8 +89,42 @@ export class Builder {
   }
 
   scoped(build: () => void): void {
-    const start = this.statements.length;
+    const [start, alive] = [this.statements.length, this.endings.length];
     build();
+    this.closeScope(start, alive);
+  }
+
+  /** For a temporary with a guard. `end` does what the guard would, where the scope has to go on. */
+  atEndOfStatement(end: () => void): void {
+    this.endings.push(end);
+  }
+
+  /** Ends the temporaries of a statement with it. It is a scope of its own, unless it declares a variable. */
+  statement(build: () => void): void {
+    const [start, alive, guards] = [this.statements.length, this.endings.length, this.openGuards.size];
+    build();
+    if (this.openGuards.size === guards) return;
+    const declares = this.statements.slice(start).some((each) => each.kind === "let" && each.local.named);
+    if (declares) this.endTemporaries(alive);
+    else this.closeScope(start, alive);
+  }
+
+  /** The same for a statement whose locals are needed later. `keep` gets its result before the temporaries end. */
+  openStatement<Result>(build: () => Result, keep = (result: Result): Result => result): Result {
+    const alive = this.endings.length;
+    const result = build();
+    if (this.endings.length === alive) return result;
+    const kept = keep(result);
+    this.endTemporaries(alive);
+    return kept;
+  }
+
+  private endTemporaries(alive: number): void {
+    for (const end of this.endings.splice(alive).reverse()) end();
+  }
+
+  private closeScope(start: number, alive: number): void {
+    this.endings.length = alive;
     for (let index = this.statements.length - 1; this.openGuards.size > 0 && index >= start; index--) {
       const statement = this.statements[index];
       if (!this.openGuards.delete(statement)) continue;

@@ -1,21 +1,14 @@
-import {
-  isObject,
-  isPlace,
-  isRecord,
-  newVariable,
-  rootVariable,
-  type StormFunction,
-  type Type,
-  type typed,
-} from "@stormc/checker";
+import { isObject, isRecord, rootVariable, type StormFunction, type Type, type typed } from "@stormc/checker";
 import type { Expr, IrFunction } from "../ir/ir.ts";
-import { holdsRecord, NULL } from "../ir/nodes.ts";
+import { holdsRecord } from "../ir/nodes.ts";
 import type { Evaluated } from "./builder.ts";
-import type { Context, Place } from "./context.ts";
-import { isFresh, lowerOwned, lowerValue } from "./expressions.ts";
+import type { Context } from "./context.ts";
+import { countsCopies, handOverInOrder } from "./destruction.ts";
+import { isFresh, lowerBorrowed, lowerOwned, lowerValue } from "./expressions.ts";
 import { lowerPrimitive, lowerUpdate } from "./intrinsics.ts";
-import { countsCopies, lowerPlace } from "./places.ts";
+import { lowerPlace } from "./places.ts";
 import { lowerStore } from "./storage.ts";
+import { wrap } from "./values.ts";
 
 function withoutConversions(expr: typed.Expr): typed.Expr {
   return expr.kind === "upcast" || expr.kind === "wrap" ? withoutConversions(expr.value) : expr;
@@ -35,7 +28,10 @@ function lowerValueArgument(
   const { type } = arg;
   const source = withoutConversions(arg);
   const isCopyConstructor = fn.role === "constructor" && fn.params.length === 1 && fn.result === type;
-  if (isFresh(source) || isCopyConstructor) return { value: lowerValue(context, arg), type };
+  if (isCopyConstructor) return { value: lowerBorrowed(context, arg), type };
+  // A derived value that counts its copies has more to destroy than the callee knows of.
+  const isWhole = isFresh(arg) || !countsCopies(context, source.type);
+  if (isFresh(source) && isWhole) return { value: lowerValue(context, arg), type };
   const root = rootVariable(source);
   if (!root || root.reference || values.copyIsObservable(type)) return { value: lowerOwned(context, arg), type };
   if (!values.isChanged(root)) return { value: lowerValue(context, arg), type };
@@ -49,14 +45,15 @@ function lowerValueArgument(
 export function lowerArguments(context: Context, fn: StormFunction, args: readonly typed.Expr[]): Expr[] {
   // The `this` of a value is its storage, as that is once the other arguments have been evaluated.
   const receiver = fn.role === "member" && isRecord(fn.params[0]) ? args[0] : undefined;
-  let place: Place | undefined;
-  const lowered = context.builder.inOrder(args, (arg, at) => {
-    if (at === 0 && receiver) place = lowerPlace(context, arg);
-    else if (holdsRecord(arg.type)) return lowerValueArgument(context, fn, arg, receiver);
-    return { value: at === 0 && receiver ? NULL : lowerValue(context, arg), type: arg.type };
-  });
-  if (place) lowered[0] = place();
-  return lowered;
+  const lower = (arg: typed.Expr): Evaluated =>
+    holdsRecord(arg.type)
+      ? lowerValueArgument(context, fn, arg, receiver)
+      : { value: lowerValue(context, arg), type: arg.type };
+  if (!receiver) return handOverInOrder(context, args, lower);
+  const place = lowerPlace(context, receiver);
+  const findReceiver = (): Evaluated => ({ value: place(), type: receiver.type });
+  const lowered = handOverInOrder(context, [...args.slice(1), undefined], (arg) => (arg ? lower(arg) : findReceiver()));
+  return [...lowered.slice(-1), ...lowered.slice(0, -1)];
 }
 
 /** The most that is known of a receiver's class. */
@@ -78,29 +75,16 @@ function targetOf(context: Context, { fn, args, direct }: typed.Node<"call">): I
   return program.instance(fn, receiver && fn.options.has("perClass") ? receiver : "plain");
 }
 
-/** `f().next` becomes `{ var temporary = f(); temporary.next; }`, so that the receiver is destroyed after the call. */
-function withGuardedReceiver(call: typed.Node<"call">): typed.Expr {
-  const [value, ...rest] = call.args;
-  const { span, type } = value;
-  const variable = { ...newVariable("temporary", span, type), used: true, receiverOf: [call.fn] };
-  const items: typed.Expr[] = [
-    { kind: "declare", span, type, variable, value },
-    { ...call, args: [{ kind: "local", span, type, variable }, ...rest] },
-  ];
-  return { kind: "block", span: call.span, type: call.type, items, scoped: true };
-}
-
 export function lowerCall(context: Context, call: typed.Node<"call">): Expr {
   const { fn } = call;
   const span = call.site;
   if (fn.returnsReference) return lowerPlace(context, call)();
-  if (fn.role === "member" && isFresh(call.args[0]) && !isPlace(call.args[0]) && countsCopies(context, fn.params[0])) {
-    return lowerValue(context, withGuardedReceiver(call));
-  }
   const intrinsic = fn.implementation.kind === "intrinsic" ? fn.implementation.name : undefined;
   if (intrinsic === "update") return lowerUpdate(context, call, span);
-  if (intrinsic === "put" || intrinsic === "give") return lowerStore(context, call.args, intrinsic === "put");
-  const args = intrinsic === "any" ? [lowerValue(context, call.args[0])] : lowerArguments(context, fn, call.args);
+  if (intrinsic === "put" || intrinsic === "give" || intrinsic === "replace")
+    return lowerStore(context, intrinsic, call.args);
+  if (intrinsic === "wrap") return wrap(lowerOwned(context, call.args[0]), fn.params[0]);
+  const args = intrinsic === "any" ? [lowerBorrowed(context, call.args[0])] : lowerArguments(context, fn, call.args);
   const target = targetOf(context, call);
   return target ? context.call(target, args, span) : lowerPrimitive(context, fn, args, span);
 }

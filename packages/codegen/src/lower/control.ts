@@ -3,8 +3,9 @@ import type { Expr, Label, Local, Statement } from "../ir/ir.ts";
 import { holdsRecord, isNotNull, newLocal, not, operate, read, TRUE } from "../ir/nodes.ts";
 import { listCompletes } from "../ir/walk.ts";
 import type { Context } from "./context.ts";
-import { isFresh, lowerOwned, lowerValue } from "./expressions.ts";
-import { countsCopies, declareVariable, destructionsOf, guardValue, lowerPlace } from "./places.ts";
+import { countsCopies } from "./destruction.ts";
+import { isFresh, lowerBorrowed, lowerOwned, lowerValue } from "./expressions.ts";
+import { declareVariable, lowerPlace } from "./places.ts";
 import { unwrap } from "./values.ts";
 
 /** Where the value of an expression goes. Branches deliver it themselves, so no block needs a function around it. */
@@ -12,10 +13,6 @@ export type Destination = "discard" | "return" | Local;
 
 /** A longer `else if` chain is laid out flat, since JavaScript's parser would have to nest it. */
 const LONGEST_NESTED_CHAIN = 12;
-
-export function declaresGuard(block: typed.Node<"block">): boolean {
-  return block.items.some((item) => item.kind === "declare" && destructionsOf(item.type).length > 0);
-}
 
 /** Like `lowerOwned`, but a local whose life ends here gives up its value instead of copying it. */
 function lowerLastUse(context: Context, expr: typed.Expr, ends: (node: typed.Node<"local">) => boolean): Expr {
@@ -38,17 +35,31 @@ function declaredIn(block: typed.Node<"block">): (node: typed.Node<"local">) => 
   return ({ variable }) => block.items.some((item) => item.kind === "declare" && item.variable === variable);
 }
 
-export function lowerBlockResult(context: Context, block: typed.Node<"block">): Expr {
-  for (const item of block.items.slice(0, -1)) lowerInto(context, item, "discard");
-  return lowerLastUse(context, block.items[block.items.length - 1], declaredIn(block));
+export function lowerStatement(context: Context, item: typed.Expr, destination: Destination = "discard"): void {
+  context.builder.statement(() => lowerInto(context, item, destination));
 }
 
-function lowerBlock(context: Context, block: typed.Node<"block">, destination: Destination): void {
+export function lowerBlockResult(context: Context, block: typed.Node<"block">): Expr {
+  const { builder } = context;
+  const lowerItem = block.scoped ? lowerStatement : lowerInto;
+  for (const item of block.items.slice(0, -1)) lowerItem(context, item, "discard");
+  const lowerLast = (): Expr => lowerLastUse(context, block.items[block.items.length - 1], declaredIn(block));
+  if (!block.scoped) return lowerLast();
+  return builder.openStatement(lowerLast, (value) => builder.pin(value, block.type, "result", true));
+}
+
+/** The items of a block that is not scoped are the steps of one statement, unless they are said to be `statements`. */
+function lowerBlock(
+  context: Context,
+  block: typed.Node<"block">,
+  destination: Destination,
+  statements = block.scoped,
+): void {
   const lowerItems = (): void => {
     for (const [index, item] of block.items.entries()) {
       const gives = index === block.items.length - 1 && block.type !== voidType;
       context.at(item.span);
-      lowerInto(context, item, gives ? destination : "discard");
+      (statements ? lowerStatement : lowerInto)(context, item, gives ? destination : "discard");
     }
   };
   if (block.scoped) context.builder.scoped(lowerItems);
@@ -71,7 +82,7 @@ function lowerCondition(context: Context, condition: typed.Condition): Test {
   const { target, variable } = condition;
   const content = maybeContent(source.type);
   const held = context.builder.pin(
-    lowerValue(context, source),
+    variable ? lowerValue(context, source) : lowerBorrowed(context, source),
     source.type,
     variable?.name ?? "tested",
     isFresh(source),
@@ -147,7 +158,8 @@ function lowerLoop(context: Context, node: typed.Node<"loop">): void {
   const plainWhile = !node.first && !node.update && node.condition !== undefined;
   if (!plainWhile) context.loops.push(label);
   const body = builder.nested(() => {
-    if (node.first) lowerInto(context, node.first, "discard");
+    if (node.first?.kind === "block") lowerBlock(context, node.first, "discard", true);
+    else if (node.first) lowerStatement(context, node.first);
     if (!node.condition) return;
     context.at(node.condition.value.span);
     const test = lowerCondition(context, node.condition);
@@ -203,8 +215,7 @@ function deliver(context: Context, expr: typed.Expr, destination: Destination): 
   if (destination === "discard") {
     // Locating a place has all its effects, and reading it has none.
     if (expr.kind === "assign" || expr.kind === "declare") lowerPlace(context, expr);
-    else if (isFresh(expr) && countsCopies(context, expr.type)) guardValue(context, lowerValue(context, expr), expr);
-    else lowerValue(context, expr);
+    else lowerBorrowed(context, expr);
   } else if (destination === "return") {
     builder.emit({ kind: "return", value: lowerLastUse(context, expr, () => context.cleanups === 0) });
   } else {

@@ -4,7 +4,8 @@ import { constant, fieldOf, holdsRecord, NULL, newLocal, operandOf, operate } fr
 import { lowerCall } from "./calls.ts";
 import { allocate, lowerDelegate, lowerInitialize } from "./constructors.ts";
 import type { Context } from "./context.ts";
-import { declaresGuard, lowerBlockResult, lowerInto } from "./control.ts";
+import { lowerBlockResult, lowerInto } from "./control.ts";
+import { declaresGuard, handOverInOrder, holdTemporary } from "./destruction.ts";
 import { lowerPlace } from "./places.ts";
 import { lowerStorageLiteral } from "./storage.ts";
 import { wrap } from "./values.ts";
@@ -38,8 +39,14 @@ export function lowerOwned(context: Context, expr: typed.Expr): Expr {
     : value;
 }
 
+/** Lowers an expression that is only looked at. If its value is new, that lasts to the end of the statement. */
+export function lowerBorrowed(context: Context, expr: typed.Expr): Expr {
+  const value = lowerValue(context, expr);
+  return isFresh(expr) ? holdTemporary(context, value, expr.type, expr.span) : value;
+}
+
 export function lowerAllOwned(context: Context, exprs: readonly typed.Expr[]): Expr[] {
-  return context.builder.inOrder(exprs, (expr) => ({ value: lowerOwned(context, expr), type: expr.type }));
+  return handOverInOrder(context, exprs, (expr) => ({ value: lowerOwned(context, expr), type: expr.type }));
 }
 
 function throughTemporary(context: Context, expr: typed.Expr): Expr {
@@ -62,7 +69,7 @@ export function lowerValue(context: Context, expr: typed.Expr): Expr {
     case "constant":
       return constant(expr.value, operandOf(expr.type));
     case "field":
-      return fieldOf(lowerValue(context, expr.object), expr.field);
+      return fieldOf(lowerBorrowed(context, expr.object), expr.field);
     case "local":
     case "global":
     case "declare":
@@ -73,7 +80,7 @@ export function lowerValue(context: Context, expr: typed.Expr): Expr {
     case "upcast": {
       const source = maybeContent(expr.value.type) ?? expr.value.type;
       if (source.primitive === "Str") context.program.addClass(source);
-      return lowerValue(context, expr.value);
+      return isRecord(expr.type) ? lowerBorrowed(context, expr.value) : lowerValue(context, expr.value);
     }
     case "wrap":
       return wrap(lowerValue(context, expr.value), expr.value.type);

@@ -5,8 +5,8 @@ import { constant, holdsRecord, NULL, newLocal, read } from "../ir/nodes.ts";
 import { lowerConstructor } from "./constructors.ts";
 import { Context } from "./context.ts";
 import { lowerInto } from "./control.ts";
+import { countsCopies, guardValue } from "./destruction.ts";
 import { lowerPrimitive } from "./intrinsics.ts";
-import { countsCopies, guardValue } from "./places.ts";
 import type { ProgramLowering } from "./program.ts";
 
 /**
@@ -32,7 +32,7 @@ export function bindParameter(context: Context, variable: Variable, argument: Ex
 function guardParameter(context: Context, fn: StormFunction, variable: Variable, argument: Expr): void {
   const isOriginal = fn.role === "constructor" && fn.params.length === 1 && fn.result === variable.type;
   if (!variable.reference && !isOriginal && countsCopies(context, variable.type))
-    guardValue(context, argument, variable);
+    guardValue(context, argument, variable.type, variable.span);
 }
 
 function lowerFailure(context: Context, fn: StormFunction, hook: string, text: string): void {

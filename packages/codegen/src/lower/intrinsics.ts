@@ -2,11 +2,11 @@ import { allFields, elementValues, runtimeTypeName, type StormFunction, type Typ
 import type { Span } from "@stormc/parser";
 import { type Effect, type Extern, parseExtern } from "../ir/extern.ts";
 import type { Expr, Operator } from "../ir/ir.ts";
-import { acts, blank, constant, isNotNull, isWide, NULL, not, operandOf, operate } from "../ir/nodes.ts";
+import { acts, blank, constant, isNotNull, isWide, javascript, NULL, not, operandOf, operate } from "../ir/nodes.ts";
 import { allocate } from "./constructors.ts";
 import type { Context } from "./context.ts";
 import { lowerValue } from "./expressions.ts";
-import { lowerPlace } from "./places.ts";
+import { lowerPlace, valueAndTarget } from "./places.ts";
 import { lowerStorageIntrinsic } from "./storage.ts";
 import { wrap } from "./values.ts";
 
@@ -53,13 +53,19 @@ export function lowerUpdate(context: Context, { fn, args }: typed.Node<"call">, 
   const [type] = fn.params;
   const operand = operandOf(type);
   const place = lowerPlace(context, args[0]);
-  const right = args.length > 1 ? lowerValue(context, args[1]) : constant(isWide(operand) ? 1n : 1, operand);
-  const target = place();
+  const located = builder.now;
+  const [right, target] = valueAndTarget(context, place, () => ({
+    value: args.length > 1 ? lowerValue(context, args[1]) : constant(isWide(operand) ? 1n : 1, operand),
+    type: fn.params[args.length - 1],
+  }));
+  // An array that has been emptied meanwhile may have no such slot, and a bigint cannot be mixed with `undefined`.
+  const mayBeGone = isWide(operand) && target.kind === "element" && builder.calledSince(located);
+  const current = mayBeGone ? javascript("a ?? 0n", "pure", target) : target;
   const operator = args.length > 1 ? fn.name.slice(0, -1) : fn.name.includes("+") ? "+" : "-";
   const before = args.length === 1 && fn.name.startsWith("*") ? builder.pin(target, type, "before") : undefined;
-  const value = lowerOperator(context, operator, type, [target, right], span);
+  const value = lowerOperator(context, operator, type, [current, right], span);
   if (target.kind !== "constant") builder.emit({ kind: "assign", target, value });
-  return before ?? target;
+  return before ?? current;
 }
 
 function elementTable(type: Type, what: string): Expr {

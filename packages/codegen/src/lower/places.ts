@@ -1,65 +1,25 @@
-import {
-  allFields,
-  type Field,
-  isPlace,
-  isRecord,
-  lineage,
-  type StormFunction,
-  type Type,
-  type typed,
-  type Variable,
-} from "@stormc/checker";
+import { isPlace, isRecord, type Type, type typed, type Variable, voidType } from "@stormc/checker";
 import type { Expr } from "../ir/ir.ts";
-import { elementOf, fieldOf, NULL, newLocal, operate } from "../ir/nodes.ts";
+import { fieldOf, NULL, newLocal } from "../ir/nodes.ts";
+import type { Evaluated } from "./builder.ts";
 import { lowerArguments } from "./calls.ts";
 import type { Context, Place } from "./context.ts";
-import { declaresGuard, lowerInto } from "./control.ts";
-import { isFresh, lowerOwned, lowerValue } from "./expressions.ts";
+import { lowerStatement } from "./control.ts";
+import { countsCopies, declaresGuard, guardValue, holdTemporary, replaceValue } from "./destruction.ts";
+import { isFresh, lowerBorrowed, lowerOwned, lowerValue } from "./expressions.ts";
 import { bindParameter } from "./functions.ts";
-import { writtenCopyConstructor } from "./values.ts";
+import { revisiting, slotPlace } from "./slots.ts";
 
 function fixed(expr: Expr): Place {
   return () => expr;
 }
 
-interface Destruction {
-  /** From the value to the part of it that is destroyed. */
-  readonly path: readonly Field[];
-  readonly fn: StormFunction;
-}
-
-/**
- * Only the library has destructors, and they see to their own members. A program's value has its members', last first.
- */
-export function destructionsOf(type: Type): Destruction[] {
-  if (!isRecord(type)) return [];
-  return lineage(type).flatMap((part): Destruction[] => {
-    if (part.library) return part.functions("@destroy").map((fn) => ({ path: [], fn }));
-    // One that does not count its copies would be destroyed once for each.
-    return part.fields
-      .filter((field) => !field.type.library || writtenCopyConstructor(field.type))
-      .toReversed()
-      .flatMap((field) => destructionsOf(field.type).map(({ path, fn }) => ({ path: [field, ...path], fn })));
-  });
-}
-
-/** Whether each copy of such a value has to be destroyed, as that of a lock's guard has. */
-export function countsCopies(context: Context, type: Type): boolean {
-  return context.program.values.copyIsObservable(type) && destructionsOf(type).length > 0;
-}
-
-/** Destroys a value when the current scope ends, if its type asks for that. */
-export function guardValue(context: Context, value: Expr, { type, span }: Pick<Variable, "type" | "span">): void {
-  const { builder, program } = context;
-  for (const { path, fn } of destructionsOf(type).toReversed()) {
-    builder.guard(builder.nested(() => context.call(program.instance(fn), [path.reduce(fieldOf, value)], span)));
-  }
-}
-
 export function declareVariable(context: Context, variable: Variable, value: Expr): Place {
   const local = context.builder.declare(newLocal(variable.name, variable.type, true, true), value, variable.assigned);
   context.places.set(variable, fixed(local));
-  guardValue(context, local, variable);
+  const { type, span } = variable;
+  if (variable.temporary && countsCopies(context, type)) holdTemporary(context, local, type, span);
+  else guardValue(context, local, type, span);
   return fixed(local);
 }
 
@@ -70,26 +30,32 @@ function lowerDeclare(context: Context, { variable, value }: typed.Node<"declare
   return place;
 }
 
+/** Evaluates a right side, and then gives the place as that has left it. Finding the place again may have effects. */
+export function valueAndTarget(context: Context, place: Place, evaluate: () => Evaluated): Expr[] {
+  const findTarget = (): Evaluated => ({ value: place(), type: voidType });
+  return context.builder.inOrder([evaluate, findTarget], (step) => step());
+}
+
 function lowerAssign(context: Context, { target, value, type }: typed.Node<"assign">): Place {
-  const { builder, program } = context;
+  const { values } = context.program;
   const place = lowerPlace(context, target);
   // Nothing can be looking at a local's value, so the local may simply take another object.
-  const rebinds = target.kind === "local" && !target.variable.reference && !program.values.copyIsObservable(type);
+  const rebinds = target.kind === "local" && !target.variable.reference && !values.copyIsObservable(type);
   const inPlace = isRecord(type) && !(rebinds && isFresh(value));
-  const source = inPlace ? lowerValue(context, value) : lowerOwned(context, value);
-  const destination = place();
-  if (inPlace) program.values.assignInPlace(context, destination, source, type);
-  else if (destination.kind !== "constant") builder.emit({ kind: "assign", target: destination, value: source });
+  const [source, destination] = valueAndTarget(context, place, () => {
+    if (!inPlace) return { value: lowerOwned(context, value), type };
+    const borrowed = lowerBorrowed(context, value);
+    const isShared = !isFresh(value) && !values.copyIsObservable(type);
+    return { value: borrowed, type, snapshot: isShared ? () => values.copy(context, borrowed, type) : undefined };
+  });
+  if (inPlace) values.assignInPlace(context, destination, source, type);
+  else if (destination.kind !== "constant") replaceValue(context, destination, source, type);
   return place;
 }
 
-/** A slot of a Storage. The storage is read again at each use, since its array may have grown meanwhile. */
 function lowerSlot(context: Context, [storage, index]: readonly typed.Expr[], type: Type): Place {
   const slots = lowerPlace(context, storage);
-  const at = context.builder.pin(lowerValue(context, index), index.type, "index");
-  const element = (): Expr => elementOf(slots(), at, type);
-  // A value's object moves along with it.
-  return isRecord(type) ? fixed(context.builder.pin(element(), type, "item")) : element;
+  return slotPlace(context, slots, context.builder.pin(lowerValue(context, index), index.type, "index"), type);
 }
 
 /** Lowers the body of a `T&` function here, and gives the place that it ends with. */
@@ -103,28 +69,8 @@ function inlineReference(context: Context, call: typed.Node<"call">, args: reado
 }
 
 function lowerLastPlace(context: Context, items: readonly typed.Expr[]): Place {
-  for (const item of items.slice(0, -1)) lowerInto(context, item, "discard");
+  for (const item of items.slice(0, -1)) lowerStatement(context, item);
   return lowerPlace(context, items[items.length - 1]);
-}
-
-/** A map's entries can be renumbered while the right side of `m[k] = f()` runs. The lookup is then done again. */
-function revisiting(context: Context, call: typed.Node<"call">, args: readonly Expr[], first: Place): Place {
-  const { builder } = context;
-  const counter = allFields(call.fn.params[0]).find((field) => field.name === "moves");
-  const found = first();
-  if (!counter || found.kind !== "element") return first;
-  const moves = fieldOf(args[0], counter);
-  const seen = builder.pin(moves, counter.type, "moves");
-  const time = builder.now;
-  return () => {
-    if (!builder.calledSince(time)) return first();
-    const index = builder.declare(newLocal("entry", counter.type), found.args[1]);
-    const yes = builder.nested(() =>
-      builder.emit({ kind: "assign", target: index, value: inlineReference(context, call, args)().args[1] }),
-    );
-    builder.emit({ kind: "if", value: operate("!=", "Nat", moves, seen), yes, no: [] });
-    return { ...found, args: [found.args[0], index] };
-  };
 }
 
 function lowerReference(context: Context, call: typed.Node<"call">): Place {
@@ -132,10 +78,17 @@ function lowerReference(context: Context, call: typed.Node<"call">): Place {
   if (fn.implementation.kind === "intrinsic") return lowerSlot(context, call.args, call.type);
   const args = lowerArguments(context, fn, call.args).map((arg, at) => {
     const keepsPlace = at === 0 && isRecord(fn.params[0]) && arg.kind === "local";
-    return keepsPlace ? arg : context.builder.pin(arg, fn.params[at], at === 0 ? "container" : fn.paramNames[at].text);
+    if (keepsPlace) return arg;
+    const pinned = context.builder.pin(arg, fn.params[at], at === 0 ? "container" : fn.paramNames[at].text);
+    return at === 0 ? pinned : holdTemporary(context, pinned, fn.params[at], call.span);
   });
-  const place = inlineReference(context, call, args);
-  return fn.options.has("revisit") ? revisiting(context, call, args, place) : place;
+  const lookUp = (): Place => inlineReference(context, call, args);
+  return fn.options.has("revisit") ? revisiting(context, call, args[0], lookUp) : lookUp();
+}
+
+function lowerTemporary(context: Context, expr: typed.Expr): Expr {
+  const local = context.builder.declare(newLocal("temporary", expr.type, true), lowerOwned(context, expr), true);
+  return holdTemporary(context, local, expr.type, expr.span);
 }
 
 /** Locates the storage that an expression names. Anything else is put in a temporary. */
@@ -161,6 +114,6 @@ export function lowerPlace(context: Context, expr: typed.Expr): Place {
       if (expr.kind === "upcast" && isRecord(expr.type)) return lowerPlace(context, expr.value);
       if (expr.kind === "block" && isPlace(expr) && !declaresGuard(expr)) return lowerLastPlace(context, expr.items);
       if (expr.kind === "call" && isPlace(expr)) return lowerReference(context, expr);
-      return fixed(context.builder.declare(newLocal("temporary", expr.type, true), lowerOwned(context, expr), true));
+      return fixed(lowerTemporary(context, expr));
   }
 }

@@ -1,7 +1,8 @@
-import type { Type, typed } from "@stormc/checker";
+import { isRecord, type Type, type typed } from "@stormc/checker";
 import type { Expr } from "../ir/ir.ts";
 import { constant, elementOf, NULL, operandOf } from "../ir/nodes.ts";
 import type { Context } from "./context.ts";
+import { countsCopies, destroyNow, replaceValue } from "./destruction.ts";
 import { lowerOwned, lowerValue } from "./expressions.ts";
 
 /** Up to this many numbers are stored one by one, which is quicker than making a typed array from a plain one. */
@@ -27,11 +28,21 @@ export function lowerStorageLiteral(context: Context, type: Type, items: readonl
   return storage;
 }
 
-/** `put` stores a copy of its item, and `give` the item itself. */
-export function lowerStore(context: Context, args: readonly typed.Expr[], copies: boolean): Expr {
+/**
+ * `put` stores a copy of its item, and `give` the item itself, unless its variable is going to destroy it. `replace`
+ * changes a value in place, as an assignment does, since it may be the `this` of a call that is under way.
+ */
+export function lowerStore(context: Context, name: "put" | "give" | "replace", args: readonly typed.Expr[]): Expr {
+  const { builder, program } = context;
+  const [type] = args[0].type.typeArgs;
+  const inPlace = name === "replace" && isRecord(type) && !program.values.copyIsObservable(type);
+  const copies = name === "give" ? countsCopies(context, type) : !inPlace;
   const lower = (arg: typed.Expr): Expr => (copies ? lowerOwned(context, arg) : lowerValue(context, arg));
-  const [storage, index, value] = context.builder.inOrder(args, (arg) => ({ value: lower(arg), type: arg.type }));
-  context.builder.emit({ kind: "assign", target: elementOf(storage, index, args[0].type.typeArgs[0]), value });
+  const [storage, index, value] = builder.inOrder(args, (arg) => ({ value: lower(arg), type: arg.type }));
+  const target = elementOf(storage, index, type);
+  if (inPlace) program.values.assignInPlace(context, target, value, type);
+  else if (name === "replace") replaceValue(context, target, value, type);
+  else builder.emit({ kind: "assign", target, value });
   return NULL;
 }
 
@@ -47,6 +58,9 @@ export function lowerStorageIntrinsic(context: Context, name: string, type: Type
       return { kind: "capacity", args, type: element };
     case "take":
       return elementOf(args[0], args[1], element);
+    case "destroy":
+      destroyNow(context, elementOf(args[0], args[1], element), element);
+      return NULL;
     case "release":
       if (!holdsNumbers(element))
         builder.emit({ kind: "assign", target: elementOf(args[0], args[1], element), value: NULL });

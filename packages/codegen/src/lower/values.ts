@@ -13,6 +13,7 @@ import type { Span } from "@stormc/parser";
 import type { Expr, IrFunction } from "../ir/ir.ts";
 import { fieldOf, holdsRecord, isNotNull, javascript, NULL, newLocal, read } from "../ir/nodes.ts";
 import { Context } from "./context.ts";
+import { replaceValue } from "./destruction.ts";
 import { typeIdentifier } from "./identifiers.ts";
 import type { ProgramLowering } from "./program.ts";
 
@@ -131,7 +132,7 @@ export class Values {
       for (const field of allFields(type)) {
         const [to, from] = [fieldOf(target, field), fieldOf(source, field)];
         if (isRecord(field.type)) this.assignInPlace(context, to, from, field.type);
-        else context.builder.emit({ kind: "assign", target: to, value: this.copy(context, from, field.type) });
+        else replaceValue(context, to, this.copy(context, from, field.type), field.type);
       }
     });
   }

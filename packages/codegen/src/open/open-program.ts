@@ -1,4 +1,5 @@
 import { Catalogue, type Global, type InputProgram, type Step, type StormFunction } from "@stormc/checker";
+import { arrangeSlots } from "../emit/arrange.ts";
 import { nestTemporaries } from "../emit/nest.ts";
 import { Printer } from "../emit/print.ts";
 import { emitFunction } from "../emit/statements.ts";
@@ -59,6 +60,7 @@ export class OpenProgram {
     const printer = new Printer(module.sites);
     printer.print(module.add(functions, lowering.changeable));
     for (const fn of functions) {
+      arrangeSlots(module, fn);
       nestTemporaries(fn);
       module.inGenerator = module.isGenerator(fn);
       printer.print([emitFunction(module, fn)]);

@@ -65,7 +65,7 @@ export function flattenMembers(program: IrProgram, open: Map<Field, Set<IrFuncti
     typeOf: (field) => field.type,
     reject: (field) => candidates.delete(field),
   };
-  for (const fn of users) expandAliases(fn, interior, effects, program.types.Nat);
+  for (const fn of users) expandAliases(program, fn, interior, effects);
   for (const fn of users) rejectSharedUses(fn, interior, effects);
   const parts = new Map<Field, Field[]>();
   for (const [field, members] of candidates) {

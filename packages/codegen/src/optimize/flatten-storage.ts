@@ -1,7 +1,17 @@
 import { allFields, type Field, isRecord, type Type } from "@stormc/checker";
 import type { Effects } from "../analyse/effects.ts";
 import type { Expr, IrFunction, IrProgram, Operand, Statement } from "../ir/ir.ts";
-import { constant, elementOf, javascript, newLocal, operandOf, operate, read, storedFields } from "../ir/nodes.ts";
+import {
+  blank,
+  constant,
+  elementOf,
+  javascript,
+  newLocal,
+  operandOf,
+  operate,
+  read,
+  storedFields,
+} from "../ir/nodes.ts";
 import { eachExprIn, mapArgs, rewriteStatements } from "../ir/walk.ts";
 import { fold } from "./fold.ts";
 import { expandAliases, type Interior, rejectSharedUses, takeApart } from "./interior-values.ts";
@@ -36,7 +46,7 @@ function pack(value: Expr, type: Type): Expr {
 
 function unpack(slot: Expr, type: Type, from: Type): Expr {
   const operand = operandOf(type);
-  if (operand === "Bool") return operate("!=", "Int", slot, constant(0, "Int"));
+  if (operand === "Bool") return operate("!=", operandOf(from), slot, blank(from));
   return from.primitive === "Double" && SMALL_INTEGERS.includes(operand) ? javascript("a | 0", "pure", slot) : slot;
 }
 
@@ -78,7 +88,7 @@ export function flattenStorage(program: IrProgram, functions: readonly IrFunctio
     typeOf: (type) => type,
     reject: (type) => packings.delete(type),
   };
-  for (const fn of users) expandAliases(fn, interior, effects, program.types.Nat);
+  for (const fn of users) expandAliases(program, fn, interior, effects);
   for (const fn of users) rejectSharedUses(fn, interior, effects);
   for (const fn of users) new Rewriter(packings).rewriteFunction(fn);
   for (const [type, { slot }] of packings) program.packed.set(type, slot);

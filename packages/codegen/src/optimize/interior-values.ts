@@ -1,7 +1,7 @@
 import type { Field, Type } from "@stormc/checker";
 import type { Effects } from "../analyse/effects.ts";
-import type { Expr, IrFunction, Local, Statement } from "../ir/ir.ts";
-import { blank, fieldOf, isAtom, newLocal, read } from "../ir/nodes.ts";
+import type { Expr, IrFunction, IrProgram, Local, Statement } from "../ir/ir.ts";
+import { blank, declaredType, fieldOf, isAtom, newLocal, read } from "../ir/nodes.ts";
 import {
   changeLists,
   changeOperands,
@@ -28,8 +28,20 @@ export interface Interior<Key> {
 /** Longer lives are not examined, which keeps the pass linear. */
 const LONGEST_LIFE = 200;
 
+/** A local for one of the parts that locate a member variable or an element. */
+function localFor(program: IrProgram, place: Expr, part: Expr): Local {
+  if (place.kind === "field") return newLocal("holder", declaredType(part) ?? place.field.owner);
+  if (part === place.args[1]) return newLocal("index", program.types.Nat);
+  return newLocal("items", program.storageOf(declaredType(place) as Type));
+}
+
 /** Replaces each alias of a candidate, `let p = a.items[i]`, by the place that it stands for. */
-export function expandAliases<Key>(fn: IrFunction, interior: Interior<Key>, effects: Effects, indexType: Type): void {
+export function expandAliases<Key>(
+  program: IrProgram,
+  fn: IrFunction,
+  interior: Interior<Key>,
+  effects: Effects,
+): void {
   const usage = countUsage(fn.body);
   const places = new Map<Local, Expr>();
   const substitute = (expr: Expr): Expr => substituteLocals(expr, places);
@@ -49,18 +61,13 @@ export function expandAliases<Key>(fn: IrFunction, interior: Interior<Key>, effe
         last ??= lastMentions(list);
         const end = last.get(statement.local) ?? index;
         const writes = end - index <= LONGEST_LIFE ? effects.of(list.slice(index + 1, end + 1)) : undefined;
-        if (!writes || writes.has(place.type) || someExpr(place.args[0], (part) => writes.affects(part)))
+        if (!writes || writes.moves(place) || someExpr(place.args[0], (part) => writes.affects(part)))
           return [statement];
       }
       const pinned: Statement[] = [];
       const pin = (arg: Expr): Expr => {
         if (isAtom(arg) && (arg.kind !== "local" || usage(arg.local).writes === 0)) return arg;
-        const isIndex = place.kind === "element" && arg === place.args[1];
-        const type = place.kind === "field" ? place.field.owner : indexType;
-        const local = newLocal(
-          isIndex ? "index" : place.kind === "field" ? "holder" : "items",
-          arg.kind === "field" && !isIndex ? arg.field.type : type,
-        );
+        const local = localFor(program, place, arg);
         pinned.push({ kind: "let", local, value: arg, span: statement.span });
         return read(local);
       };
@@ -91,7 +98,7 @@ export function rejectSharedUses<Key>(fn: IrFunction, interior: Interior<Key>, e
   });
 }
 
-/** The members of a value that is about to be stored, which is new or is held by something simple to repeat. */
+/** The members of a value that is about to be stored: one that is new, blank, or held by something simple to repeat. */
 export function takeApart(value: Expr, members: readonly Field[]): readonly Expr[] {
   if (value.kind === "new") return value.args;
   return members.map((field) => (value.kind === "constant" ? blank(field.type) : fieldOf(value, field)));

@@ -2,6 +2,7 @@ import { type Component, components } from "../analyse/call-graph.ts";
 import { Effects } from "../analyse/effects.ts";
 import { loopDepths } from "../analyse/loop-depth.ts";
 import type { IrFunction, IrProgram } from "../ir/ir.ts";
+import { notePass } from "../ir/nodes.ts";
 import { someStatement } from "../ir/walk.ts";
 import { borrowInsteadOfCopying } from "./borrow.ts";
 import { ConstantGlobals } from "./constant-globals.ts";
@@ -13,6 +14,7 @@ import { hoistLoads } from "./hoist.ts";
 import { Inliner } from "./inline.ts";
 import { propagate } from "./propagate.ts";
 import { removeRedundantChecks } from "./redundant-checks.ts";
+import { settlePlaces } from "./settled-places.ts";
 import { splitValues } from "./split-values.ts";
 import { loopTailCalls } from "./tail-calls.ts";
 import { unrollLoops } from "./unroll.ts";
@@ -23,15 +25,23 @@ import { keepWideMembersInCells } from "./wide-members.ts";
 /** Values nested deeper than this keep their objects. */
 const DEEPEST_VALUE = 4;
 
-function tidy(fn: IrFunction, globals?: ConstantGlobals): void {
-  propagate(fn, globals);
-  removeDeadCode(fn);
+/** Runs a pass on one function. */
+function run<Result>(program: IrProgram, name: string, fn: IrFunction, pass: (fn: IrFunction) => Result): Result {
+  const result = pass(fn);
+  program.observer?.passed(name, fn, program);
+  return result;
+}
+
+function tidy(program: IrProgram, fn: IrFunction, globals?: ConstantGlobals): void {
+  run(program, "propagate", fn, () => propagate(fn, globals));
+  run(program, "dead-code", fn, removeDeadCode);
 }
 
 function simplify(program: IrProgram, fn: IrFunction, globals?: ConstantGlobals): void {
-  tidy(fn, globals);
-  if (joinDeclarations(fn)) tidy(fn);
-  for (let round = 0; round < DEEPEST_VALUE && splitValues(program, fn); round++) tidy(fn);
+  tidy(program, fn, globals);
+  if (run(program, "declarations", fn, joinDeclarations)) tidy(program, fn);
+  const split = (): boolean => run(program, "split-values", fn, () => splitValues(program, fn));
+  for (let round = 0; round < DEEPEST_VALUE && split(); round++) tidy(program, fn);
 }
 
 /** What the optimiser found out on its way. */
@@ -58,12 +68,13 @@ function inlineAndSimplify(program: IrProgram, { stages, small }: Findings): voi
     if (component.recursive) effects.summarise(component);
     const functions = inliner.enter(component);
     for (const fn of functions) {
-      borrowInsteadOfCopying(fn, effects);
-      inliner.inlineCalls(fn);
+      run(program, "settled-places", fn, () => settlePlaces(fn, effects));
+      run(program, "borrow", fn, () => borrowInsteadOfCopying(fn, effects));
+      run(program, "inline", fn, () => inliner.inlineCalls(fn));
       simplify(program, fn, globals);
       if (component.recursive) {
-        loopTailCalls(program, fn);
-        inliner.unrollRecursion(fn);
+        run(program, "tail-calls", fn, () => loopTailCalls(program, fn));
+        run(program, "inline", fn, () => inliner.unrollRecursion(fn));
         simplify(program, fn);
       }
       inliner.finished(fn);
@@ -91,21 +102,27 @@ function chooseRepresentations(
   const open = openMembers(program, functions);
   for (let round = 0; round < DEEPEST_VALUE; round++) {
     const users = flattenMembers(program, open, stages[round]);
+    notePass(program, "flatten-members", users);
     for (const fn of users) changed.add(fn);
     endStage(users.length > 0);
   }
-  for (const fn of flattenStorage(program, functions, stages[DEEPEST_VALUE])) changed.add(fn);
+  const packing = flattenStorage(program, functions, stages[DEEPEST_VALUE]);
+  notePass(program, "flatten-storage", packing);
+  for (const fn of packing) changed.add(fn);
   for (const fn of changed) simplify(program, fn);
   const depths = loopDepths(order);
-  endStage(keepWideMembersInCells(program, functions, depths) || changed.size > 0);
+  const hasCells = keepWideMembersInCells(program, functions, depths);
+  if (hasCells) notePass(program, "wide-members", functions);
+  endStage(hasCells || changed.size > 0);
   return depths;
 }
 
 function optimizeLoops(program: IrProgram, fn: IrFunction, depth: number, effects: Effects): void {
-  hoistLoads(program, fn, effects);
+  run(program, "hoist", fn, () => hoistLoads(program, fn, effects));
   // A load that has just been shared may make two tests the same.
-  for (let round = 0; round < 2 && removeRedundantChecks(fn, effects); round++) tidy(fn);
-  unrollLoops(fn, depth, effects);
+  const decide = (): boolean => run(program, "redundant-checks", fn, () => removeRedundantChecks(fn, effects));
+  for (let round = 0; round < 2 && decide(); round++) tidy(program, fn);
+  run(program, "unroll", fn, () => unrollLoops(fn, depth, effects));
 }
 
 export function optimize(program: IrProgram): Findings {
@@ -122,6 +139,8 @@ export function optimize(program: IrProgram): Findings {
     if (depth === 0 && (loops || hasWideSignature(fn))) cold.add(fn);
   }
   passWideValuesInCells(program, functions, depths);
+  notePass(program, "wide-calls", functions);
   for (const fn of keepWideLocalsInCells(program, order, stages[stages.length - 1])) localCells.add(fn);
+  notePass(program, "wide-cells", localCells);
   return findings;
 }

@@ -1,7 +1,8 @@
 import { allFields, type Field, isRecord } from "@stormc/checker";
 import type { Expr, IrFunction, IrProgram, Local, Statement } from "../ir/ir.ts";
-import { fieldOf, holdsRecord, isAtom, newLocal, read, storedFields } from "../ir/nodes.ts";
+import { holdsRecord, isAtom, newLocal, read, storedFields } from "../ir/nodes.ts";
 import { definedLocal, eachStatement, mainValue, mapArgs, rewriteStatements, someStatement } from "../ir/walk.ts";
+import { takeApart } from "./interior-values.ts";
 
 const MOST_MEMBERS = 16;
 
@@ -130,7 +131,7 @@ export function splitValues(program: IrProgram, fn: IrFunction): boolean {
     const locals = [...targets.values()];
     const built = value?.kind === "new" && value.type === local.type ? value.args : undefined;
     const source = value && !built ? (isAtom(value) ? value : hold(value, local)) : undefined;
-    const values = built ?? (source && [...targets.keys()].map((field) => fieldOf(source, field)));
+    const values = built ?? (source && takeApart(source, [...targets.keys()]));
     if (statement.kind === "let" || !values)
       return [
         ...before,

@@ -31,6 +31,11 @@ function recursionObstacle(lowering: ProgramLowering, pieces: Pieces, plain: Sto
   return impurity ?? (shares ? { what: "may give back part of its arguments", span: undefined } : undefined);
 }
 
+function argumentObstacle(lowering: ProgramLowering, pieces: Pieces, argumentsAlone: StormFunction): Deed | undefined {
+  const { impurity } = pieces.purity.of(lowering.instance(argumentsAlone));
+  return impurity && { what: "changes something in the arguments of its calls", span: impurity.span };
+}
+
 /** Whether a piece reaches a loop of the program's, or recursion that is more than function objects calling others. */
 function reachesWork(run: IrFunction): boolean {
   const hasLoop = (fn: IrFunction): boolean => someStatement(fn.body, ({ kind }) => kind === "loop");
@@ -46,10 +51,13 @@ export function judge(spreader: Spreader, lowering: ProgramLowering, program: Ir
   const depths = loopDepths(components(lowering.start));
   const recursive = new Set(order.flatMap((component) => (component.recursive ? component.functions : [])));
   for (const candidate of spreader.candidates.values()) {
-    const { piece, plain, kind, isLight } = candidate;
+    const { piece, plain, argumentsAlone, kind, isLight } = candidate;
     if (candidate.refusal !== undefined || !piece) continue;
     const fn = lowering.instance(candidate.fn);
-    const obstacle = pieces.obstacleTo(piece) ?? (plain && recursionObstacle(lowering, pieces, plain));
+    const obstacle =
+      pieces.obstacleTo(piece) ??
+      (plain && recursionObstacle(lowering, pieces, plain)) ??
+      (argumentsAlone && argumentObstacle(lowering, pieces, argumentsAlone));
     if (obstacle) candidate.refusal = worded(obstacle);
     else if (isLight ? (depths.get(fn) ?? 0) > 0 : candidate.callsObjects && !reachesWork(pieces.runOf(piece)))
       candidate.refusal = "a turn is too little work to repay the copying";
