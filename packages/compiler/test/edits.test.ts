@@ -4,12 +4,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { afterAll, expect, test } from "vitest";
-import { compile, execute } from "./random-programs/compare.mjs";
 import { tryEdits } from "./random-programs/edits.mjs";
-import { render } from "./random-programs/fragment.mjs";
-import { generateProgram } from "./random-programs/program.mjs";
+import { execute } from "./random-programs/run/in-process.mjs";
+import { Installation } from "./random-programs/run/installation.mjs";
 
 const parent = mkdtempSync(join(tmpdir(), "stormc-edits-"));
+const installation = new Installation(parent);
+const compile = (task) => installation.perform(task);
 afterAll(() => rmSync(parent, { recursive: true }));
 
 /** A loop keeps a function from being inlined. */
@@ -164,7 +165,7 @@ test("errors are those of a whole compilation, also in a package that has not be
 
 test.each([1, 2, 3, 4, 5, 6])("edits to random program %i", async (seed) => {
   await setImmediate();
-  const { problem, partial } = tryEdits(render(generateProgram(seed)), parent, seed, 6);
+  const { problem, partial } = tryEdits(installation, seed, 6);
   expect(problem, `see it with: npm run fuzz -- --seed ${seed} --count 1 --edits 6`).toBeUndefined();
   expect(partial).toBeGreaterThan(0);
 });

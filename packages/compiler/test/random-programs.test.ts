@@ -1,43 +1,70 @@
-// The optimiser must not change what a program prints, how it exits, or the trace of its uncaught exception.
+// Generated programs must print what their evaluator says, however stormc runs them. `npm run fuzz` tries more.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { afterAll, expect, test } from "vitest";
-import { findProblem } from "./random-programs/compare.mjs";
-import { render } from "./random-programs/fragment.mjs";
-import { generateProgram } from "./random-programs/program.mjs";
+import { NODE_KINDS } from "./random-programs/evaluate/expressions.mjs";
+import { realText } from "./random-programs/evaluate/numbers.mjs";
+import { generateProgram } from "./random-programs/generate/program.mjs";
+import { sourceOf } from "./random-programs/model/source.mjs";
+import { Examiner, MODES } from "./random-programs/run/compare.mjs";
+import { Installation } from "./random-programs/run/installation.mjs";
 import { shrink } from "./random-programs/shrink.mjs";
 
+const storm = process.env.STORM;
 const folder = mkdtempSync(join(tmpdir(), "stormc-random-"));
-const path = join(folder, "random.bs");
-afterAll(() => rmSync(folder, { recursive: true }));
+const examiner = new Examiner(new Installation(folder), { storm });
+afterAll(() => {
+  examiner.close();
+  rmSync(folder, { recursive: true });
+});
 
-test.each(Array.from({ length: 50 }, (_, index) => index + 1))("both modes agree on program %i", async (seed) => {
-  // vitest gives up on a worker that keeps its event loop busy for a minute.
-  await setImmediate();
-  const problem = findProblem(render(generateProgram(seed)), path);
+const seeds = (count) => Array.from({ length: count }, (_, index) => index + 1);
+
+test.each(seeds(30))("program %i gives its result in every mode", async (seed) => {
+  const problem = await examiner.findProblem(generateProgram(seed), MODES);
   expect(problem, `shrink it with: npm run fuzz -- --seed ${seed} --count 1`).toBeUndefined();
 });
 
+test.runIf(storm).each(seeds(10))("program %i gives its result on Storm", async (seed) => {
+  await setImmediate();
+  expect(await examiner.findProblem(generateProgram(seed, { portable: true }), ["storm", "optimised"])).toBeUndefined();
+});
+
 test("a seed always gives the same program, and the next seed another", () => {
-  expect(render(generateProgram(7))).toBe(render(generateProgram(7)));
-  expect(render(generateProgram(7))).not.toBe(render(generateProgram(8)));
+  expect(sourceOf(generateProgram(7))).toBe(sourceOf(generateProgram(7)));
+  expect(sourceOf(generateProgram(7))).not.toBe(sourceOf(generateProgram(8)));
 });
 
-test("an error in any function that runs is a problem, although both modes agree on it", () => {
-  expect(findProblem("void f() { missing(); } void main() { f(); }", path)?.kind).toBe("rejected");
+test("every kind of node is both written and run", () => {
+  const missing = new Set(NODE_KINDS);
+  for (let seed = 1; seed <= 500 && missing.size > 0; seed++)
+    for (const kind of generateProgram(seed).expected.kinds) missing.delete(kind);
+  expect([...missing]).toEqual([]);
 });
 
-test("a difference in output is a problem", () => {
-  const source = "void main() { print(rand(0, 1000000000).toS + rand(0, 1000000000).toS); }";
-  expect(findProblem(source, path)?.kind).toBe("differs when optimised");
+test.each(MODES)("a wrong line or exit code is a problem when %s", async (mode) => {
+  const program = generateProgram(2);
+  const { expected } = program;
+  for (const wrong of [{ output: `more\n${expected.output}` }, { exitCode: expected.exitCode + 1 }]) {
+    program.expected = { ...expected, ...wrong };
+    expect(await examiner.findProblem(program, [mode])).toMatchObject({ mode, kind: "is wrong" });
+  }
 });
 
-test("shrinking keeps what fails and drops the rest", () => {
+test("the evaluator prints fractions as C's %g does", () => {
+  const numbers = [0.5, 100000, 1000000, 1234565, 1234575, 999999.5, 0.0001, 0.00001234, -0, -1 / 0];
+  expect(numbers.map(realText).join(" ")).toBe(
+    "0.5 100000 1e+06 1.23456e+06 1.23458e+06 1e+06 0.0001 1.234e-05 -0 -inf",
+  );
+});
+
+test("shrinking keeps what fails and drops the rest", async () => {
   const program = generateProgram(1);
-  const { length } = render(program);
-  const shrunk = shrink(program, (source) => source.includes("catch"), 60_000);
-  expect(shrunk).toContain("catch");
-  expect(shrunk.length).toBeLessThan(length / 10);
+  const { length } = sourceOf(program);
+  const [line] = program.expected.output.match(/^is\d+/m);
+  await shrink(program, ({ expected }) => expected.output.includes(line), 60_000);
+  expect(program.expected.output).toContain(line);
+  expect(sourceOf(program).length).toBeLessThan(length / 10);
 });

@@ -2,8 +2,11 @@
 // give a program that does what a whole compilation gives.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { compile, execute, firstDifference } from "./compare.mjs";
+import { generateProgram } from "./generate/program.mjs";
+import { sourceOf } from "./model/source.mjs";
 import { Random } from "./random.mjs";
+import { firstDifference } from "./run/compare.mjs";
+import { execute } from "./run/in-process.mjs";
 
 const DEFINED_NAME = /^(?:class|value|enum|thread) (\w+)|(\w+) on \w+ *[=;]|([^\s(]+)\(/;
 const DECLARATION = /^ +[\w<>:[\]?(), &-]*[\w>\]?] \w+( =|;|\()/;
@@ -62,10 +65,11 @@ function outcomeOf(compiled) {
 }
 
 /** Gives how many edits left some code as it was, and the `problem` if there is one. The folder then shows it. */
-export function tryEdits(source, parent, seed, steps) {
+export function tryEdits(installation, seed, steps) {
+  const compile = (task) => installation.perform(task);
   const random = new Random(seed);
-  const folder = join(parent, "app");
-  const packages = packagesOf(source);
+  const folder = join(installation.scratch, "app");
+  const packages = packagesOf(sourceOf(generateProgram(seed, { features: { threads: false } })));
   const write = ({ folder: name, heading, shown, extra }) => {
     mkdirSync(join(folder, name), { recursive: true });
     writeFileSync(join(folder, name, "part.bs"), [...heading, ...shown, ...extra].join("\n"));

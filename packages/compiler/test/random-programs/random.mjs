@@ -29,16 +29,25 @@ export class Random {
     return Array.from({ length: this.between(low, high) }, (_, index) => make(index));
   }
 
+  shuffled(items) {
+    const rest = [...items];
+    return items.map(() => rest.splice(this.between(0, rest.length - 1), 1)[0]);
+  }
+
+  /** Draws from `[weight, item]` pairs. */
+  weighted(choices) {
+    let ticket = this.fraction() * choices.reduce((sum, [weight]) => sum + weight, 0);
+    const drawn = choices.find(([weight]) => {
+      ticket -= weight;
+      return ticket < 0;
+    });
+    return (drawn ?? choices[0])[1];
+  }
+
   /** Draws from `[weight, maker]` pairs until a maker gives something. A maker declines by giving nothing. */
   attempt(choices, ...parameters) {
-    const total = choices.reduce((sum, [weight]) => sum + weight, 0);
     for (;;) {
-      let ticket = this.fraction() * total;
-      const [, make] = choices.find(([weight]) => {
-        ticket -= weight;
-        return ticket < 0;
-      });
-      const made = make(...parameters);
+      const made = this.weighted(choices)(...parameters);
       if (made) return made;
     }
   }

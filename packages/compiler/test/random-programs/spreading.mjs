@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { firstDifference } from "./compare.mjs";
 import { Random } from "./random.mjs";
+import { firstDifference } from "./run/compare.mjs";
 
 const prelude = `
 value Pair {

@@ -1,0 +1,25 @@
+// Checks the intermediate form after every pass. It is an `Observer`, and shares no code with the passes.
+import { checkOrder, outlineOf } from "./order.mjs";
+import { checkScopes } from "./scopes.mjs";
+import { checkTypes } from "./types.mjs";
+
+export class Verifier {
+  /** For each function, what it did and in which order after the last pass. */
+  #outlines = new Map();
+  /** How often each pass has been checked. */
+  counts = new Map();
+
+  passed(pass, fn, program) {
+    this.counts.set(pass, (this.counts.get(pass) ?? 0) + 1);
+    try {
+      const outline = outlineOf(fn);
+      checkScopes(fn, pass === "nest");
+      checkTypes(fn, program, pass === "lower");
+      const before = pass !== "lower" && this.#outlines.get(fn);
+      if (before) checkOrder(pass, fn, before, outline, (callee) => this.#outlines.get(callee));
+      this.#outlines.set(fn, pass === "nest" ? before : outline);
+    } catch (error) {
+      throw new Error(`after '${pass}', in ${fn.name}: ${error.message}`, { cause: error });
+    }
+  }
+}

@@ -1,0 +1,255 @@
+// A whole program: some types, some globals, and a few scenarios that `main` runs in turn.
+import { expectedResult } from "../evaluate/machine.mjs";
+import { Unspecified } from "../evaluate/signals.mjs";
+import { block, call, convert, Global, Routine, read, simplest } from "../model/nodes.mjs";
+import * as types from "../model/types.mjs";
+import { Random } from "../random.mjs";
+import { defineLocking, pause, probe } from "./concurrency.mjs";
+import { defineFailures } from "./constructors.mjs";
+import { converting, expression } from "./expressions.mjs";
+import { defineEnum, defineFamily } from "./families.mjs";
+import { Names } from "./names.mjs";
+import { LOUD, Scope } from "./scope.mjs";
+import { caught, declaration, show, statement, statements } from "./statements.mjs";
+
+const { Bool, Byte, Char, Double, Float, Guard, Int, Long, Nat, Str, Variant, Void, Word } = types;
+
+const DEEPEST_NESTING = 2;
+
+/** No program has every feature, since each takes some optimisations away. */
+const FEATURE_SHARES = { flow: 0.35, spawn: 0.35, threads: 0.1, guards: 0.2, serialization: 0.1, globals: 0.5 };
+
+class Program {
+  definitions = [];
+  /** The types that any code may use, and those that hold a guard. */
+  types = [Int, Nat, Bool, Str];
+  guardTypes = [];
+  /** What has been finished, and so may be used. */
+  functions = [];
+  methods = [];
+  properties = [];
+  globals = [];
+  failures = [];
+  /** The helpers for locks, in a program that has guards. */
+  locking = undefined;
+  #nesting = 0;
+  #allowance = { nodes: 0, functions: 0 };
+
+  /** A `portable` program stays clear of Storm's faults. `features` are those that are not left to chance. */
+  constructor(seed, { portable = false, features: chosen }) {
+    const random = new Random(seed);
+    const features = Object.fromEntries(
+      Object.entries(FEATURE_SHARES).map(([name, share]) => [name, random.chance(share)]),
+    );
+    Object.assign(features, chosen);
+    features.flow &&= !portable;
+    features.spawn ||= features.threads;
+    features.guards &&= !features.threads;
+    features.yields = features.spawn && !features.threads;
+    Object.assign(this, { random, portable, features, names: new Names(random) });
+    this.size = random.pick([0, 0, 0, 1, 1, 2]);
+    this.threads = features.threads ? random.several(1, 2, () => this.names.plain("Worker")) : [];
+  }
+
+  /** Sets how much the next part may take. Beyond that, its code gets plain. */
+  allow(nodes, functions) {
+    this.#allowance = { nodes, functions };
+  }
+
+  /** Counts one node, and tells whether there have been enough. */
+  spend() {
+    return this.#allowance.nodes-- <= 0;
+  }
+
+  mayAddFunction() {
+    return this.#nesting < DEEPEST_NESTING && this.#allowance.functions-- > 0;
+  }
+
+  nested(write) {
+    this.#nesting++;
+    const written = write();
+    this.#nesting--;
+    return written;
+  }
+
+  addFunction(routine) {
+    this.definitions.push(routine);
+    this.functions.push(routine);
+    return routine;
+  }
+
+  addTypes(list, added) {
+    list.push(...new Set(added.filter((type) => !list.includes(type))));
+  }
+
+  /** A type for a local, a parameter or a result, which unlike others may hold a guard. */
+  parameterType(scope) {
+    const finished = this.guardTypes.filter((type) => (type.item ?? type).isFinished ?? type === Guard);
+    return (this.random.chance(0.2) && this.random.pick(finished)) || scope.pickType();
+  }
+}
+
+function addCompositeType(program) {
+  const { random } = program;
+  const any = (accept = () => true) =>
+    random.pick(program.types.filter((type) => type.parts.length < 2 && accept(type)));
+  const favoured = () => (random.chance(0.5) && any(({ fields }) => fields)) || any();
+  const key = () =>
+    (random.chance(0.5) && any((type) => type.methods?.some(({ name }) => name === "hash"))) ||
+    any(({ kind }) => /^(integer|text|enum|char)$/.test(kind));
+  const object = () => any(({ kind }) => kind === "class");
+  const made = random.attempt([
+    [4, () => types.arrayOf(any())],
+    [2, () => types.maybeOf(any())],
+    [1, () => types.maybeOf(types.maybeOf(any()))],
+    [5, () => types.mapOf(key(), favoured())],
+    [1, () => types.setOf(key())],
+    [0.5, () => object() && types.refMapOf(object(), any())],
+    [0.3, () => object() && types.refSetOf(object())],
+    [1, () => types.queueOf(favoured())],
+    [0.5, () => types.priorityQueueOf(random.pick([Int, Nat, Str]))],
+    [
+      2.5,
+      () =>
+        types.functionOf(
+          random.chance(0.2) ? Void : any(),
+          random.several(0, 2, () => any()),
+        ),
+    ],
+    [1, () => Variant],
+  ]);
+  program.addTypes(program.types, [...made.parts.filter((part) => part !== Void), made]);
+}
+
+function addGlobal(program) {
+  const { random } = program;
+  const thread = random.pick(["Compiler", "Compiler", ...program.threads]);
+  const scope = new Scope(program, { thread, room: 0 });
+  const type = scope.pickType((each) => thread === "Compiler" || types.isScalar(each));
+  // When another thread initializes its globals is not fixed.
+  const value =
+    thread === "Compiler" ? converting(scope, type, random.between(0, 2)) : expression(new Scope(program), type, 0);
+  const fixed = types.isScalar(type) && random.chance(0.4);
+  const global = new Global({ name: program.names.fresh("g"), type, thread, value, fixed });
+  program.definitions.push(global);
+  program.globals.push(global);
+}
+
+function defineTypes(program) {
+  const { random, features } = program;
+  program.types.push(...[Byte, Long, Word, Float, Double, Char].filter(() => random.chance(0.35)));
+  program.types.push(types.arrayOf(random.pick(program.types)));
+  if (random.chance(0.3)) defineEnum(program);
+  defineFailures(program);
+  if (features.guards) {
+    defineLocking(program);
+    program.guardTypes.push(Guard);
+  }
+  const kinds = [
+    random.pick(["value", "class"]),
+    ...random.several(0, program.size, () => random.pick(["value", "class"])),
+  ];
+  const families = [...kinds.map((kind) => [kind]), ...(features.guards ? [["value", true]] : [])];
+  if (features.threads || random.chance(0.08)) families.push(["actor"]);
+  for (const [kind, holdsLock] of random.shuffled(families)) {
+    program.allow(45, 2);
+    if (features.globals && random.chance(0.6)) addGlobal(program);
+    defineFamily(program, kind, holdsLock);
+    random.several(1, 2, () => addCompositeType(program));
+  }
+  if (features.globals) addGlobal(program);
+}
+
+/** Declares some variables, and then changes and prints them in rounds. */
+function defineScenario(program) {
+  const { random, features } = program;
+  const isBound = features.globals || features.guards || (features.yields && program.portable);
+  const thread = isBound && random.chance(0.85) ? "Compiler" : undefined;
+  const scope = new Scope(program, { thread, result: Void });
+  program.allow(25, 2);
+  const composite = () => scope.pickType((type) => !types.isScalar(type));
+  const locals = random.several(3, 5, (at) =>
+    declaration(scope, at % 3 === 2 ? scope.pickType(types.isScalar) : composite()),
+  );
+  // Printing a variable makes it escape, so some are left for the optimiser to take apart.
+  const watched = scope.variables.filter(() => random.chance(0.85));
+  const state = (share) => show(scope, ...watched.filter(() => random.chance(share)).map(read));
+  // A `try` limits what the optimiser may do in its function.
+  const isCareful = random.chance(0.75);
+  const round = () => {
+    program.allow(25, 2);
+    const work = isCareful ? caught(scope, statements(scope.inner(), 1, 2)) : statement(scope);
+    return [work, random.chance(0.5) && probe(scope), state(0.5)];
+  };
+  const body = block([...locals, ...random.several(3, 5, round).flat(), state(1)].filter(Boolean));
+  const routine = new Routine({
+    name: program.names.plain("scenario"),
+    params: [],
+    result: Void,
+    thread,
+    effects: LOUD,
+    body,
+  });
+  program.definitions.push(routine);
+  return routine;
+}
+
+function defineMain(program) {
+  const { random } = program;
+  const scope = new Scope(program, { thread: "Compiler" });
+  const scenarios = random.several(1, program.size + 1, () => call(defineScenario(program), []));
+  const globals = program.globals.filter(({ thread }) => thread === "Compiler");
+  const steps = scenarios.flatMap((each, at) => [
+    at === scenarios.length - 1 && random.chance(0.3) ? each : caught(scope, [each]),
+    probe(scope),
+  ]);
+  if (program.features.yields || program.locking) steps.push(pause(), pause());
+  steps.push(show(scope, ...globals.map((global) => ({ kind: "global", type: global.type, global }))));
+  const exitCode = convert(convert(expression(scope, Nat, 0), Byte), Int);
+  const body = block(steps.filter(Boolean), exitCode);
+  program.main = new Routine({ name: "main", params: [], result: Int, thread: "Compiler", effects: LOUD, body });
+  program.definitions.push(program.main);
+}
+
+/** Takes out what led to something unspecified: a statement, or the value of a declaration. */
+function avoid({ statements: running, isCumulative, global, reason }) {
+  const simplify = (holder, type) => {
+    const plain = !holder.isPlain && simplest(type);
+    return plain && Object.assign(holder, { value: plain, isPlain: true });
+  };
+  if (global && simplify(global, global.type)) return;
+  // Where the sum is too much, no inner statement is to blame.
+  for (const { statement: node, list } of isCumulative ? running.slice(-4) : running) {
+    const declared = node.kind === "unless" ? node.condition.variable : node.variable;
+    if (node.kind === "declare" && simplify(node, declared.type)) return;
+    if ((!declared || node.kind === "variable") && !node.isVital) return void list.splice(list.indexOf(node), 1);
+  }
+  throw new Unspecified(reason);
+}
+
+function settled(program) {
+  for (let tries = 0; tries < 200; tries++) {
+    try {
+      return Object.assign(program, { expected: expectedResult(program) });
+    } catch (signal) {
+      if (!(signal instanceof Unspecified)) throw signal;
+      avoid(signal);
+      program.avoided = [...(program.avoided ?? []), signal.reason];
+    }
+  }
+  throw new Unspecified("too much is");
+}
+
+/** A well-typed program that ends, with the one result that it may give as `expected`. */
+export function generateProgram(seed, options = {}) {
+  for (let variation = 0; ; variation++) {
+    const program = new Program(seed + variation * 1_000_003, options);
+    defineTypes(program);
+    defineMain(program);
+    try {
+      return settled(program);
+    } catch (signal) {
+      if (!(signal instanceof Unspecified)) throw signal;
+    }
+  }
+}

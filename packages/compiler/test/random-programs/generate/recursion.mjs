@@ -1,0 +1,57 @@
+// Functions that call themselves or one another. The first parameter counts down, so they end.
+import { binary, block, branch, call, compare, declare, leave, literal, read, test } from "../model/nodes.mjs";
+import { Int, Long, Nat, Str, Word } from "../model/types.mjs";
+import { converting, expression } from "./expressions.mjs";
+import { headingFor, scopeOf } from "./functions.mjs";
+import { smallLiteral } from "./literals.mjs";
+import { PURE, QUIET } from "./scope.mjs";
+import { declaration, statements } from "./statements.mjs";
+
+function bodyOf(program, routine, group) {
+  const { random } = program;
+  const { result, params } = routine;
+  const scope = scopeOf(program, routine);
+  const fuel = read(params[0]);
+  const base = branch(test(compare("<=", fuel, literal(Int, 0n))), block([leave(expression(scope, result, 1))]));
+  const steps = [
+    { ...base, isVital: true },
+    ...random.several(0, 2, () => declaration(scope)),
+    ...statements(scope, 0, 1),
+  ];
+  // What its own objects do to themselves is no effect of the function's.
+  const inArguments = scope.inner({ effects: Math.max(scope.effects, QUIET), result: undefined });
+  const again = () => {
+    const callee = random.pick(group);
+    const rest = callee.params.slice(1).map(({ type }) => converting(inArguments, type, 2));
+    return call(callee, [binary("-", fuel, smallLiteral(scope, Int, 1, 2)), ...rest]);
+  };
+  const named = () => {
+    const variable = scope.variable(result);
+    steps.push(declare(variable, again()));
+    return read(variable);
+  };
+  const last = random.attempt([
+    [2, again],
+    [2, () => binary("+", expression(scope, result, 1), again())],
+    [4, () => binary(result === Str ? "+" : random.pick(["+", "-"]), again(), again())],
+    [2, () => binary("+", binary("+", named(), named()), expression(scope, result, 1))],
+  ]);
+  return block(steps, last);
+}
+
+/** Gives a call of a new function that recurses. */
+export function recursiveCall(caller) {
+  const { program, random } = caller;
+  const result = random.pick([Int, Int, Nat, Long, Word, Str].filter((type) => program.types.includes(type)));
+  const effects = random.chance(0.7) ? PURE : caller.effects;
+  const group = random.several(1, random.pick([1, 1, 3]), () => {
+    const others = random.several(1, 2, () => (random.chance(0.5) ? result : caller.pickType()));
+    const routine = headingFor(caller, result, [Int, ...others], { effects, thread: undefined });
+    routine.params[0].fixed = true;
+    return routine;
+  });
+  for (const routine of group) routine.body = program.nested(() => bodyOf(program, routine, group));
+  program.definitions.push(...group);
+  const rest = group[0].params.slice(1).map(({ type }) => converting(caller, type, 1));
+  return call(group[0], [smallLiteral(caller, Int, 2, 6), ...rest]);
+}
