@@ -80,6 +80,22 @@ describe.each(modes)("large programs (%s)", (mode) => {
     expect(await box.runSource(source, mode)).toEqual(printed("30000\n"));
   });
 
+  test("chains of && and || with 1,000 terms, and 300 short ones", async ({ box }) => {
+    const chain = (operator, term) =>
+      range(1000)
+        .map((n) => term(n + 1))
+        .join(` ${operator} `);
+    const source = `use flow;
+      void main() {
+        Nat n = argv.count;
+        Bool all = ${chain("&&", (i) => `n != ${i}`)};
+        Bool some = ${chain("||", (i) => `n == ${i} && all`)};
+        ${"all = all && !some;".repeat(300)}
+        print("\${all} \${some}");
+      }`;
+    expect(await box.runSource(source, mode)).toEqual(printed("true false\n"));
+  });
+
   test("5,000 branches of else if", async ({ box }) => {
     const branches = range(5000).map((n) => `if (x == ${n}) { ${n * 2}; }`);
     const source = `Int pick(Int x) { ${branches.join("\nelse ")} else { -1; } }

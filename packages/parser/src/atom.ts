@@ -19,8 +19,7 @@ const FORMAT_HINT = "the formats are a width, l, r, x, f and a fill character, a
 const MACRO_WORDS = new Set(["named", "name", "pattern", "reload", "dump"]);
 
 export function parseAtom(cursor: Cursor): Expr {
-  const { peak } = cursor;
-  cursor.peak = cursor.depth;
+  const peak = cursor.beginOperand();
   return parseLinks(cursor, parseHead(cursor), peak);
 }
 
@@ -39,7 +38,7 @@ export function parseLinks(cursor: Cursor, head: Expr, outerPeak: number): Expr 
       receiver = { kind: "index", span: cursor.spanFrom(start), receiver, index };
     }
   }
-  if (outerPeak > cursor.peak) cursor.peak = outerPeak;
+  cursor.endOperand(outerPeak);
   return receiver;
 }
 

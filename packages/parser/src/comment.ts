@@ -1,7 +1,34 @@
+// A `/*` inside a block comment may open a nested comment, or be only text, as in `/* serves /static/* */`. Storm's
+// grammar allows both, and takes the shortest comments with which the whole file parses.
+import type { Diagnostic } from "./diagnostic.ts";
+
+/**
+ * - `shortest`: a comment ends at its first closer, and is drawn out only when the lexer meets a closer in code.
+ * - `nested`: every opener needs its own closer.
+ */
+export type CommentReading = "shortest" | "nested";
+
+/** The second reading is for text between two closers that hides the second one from the lexer, such as a URL. */
+export function readEitherWay<Result extends { readonly diagnostics: readonly Diagnostic[] }>(
+  text: string,
+  read: (comments: CommentReading) => Result,
+): Result {
+  const shortest = read("shortest");
+  if (shortest.diagnostics.length === 0 || text.indexOf("/*") === text.lastIndexOf("/*")) return shortest;
+  const nested = read("nested");
+  return nested.diagnostics.length === 0 ? nested : shortest;
+}
+
+/** Where the first closer ends, after the opener at `start`; or -1. */
+export function shortestCommentEnd(text: string, start: number): number {
+  const closer = text.indexOf("*/", start + 2);
+  return closer < 0 ? -1 : closer + 2;
+}
+
 const DELIMITER = /\/\*|\*\//g;
 
-/** The end of the block comment that opens at `start`, or -1 if it is never closed. Block comments nest. */
-export function blockCommentEnd(text: string, start: number): number {
+/** Where the closer that pairs with the opener at `start` ends; or -1. */
+export function nestedCommentEnd(text: string, start: number): number {
   let depth = 0;
   DELIMITER.lastIndex = start;
   while (DELIMITER.test(text)) {
@@ -38,7 +65,7 @@ export function docComment(gap: string, startsFile: boolean): string | undefined
     }
     breaks = 0;
     if (piece === "/*") {
-      const end = blockCommentEnd(gap, match.index);
+      const end = Math.max(nestedCommentEnd(gap, match.index), shortestCommentEnd(gap, match.index));
       if (end < 0) return undefined;
       PIECE.lastIndex = end;
       if (!trailsCode) lines = blockCommentLines(gap.slice(match.index, end));

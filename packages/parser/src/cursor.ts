@@ -1,6 +1,6 @@
 import type { Name, NamePart, Path } from "./ast.ts";
 import { pairBrackets } from "./brackets.ts";
-import { docComment } from "./comment.ts";
+import { type CommentReading, docComment } from "./comment.ts";
 import type { Diagnostic } from "./diagnostic.ts";
 import * as errors from "./errors.ts";
 import { FOREIGN_OPERATORS, habitHint } from "./hints.ts";
@@ -69,8 +69,9 @@ export class Cursor {
   constructor(
     readonly file: SourceFile,
     readonly library: boolean,
+    comments: CommentReading,
   ) {
-    this.tokens = pairBrackets(file, tokenize(file, library), (problem) => this.diagnostics.push(problem));
+    this.tokens = pairBrackets(file, tokenize(file, library, comments), (problem) => this.diagnostics.push(problem));
     this.token = this.tokens[0];
     this.badBraces = this.diagnostics.map((problem) => problem.span.start).sort((a, b) => a - b);
     const runaway = this.tokens[this.tokens.length - 1].problem;
@@ -176,6 +177,17 @@ export class Cursor {
 
   leave(): void {
     this.depth--;
+  }
+
+  /** From here, `peak` leaves out what came before. The result is for `endOperand`, which counts that again. */
+  beginOperand(): number {
+    const { peak } = this;
+    this.peak = this.depth;
+    return peak;
+  }
+
+  endOperand(outerPeak: number): void {
+    if (outerPeak > this.peak) this.peak = outerPeak;
   }
 
   reach(level: number): void {

@@ -42,7 +42,7 @@ export const unterminatedInterpolation = defineError("E0105", () => ({
 export const unterminatedComment = defineError("E0106", () => ({
   message: "this comment is never closed",
   label: "it starts here",
-  hint: "comments nest, so every /* inside one needs its own */",
+  hint: "a block comment ends with */",
 }));
 
 export const UNCLOSED_BRACKET = "E0107";

@@ -17,7 +17,10 @@ import { parseType } from "./type.ts";
 export type ExpressionPlace = "statement" | "open" | "inner";
 
 export function parseExpression(cursor: Cursor, place: ExpressionPlace = "inner"): Expr {
-  return continueExpression(cursor, parseOperand(cursor, place), place === "statement" ? "inner" : place);
+  const outerPeak = cursor.beginOperand();
+  const expr = continueExpression(cursor, parseOperand(cursor, place), place === "statement" ? "inner" : place);
+  cursor.endOperand(outerPeak);
+  return expr;
 }
 
 /** The body of a lambda or a handler. If it is a block, it shares its owner's level of nesting. */
@@ -87,6 +90,17 @@ function takeBinaryOperator(cursor: Cursor): Name {
   return { span, text: text[0] };
 }
 
+/** `first`, and the operands that follow it with this one operator between them. */
+function parseChain(cursor: Cursor, first: Expr, operator: string, precedence: number, place: ExpressionPlace): Expr[] {
+  const operands = [first];
+  while (cursor.accept(operator)) {
+    const outerPeak = cursor.beginOperand();
+    operands.push(parseOperators(cursor, parseOperand(cursor, place), precedence + 1, place));
+    cursor.endOperand(outerPeak);
+  }
+  return operands;
+}
+
 /** Climbs by precedence. A chain grows to the left in a loop, so its length costs no stack. */
 function parseOperators(cursor: Cursor, first: Expr, lowest: number, place: ExpressionPlace): Expr {
   const { start } = first.span;
@@ -95,36 +109,34 @@ function parseOperators(cursor: Cursor, first: Expr, lowest: number, place: Expr
     const precedence = atFusedOperator(cursor) ? ADDITION : precedenceAt(cursor);
     if (precedence < lowest) return left;
     if (precedence === CONCATENATION) {
-      const operands = [left];
-      while (cursor.accept("#")) {
-        operands.push(parseOperators(cursor, parseOperand(cursor, place), precedence + 1, place));
-      }
+      const operands = parseChain(cursor, left, "#", precedence, place);
       left = { kind: "concat", span: cursor.spanFrom(start), operands };
     } else if ((cursor.at("&&") || cursor.at("||")) && cursor.syntaxes.some((syntax) => syntax.logic)) {
-      const { text } = cursor.advance();
-      const [before, right] = [left, parseOperators(cursor, parseOperand(cursor, place), precedence + 1, place)];
-      cursor.reach(cursor.peak + 1);
-      left = trySyntaxes(cursor, (syntax) => syntax.logic?.(text, cursor.spanFrom(start), before, right)) as Expr;
+      const { text } = cursor.token;
+      const operands = parseChain(cursor, left, text, precedence, place);
+      left = trySyntaxes(cursor, (syntax) => syntax.logic?.(cursor, text, operands)) as Expr;
     } else {
       const operator = takeBinaryOperator(cursor);
+      const outerPeak = cursor.beginOperand();
       const right = parseOperators(cursor, parseOperand(cursor, place), precedence + 1, place);
+      cursor.endOperand(outerPeak);
       left = { kind: "binary", span: cursor.spanFrom(start), operator, left, right };
     }
   }
 }
 
 function parseOperand(cursor: Cursor, place: ExpressionPlace): Expr {
-  const { token, peak } = cursor;
+  const { token } = cursor;
   if (token.text === "(" && opensLambda(cursor)) return parseLambda(cursor);
   if (PREFIX_OPERATORS.has(token.text) && !atNegativeNumber(cursor)) return parsePrefixed(cursor);
   if (token.kind !== "word") return parsePostfix(cursor, parseAtom(cursor));
 
-  cursor.peak = cursor.depth;
+  const peak = cursor.beginOperand();
   let head = parseKeywordAtom(cursor);
   if (head === undefined) {
     const path = parseType(cursor, "operand");
     if (atDeclaredName(cursor, path, place)) {
-      cursor.peak = Math.max(peak, cursor.peak);
+      cursor.endOperand(peak);
       return parseDeclaration(cursor, path, place);
     }
     head = parseNamed(cursor, path);

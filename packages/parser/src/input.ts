@@ -1,5 +1,6 @@
 // What is typed at the top loop: uses, definitions and statements, in any order.
 import type { Definition, Expr, Path } from "./ast.ts";
+import { type CommentReading, readEitherWay } from "./comment.ts";
 import { Cursor } from "./cursor.ts";
 import { parseItems, type Section } from "./definition.ts";
 import type { Diagnostic } from "./diagnostic.ts";
@@ -31,8 +32,8 @@ class InputCursor extends Cursor {
   failedAt: number | undefined;
 
   /** The last semicolon may be left out, so the end looks like one. It is never an empty statement, though. */
-  constructor(file: SourceFile) {
-    super(file, false);
+  constructor(file: SourceFile, comments: CommentReading) {
+    super(file, false, comments);
     Object.assign(this.tokens[this.tokens.length - 1], { text: ";" });
   }
 
@@ -93,9 +94,18 @@ function isFunctionHeader(item: InputItem | undefined): boolean {
 
 /** `uses` are those of earlier inputs, whose syntax stays switched on. */
 export function parseInput(file: SourceFile, syntaxes: readonly Syntax[], uses: readonly Path[]): Input {
+  return readEitherWay(file.text, (comments) => readInput(file, syntaxes, uses, comments));
+}
+
+function readInput(
+  file: SourceFile,
+  syntaxes: readonly Syntax[],
+  uses: readonly Path[],
+  comments: CommentReading,
+): Input {
   const used = uses.map(({ parts }) => parts.map(({ text }) => text).join(":"));
   const active = syntaxes.filter((syntax) => used.includes(syntax.package));
-  const newCursor = (): InputCursor => Object.assign(new InputCursor(file), { syntaxes: active });
+  const newCursor = (): InputCursor => Object.assign(new InputCursor(file, comments), { syntaxes: active });
   const [definitions, statements] = [newCursor(), newCursor()];
   const items: InputItem[] = [];
   const finish = (diagnostics: Diagnostic[], unfinished: boolean): Input => {

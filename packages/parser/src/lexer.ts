@@ -1,4 +1,4 @@
-import { blockCommentEnd } from "./comment.ts";
+import { type CommentReading, nestedCommentEnd, shortestCommentEnd } from "./comment.ts";
 import type { Diagnostic } from "./diagnostic.ts";
 import * as errors from "./errors.ts";
 import { characterHint } from "./hints.ts";
@@ -13,6 +13,8 @@ const BLANKS = /[ \t\r\n]*/y;
 const LINE = /[^\r\n]*/y;
 const WORD_REST = /\w*/y;
 const SYMBOL = /[(){};,.#?~>]|\[\]?|\]|::?|\+\+|--|->|=>|&&|\|\||(?:<<|[-+*/%&|^<=!])=?/y;
+/** Not a multiplication that a comment follows. */
+const CLOSER = /\*\/(?![*/])/y;
 const RAW_OPENER = /[ \t\r\n]*\{[ \t]*[\r\n]/y;
 const BEFORE_TYPE_BODY = new Set(["class", "value", "enum", "extends", "on"]);
 
@@ -29,6 +31,8 @@ interface OpenInterpolation {
 class Lexer {
   private readonly tokens: Token[] = [];
   private readonly interpolations: OpenInterpolation[] = [];
+  /** For each opener inside a comment that no closer has been paired with: the number of tokens before that comment. */
+  private readonly innerOpeners: number[] = [];
   private readonly text: string;
   private at = 0;
   /** Text before this offset is being read for the second time, after an interpolation ran away. */
@@ -39,6 +43,7 @@ class Lexer {
   constructor(
     private readonly file: SourceFile,
     private readonly library: boolean,
+    private readonly comments: CommentReading,
   ) {
     this.text = file.text;
   }
@@ -87,14 +92,30 @@ class Lexer {
     else if (first === "'") this.add(scanChar(this.file, start));
     else if (first === "/" && text[start + 1] === "/") this.at = matchEnd(LINE, text, start);
     else if (first === "/" && text[start + 1] === "*") this.skipBlockComment(start);
+    else if (first === "*" && this.atLateCloser(start)) this.drawOutComment(start);
     else if (first === INTERNAL_MARK && this.library) this.scanWord(start);
     else if (first === "`" && this.library) this.scanCode(start);
     else if (this.interpolations.length === 0 || !this.scanInInterpolation(start)) this.scanSymbol(start);
   }
 
   private skipBlockComment(start: number): void {
-    this.at = blockCommentEnd(this.text, start);
+    const { text, comments } = this;
+    this.at = comments === "nested" ? nestedCommentEnd(text, start) : shortestCommentEnd(text, start);
     if (this.at < 0) this.giveUp(errors.unterminatedComment(this.span(start, start + 2)));
+    else if (comments === "shortest" && this.interpolations.length === 0) {
+      for (const _ of text.slice(start + 2, this.at).matchAll(/\/\*/g)) this.innerOpeners.push(this.tokens.length);
+    }
+  }
+
+  private atLateCloser(start: number): boolean {
+    const expected = this.innerOpeners.length > 0 && this.interpolations.length === 0;
+    return expected && matchEnd(CLOSER, this.text, start) > start;
+  }
+
+  /** The latest inner opener did open a nested comment, so all that was read since is comment too. */
+  private drawOutComment(closer: number): void {
+    this.tokens.length = this.innerOpeners.pop() as number;
+    this.at = closer + 2;
   }
 
   private scanWord(start: number): void {
@@ -209,6 +230,6 @@ class Lexer {
 }
 
 /** The tokens of a file. The last is always `end`, and its problem is whatever swallowed the rest of the text. */
-export function tokenize(file: SourceFile, library: boolean): Token[] {
-  return new Lexer(file, library).run();
+export function tokenize(file: SourceFile, library: boolean, comments: CommentReading): Token[] {
+  return new Lexer(file, library, comments).run();
 }

@@ -1,4 +1,5 @@
 import type { Definition, FileSyntax, Path } from "./ast.ts";
+import { readEitherWay } from "./comment.ts";
 import { Cursor } from "./cursor.ts";
 import { parseItems, type Section } from "./definition.ts";
 import type { Diagnostic } from "./diagnostic.ts";
@@ -51,11 +52,13 @@ interface Parsed {
  */
 export function parse(file: SourceFile, options: { library: boolean; syntaxes?: readonly Syntax[] }): Parsed {
   const { library, syntaxes = [] } = options;
-  const cursor = new Cursor(file, library);
-  const { syntax, diagnostics } = parseFile(cursor, syntaxes);
+  const { cursor, comments, syntax, diagnostics } = readEitherWay(file.text, (reading) => {
+    const tried = new Cursor(file, library, reading);
+    return { cursor: tried, comments: reading, ...parseFile(tried, syntaxes) };
+  });
   const unused = syntaxes.filter((each) => !cursor.syntaxes.includes(each));
   const errorsWith = (added: Syntax): Diagnostic[] => {
-    const trial = new Cursor(file, library);
+    const trial = new Cursor(file, library, comments);
     trial.syntaxes.push(added);
     return parseFile(trial, syntaxes).diagnostics;
   };

@@ -64,14 +64,13 @@ function continuesExpression(cursor: Cursor): boolean {
 
 /** Parses a block or a control structure, and the rest of the expression if it turns out to start one. */
 export function parseCompound(cursor: Cursor, place: StatementPlace, owned: boolean): Expr | undefined {
-  const { peak } = cursor;
-  cursor.peak = cursor.depth;
+  const peak = cursor.beginOperand();
   let compound: Expr | undefined;
   if (!cursor.at("{")) compound = parseControl(cursor, place);
   else compound = owned ? parseOwnedBlock(cursor) : parseBlock(cursor);
 
   if (compound === undefined || place === "operand" || !continuesExpression(cursor)) {
-    cursor.peak = Math.max(peak, cursor.peak);
+    cursor.endOperand(peak);
     return compound;
   }
   return continueExpression(cursor, parsePostfix(cursor, parseLinks(cursor, compound, peak)), "inner");

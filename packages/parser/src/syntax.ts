@@ -17,8 +17,8 @@ export interface Syntax {
   /** These two are tried at a word. */
   statement?(cursor: Cursor): Expr | undefined;
   atom?(cursor: Cursor): Expr | undefined;
-  /** Gives meaning to `&&` and `||`. */
-  logic?(operator: string, span: Span, left: Expr, right: Expr): Expr;
+  /** Gives meaning to a chain of `&&`, or one of `||`. */
+  logic?(cursor: Cursor, operator: string, operands: readonly Expr[]): Expr;
   /** After the body of a `try` and its handlers, of which there may be none. */
   afterTry?(cursor: Cursor, place: StatementPlace, attempt: Node<"try">): Expr | undefined;
   /** Sees each function's body once it has been read. */

@@ -129,8 +129,7 @@ function combine(segments: readonly Segment[]): Path {
 }
 
 export function parseType(cursor: Cursor, place: TypePlace): Path {
-  const outerPeak = cursor.peak;
-  cursor.peak = cursor.depth;
+  const outerPeak = cursor.beginOperand();
   let segment = parseSegment(cursor, place);
   const segments = [segment];
   for (;;) {
@@ -148,6 +147,6 @@ export function parseType(cursor: Cursor, place: TypePlace): Path {
     segment = parseSegment(cursor, place);
     segments.push(segment);
   }
-  cursor.peak = Math.max(outerPeak, cursor.peak);
+  cursor.endOperand(outerPeak);
   return segments.length === 1 && segment.suffixes.length === 0 ? segment.base : combine(segments);
 }

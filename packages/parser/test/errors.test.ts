@@ -54,7 +54,7 @@ describe("one mistake gives one error", () => {
     ["f('ab');", "E0110 2:7", "double quotes"],
     ["f('a);", "E0111 2:7", "never closed"],
     ["f(“a”);", "E0103 2:7", "plain double quotes"],
-    ["/* a /* b */", "E0106 2:5", "nest"],
+    ["/* a /* b", "E0106 2:5", "*/"],
     ["x = str {\n {{", "E0107 2:9", "never closed"],
     ["if (a) {\n        b;", "E0107 2:12", "never closed"],
     ["if (a)\n        b;\n    }", "E0108 4:5", "no matching"],

@@ -30,8 +30,8 @@ export const syntaxErrors: Explanations = {
   ),
   E0106: explained(
     "Unclosed comment",
-    "Block comments nest, so each /* needs a */ of its own, even inside another comment.",
-    `/* Reads «logs/*¦the logs» */
+    "A comment that starts with /* goes on until a */, and this one has none.",
+    `/* Reads the logs«¦ */»
 void main() {}`,
   ),
   E0107: explained(

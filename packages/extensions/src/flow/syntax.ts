@@ -1,5 +1,5 @@
-import { type ast, grammar, type Syntax } from "@stormc/parser";
-import { choose } from "../nodes.ts";
+import { grammar, type Syntax } from "@stormc/parser";
+import { logicChain } from "./logic.ts";
 
 /** The files in whose current function a `yield` has been read. */
 const yielding = new WeakSet<grammar.Cursor>();
@@ -7,12 +7,7 @@ const yielding = new WeakSet<grammar.Cursor>();
 export const flowSyntax: Syntax = {
   package: "flow",
 
-  // Both sides are conditions, so `x && x.ready` unwraps a Maybe as an `if` would.
-  logic(operator, span, left, right) {
-    const [yes, no] = [true, false].map((value): ast.Expr => ({ kind: "boolean", span, value }));
-    const rest = choose(right.span, right, yes, no);
-    return operator === "&&" ? choose(span, left, rest, no) : choose(span, left, yes, rest);
-  },
+  logic: logicChain,
 
   afterTry(cursor, place, attempt) {
     if (!cursor.accept("finally")) return undefined;
