@@ -1,4 +1,5 @@
 import type { Field, Type } from "@stormc/checker";
+import { internalName } from "@stormc/parser";
 import { isCustom, isNumberOrText, mayLinkBack, storedBase } from "./survey.ts";
 
 // The text of the members that a serializable type gets. It names the library in full, since the type's own members
@@ -13,7 +14,7 @@ export function memberType(index: number): string {
 }
 
 export function initialValueName(field: Field): string {
-  return `@initial_${field.name}`;
+  return internalName(`initial_${field.name}`);
 }
 
 /** `fields` are those that the library stores. */
@@ -30,6 +31,9 @@ export function description(type: Type, fields: readonly Field[]): string {
 export function storeInstance(): string {
   return "void @store(core:io:ObjOStream to) { core:io:storeInstance<Self>(to, this); }";
 }
+
+/** How a Url stores its protocol. */
+export const STORE_PROTOCOL = "void @storeWhole(core:io:ObjOStream to) { this.@store(to); }";
 
 /** `@storeMembers` is hidden from the type's package, and so nothing overrides it. */
 function storeMembers(statements: readonly string[]): string {

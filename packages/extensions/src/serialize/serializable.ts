@@ -1,8 +1,18 @@
 import type { Decorator, Expansion, Type } from "@stormc/checker";
-import type { Diagnostic } from "@stormc/parser";
+import { type Diagnostic, internalName } from "@stormc/parser";
 import { customFactory, subclassFactory } from "./by-name.ts";
 import * as members from "./members.ts";
-import { isCustom, OPTION, obstacles, PACKAGE, writtenConstructor, writtenRead, writtenWrite } from "./survey.ts";
+import {
+  isCustom,
+  isProtocol,
+  OPTION,
+  obstacles,
+  PACKAGE,
+  storedBase,
+  writtenConstructor,
+  writtenRead,
+  writtenWrite,
+} from "./survey.ts";
 
 function classOf(texts: readonly (string | false)[]): string {
   return `class Members {\n${texts.filter((text) => text !== false).join("\n")}\n}`;
@@ -33,6 +43,7 @@ function expand(type: Type, report: (diagnostic: Diagnostic) => void): Expansion
     text: classOf([
       members.description(type, fields),
       isClass && members.storeInstance(),
+      isProtocol(storedBase(type)) && members.STORE_PROTOCOL,
       custom ? members.customWriting() : members.standardWriting(type),
       !custom && members.standardReading(type),
       !writtenRead(type) && members.READ,
@@ -47,3 +58,14 @@ function expand(type: Type, report: (diagnostic: Diagnostic) => void): Expansion
 
 /** Gives a class or a value `write` and `read`, whose work is done by templates in `core:io`. */
 export const serializable: Decorator = { package: PACKAGE, name: OPTION, expand };
+
+/** Gives the library's `Subclasses<T>` the function that makes one of the program's subclasses of T. */
+export const subclassLoading: Decorator = {
+  package: ["core", "io"],
+  name: internalName("subclassLoading"),
+  expand: ({ typeArgs: [base] }) => ({
+    text: classOf([]),
+    bindings: new Map([["Self", base]]),
+    lateFunctions: [subclassFactory(base)],
+  }),
+};

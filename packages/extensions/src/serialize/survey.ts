@@ -1,4 +1,12 @@
-import { decoratorsOf, descend, type Field, type Type, typeName, writtenFunctions } from "@stormc/checker";
+import {
+  decoratorsOf,
+  descend,
+  type Field,
+  runtimeTypeName,
+  type Type,
+  typeName,
+  writtenFunctions,
+} from "@stormc/checker";
 import type { ast, Diagnostic, Span } from "@stormc/parser";
 import * as errors from "./errors.ts";
 
@@ -16,9 +24,14 @@ export function isSerializable(type: Type): boolean {
   return decoratorsOf(type).some(({ name }) => name === OPTION);
 }
 
+export function isProtocol(type: Type | undefined): boolean {
+  return type?.library === true && runtimeTypeName(type) === "core.io.Protocol";
+}
+
 /** The base whose members are stored before the type's own. */
 export function storedBase(type: Type): Type | undefined {
-  return type.base && isSerializable(type.base) ? type.base : undefined;
+  const { base } = type;
+  return base && (isSerializable(base) || (isProtocol(base) && !isCustom(type))) ? base : undefined;
 }
 
 function written(type: Type, name: string, stream: "ObjIStream" | "ObjOStream"): ast.FunctionDefinition | undefined {
@@ -41,7 +54,7 @@ export function writtenRead(type: Type): ast.FunctionDefinition | undefined {
 
 /** Whether the type's author wrote the code that stores its members. */
 export function isCustom(type: Type): boolean {
-  return writtenWrite(type) !== undefined || writtenConstructor(type) !== undefined;
+  return !type.library && (writtenWrite(type) !== undefined || writtenConstructor(type) !== undefined);
 }
 
 /** What is left of a type when its containers are taken away. */
@@ -63,7 +76,8 @@ export function mayLinkBack(fields: readonly Field[]): boolean {
 
 function canBeStored(type: Type): boolean {
   if (type.primitive === "enum" || type.category === "error") return true;
-  return type.library ? isNumberOrText(type) || ["Url", "QueryUrl"].includes(type.name) : isSerializable(type);
+  if (!type.library) return isSerializable(type);
+  return isNumberOrText(type) || isProtocol(type) || ["Url", "QueryUrl"].includes(type.name);
 }
 
 function memberErrors(field: Field): Diagnostic[] {
