@@ -17,6 +17,7 @@ import {
 } from "@stormc/checker";
 import { functionWord, type GeneratedProgram } from "@stormc/codegen";
 import { dialectText, INTEROP, Writer } from "@stormc/extensions";
+import { internalName } from "@stormc/parser";
 import type { Entry, Surface } from "./surface.ts";
 
 export type Generate = (main: StormFunction, outermost: StormFunction) => GeneratedProgram;
@@ -100,14 +101,14 @@ export function compileGlue(checked: Program, surface: Surface, generate: Genera
   const offers: string[] = [];
   for (const [entry, name] of names) {
     const params = [...(entry.self ? ["handle"] : []), ...entry.params.map((_, at) => `given${at}`)];
-    const body = bodyOf(writer, entry, `__${name}`, heirsOf);
+    const body = bodyOf(writer, entry, internalName(name), heirsOf);
     functions.push(`Js ${name}(${params.map((param) => `Js ${param}`).join(", ")}) : static, callback {\n${body}\n}`);
     offers.push(`offer(${name}(${params.map(() => "later()").join(", ")}));`);
   }
   const text = `class Exports {\n${functions.join("\n")}\nvoid offerAll() : static {\n${offers.join("\n")}\n}\n}`;
   const holder = declareGenerated(home, "<exports>", writer.code(text));
   // Overloads, and functions from anywhere, are each called by a name of their own.
-  for (const [{ target }, name] of names) if (target) membersOf(holder)?.add(target, `__${name}`);
+  for (const [{ target }, name] of names) if (target) membersOf(holder)?.add(target, internalName(name));
 
   const outermost = checked.coreFunction("openExports", [], home);
   const program = generate(holder.functions("offerAll")[0], outermost);

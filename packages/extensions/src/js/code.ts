@@ -1,5 +1,6 @@
 // Pieces of the library dialect that calls in both directions are written with.
 import { type Code, type Type, voidType } from "@stormc/checker";
+import { internalName } from "@stormc/parser";
 
 /** JavaScript data as a `Js`. */
 export function javascript(data: unknown): string {
@@ -17,7 +18,7 @@ export class Writer {
 
   type(type: Type): string {
     if (type === voidType) return "void";
-    if (!this.names.has(type)) this.names.set(type, `@Type${this.names.size}`);
+    if (!this.names.has(type)) this.names.set(type, internalName(`Type${this.names.size}`));
     return this.names.get(type) as string;
   }
 

@@ -4,7 +4,7 @@
 //
 // An object with a computed or repeated key is filled with `put` instead.
 import { lineage, maybeContent, type Site, type Type, typeName } from "@stormc/checker";
-import type { ast, Span } from "@stormc/parser";
+import { type ast, internalName, type Span } from "@stormc/parser";
 import { block, callLibrary, callMember, declare, deferred, local } from "../nodes.ts";
 import { notJsonPart } from "./errors.ts";
 import { canBeWritten, elementOf, isJsonValue, isScalar } from "./types.ts";
@@ -14,9 +14,8 @@ export interface Member {
   readonly value: ast.Expr;
 }
 
-// No program can write these names.
-const OUT = "$json";
-const PART = "$element";
+const OUT = internalName("json");
+const PART = internalName("element");
 
 /** Expressions that are sure to fit, whatever names mean. */
 const SCALAR_LITERALS: readonly ast.Expr["kind"][] = ["integer", "boolean", "string"];

@@ -1,5 +1,5 @@
 import { type Decorator, type Expansion, type Field, maybeContent, type Type, typeName } from "@stormc/checker";
-import type { Diagnostic, Span } from "@stormc/parser";
+import { type Diagnostic, internalName, type Span } from "@stormc/parser";
 import * as errors from "./errors.ts";
 import * as types from "./types.ts";
 
@@ -76,7 +76,7 @@ function mayHoldJson(start: Type): boolean {
 }
 
 function defaultName(field: Field): string {
-  return `@jsonDefault_${field.name}`;
+  return internalName(`jsonDefault_${field.name}`);
 }
 
 function initializer(field: Field, at: number): string {

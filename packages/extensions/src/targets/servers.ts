@@ -1,6 +1,6 @@
 // `server api(App app) { ... }`, which `use web;` switches on.
 import type { Package, Program, StormFunction } from "@stormc/checker";
-import { type ast, grammar, libraryPath, type Preamble, type Span } from "@stormc/parser";
+import { type ast, grammar, internalName, libraryPath, type Preamble, type Span } from "@stormc/parser";
 import { definedFunction } from "../definitions.ts";
 import { call, callLibrary, declare, deferred, local, text } from "../nodes.ts";
 import { badServerParameters } from "./errors.ts";
@@ -11,12 +11,14 @@ export interface NamedServer {
   readonly package: Package;
 }
 
+const APP = internalName("app");
+
 const entries = new WeakSet<ast.Definition>();
 const declared = new WeakMap<grammar.Cursor, Set<string>>();
 const portOrders = new WeakMap<Program, readonly string[]>();
 
 function entryName(server: string): string {
-  return `@serve_${server}`;
+  return internalName(`serve_${server}`);
 }
 
 /** In the library alone, `serverNames` stands for those of the application that is being built. */
@@ -59,8 +61,8 @@ export function parseServer(cursor: grammar.Cursor, start: number, preamble: Pre
   // That it is defined twice needs saying only once.
   if (earlier.has(name.text)) return [setUp];
   declared.set(cursor, earlier.add(name.text));
-  const app = local(span, "$app");
-  const making = [declare(span, "$app", callLibrary(span, "web:App")), call(span, name.text, app), app];
+  const app = local(span, APP);
+  const making = [declare(span, APP, callLibrary(span, "web:App")), call(span, name.text, app), app];
   const running = callLibrary(span, "web:runServer", call(span, name.text), text(span, name.text));
   const entry = definedFunction(
     { ...heading, name: { span, text: entryName(name.text) }, visibility: "private", doc: undefined },

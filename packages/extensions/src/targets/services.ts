@@ -1,10 +1,13 @@
 // `service Users { User[] all(); }`: functions that a server offers, and a client that calls them over HTTP.
 import { type Site, type StormFunction, voidType } from "@stormc/checker";
-import { type ast, grammar, libraryPath, type Preamble, type Span } from "@stormc/parser";
+import { type ast, grammar, internalName, libraryPath, type Preamble, type Span } from "@stormc/parser";
 import { definedClass, definedFunction, type Heading, headingAt } from "../definitions.ts";
 import { jsonObstacle } from "../json/serializable.ts";
 import { block, callLibrary, callMember, callTemplate, declare, deferred, local, text } from "../nodes.ts";
 import { bodyInService, cannotBeSent, overloadedService } from "./errors.ts";
+
+const CALL = internalName("call");
+const ADDRESS = internalName("address");
 
 interface Offered {
   readonly heading: Heading;
@@ -67,10 +70,10 @@ function self(span: Span, member: string): ast.Expr {
   return { kind: "member", span, receiver: local(span, "this"), name: { span, text: member }, args: undefined };
 }
 
-/** `if (isCallOf($call, "find")) return toJsonValue(this.find(argumentOf<Int>($call, "id")));` */
+/** `if (isCallOf(@call, "find")) return toJsonValue(this.find(argumentOf<Int>(@call, "id")));` */
 function answering(offered: Offered): ast.Expr {
   const { span, text: name } = offered.heading.name;
-  const call = local(span, "$call");
+  const call = local(span, CALL);
   const args = offered.params.map((param) =>
     callTemplate(span, "web:service:argumentOf", param.type, call, text(span, param.name.text)),
   );
@@ -89,16 +92,16 @@ function answering(offered: Offered): ast.Expr {
   };
 }
 
-/** `OutgoingCall $call("find"); addArgument($call, "id", id); resultOf<User?>($call, client, $address);` */
+/** `OutgoingCall @call("find"); addArgument(@call, "id", id); resultOf<User?>(@call, client, @address);` */
 function calling(offered: Offered): ast.FunctionDefinition {
   const { heading, result, params } = offered;
   const { span, text: name } = heading.name;
-  const call = local(span, "$call");
-  const route = [call, self(span, "client"), self(span, "$address")];
+  const call = local(span, CALL);
+  const route = [call, self(span, "client"), self(span, ADDRESS)];
   const body = ifSendable(offered, (givesNothing) =>
     block(
       span,
-      declare(span, "$call", callLibrary(span, "web:service:OutgoingCall", text(span, name))),
+      declare(span, CALL, callLibrary(span, "web:service:OutgoingCall", text(span, name))),
       ...params.map(({ name: { text: param } }) =>
         callLibrary(span, "web:service:addArgument", call, text(span, param), local(span, param)),
       ),
@@ -115,11 +118,11 @@ function serviceClass(heading: Heading, functions: readonly Offered[]): ast.Type
   const abstracts = functions.map(({ heading: own, result, params }) =>
     definedFunction(own, { result, params, options: [{ span, text: "abstract" }] }),
   );
-  const answer = definedFunction(headingAt(span, "@answer", "protected"), {
+  const answer = definedFunction(headingAt(span, internalName("answer"), "protected"), {
     result: libraryPath(span, "json:JsonValue"),
-    params: [{ type: libraryPath(span, "web:service:IncomingCall"), name: { span, text: "$call" } }],
+    params: [{ type: libraryPath(span, "web:service:IncomingCall"), name: { span, text: CALL } }],
     options: [{ span, text: "override" }],
-    statements: [...functions.map(answering), callLibrary(span, "web:service:refuseCall", local(span, "$call"))],
+    statements: [...functions.map(answering), callLibrary(span, "web:service:refuseCall", local(span, CALL))],
   });
   return definedClass(heading, libraryPath(span, "web:service:Service"), [...abstracts, answer]);
 }
@@ -133,7 +136,7 @@ function clientClass(service: Heading, functions: readonly Offered[]): ast.TypeD
     initial: undefined,
   });
   const address = callLibrary(span, "web:service:serviceAddress", local(span, "address"));
-  const members = [{ name: { span, text: "$address" }, initial: { kind: "value", value: address } } as const];
+  const members = [{ name: { span, text: ADDRESS }, initial: { kind: "value", value: address } } as const];
   const init = definedFunction(headingAt(span, "init"), {
     form: "init",
     params: [{ type: libraryPath(span, "core:Str"), name: { span, text: "address" } }],
@@ -141,7 +144,7 @@ function clientClass(service: Heading, functions: readonly Offered[]): ast.TypeD
   });
   return definedClass({ ...service, name: { span, text: `${name}Client` } }, grammar.simplePath(span, name), [
     field(headingAt(span, "client"), "http:Client"),
-    field(headingAt(span, "$address", "private"), "http:QueryUrl"),
+    field(headingAt(span, ADDRESS, "private"), "http:QueryUrl"),
     init,
     ...functions.map(calling),
   ]);

@@ -1,19 +1,19 @@
-import { errorType, type Program, type Site, typeName, voidType } from "@stormc/checker";
-import { type ast, grammar, libraryPath, type Span } from "@stormc/parser";
+import { errorType, maybeContent, type Program, type Site, typeName, voidType } from "@stormc/checker";
+import { type ast, grammar, internalName, libraryPath, type Span } from "@stormc/parser";
 import { block, callLibrary, callMember, choose, declare, deferred, local, text } from "../nodes.ts";
 import { type Comparison, compare, isWordOperator, OPPOSITES, splitComparison } from "./comparison.ts";
 import { placeText } from "./listing.ts";
 
-// No identifier has a dollar sign, so a program can neither see nor hide these.
-export const RESULT = "$result";
-const CHECK = "$check";
-const THROWN = "$thrown";
+export const RESULT = internalName("result");
+const CHECK = internalName("check");
+const THROWN = internalName("thrown");
 
 /** The programs whose checks report as `stormc test` does. */
 export const reportingPlaces = new WeakSet<Program>();
 
 type Claim =
   | { readonly kind: "holds" | "returns"; readonly subject: ast.Expr }
+  | { readonly kind: "casts"; readonly subject: ast.Condition }
   | { readonly kind: "throws"; readonly subject: ast.Expr; readonly type: ast.Path }
   | { readonly kind: "compares"; readonly comparison: Comparison };
 
@@ -21,8 +21,23 @@ function sourceOf({ file, start, end }: Span): string {
   return file.text.slice(start, end);
 }
 
+/** The parts of `name = value`. */
+function binding(expr: ast.Expr): { name: ast.Name; value: ast.Expr } | undefined {
+  if (expr.kind !== "assign" || expr.operator.text !== "=" || expr.target.kind !== "name") return undefined;
+  const { path, args } = expr.target;
+  return path.parts.length === 1 && !args ? { name: path.parts[0], value: expr.value } : undefined;
+}
+
 function parseClaim(cursor: grammar.Cursor): Claim {
   const subject = grammar.parseExpression(cursor);
+  if (cursor.accept("as")) {
+    const target = grammar.parseType(cursor, "alone");
+    const { name, value } = binding(subject) ?? { name: undefined, value: subject };
+    return {
+      kind: "casts",
+      subject: { kind: "downcast", span: cursor.spanFrom(subject.span.start), name, value, target },
+    };
+  }
   if (cursor.accept("throws")) return { kind: "throws", subject, type: grammar.parseType(cursor, "alone") };
   if (cursor.accept("no")) {
     cursor.expect("throw");
@@ -49,7 +64,14 @@ export function parseCheck(cursor: grammar.Cursor): ast.Expr {
   const claim = parseClaim(cursor);
   const span = cursor.spanFrom(start);
   cursor.semicolon();
-  return deferred(span, (site) => new CheckWriter(span, site).write(withComparison(claim, site)));
+  return deferred(span, (site) => new CheckWriter(span, site).write(withComparison(withWeakCast(claim, site), site)));
+}
+
+/** `x = value` is a weak cast if the value is a Maybe, and otherwise an assignment. */
+function withWeakCast(claim: Claim, site: Site): Claim {
+  const bound = claim.kind === "holds" && binding(claim.subject);
+  if (!bound || !maybeContent(site.typeOf(bound.value))) return claim;
+  return { kind: "casts", subject: { kind: "bind", span: claim.subject.span, ...bound } };
 }
 
 /** `a == 1 & b == 2` makes no sense when cut at its first comparison, and stays one condition. */
@@ -77,7 +99,7 @@ class CheckWriter {
     this.placed = reportingPlaces.has(site.context.file.package.program);
   }
 
-  // check f() < 2;  becomes  { Check $check(...); try { var $left = f(); if ($left < 2) {} else ... } catch ... }
+  // check f() < 2;  becomes  { Check @check(...); try { var @left = f(); if (@left < 2) {} else ... } catch ... }
   write(claim: Claim): ast.Expr {
     const { span } = this;
     const args = [local(span, RESULT), text(span, this.wording(claim))];
@@ -116,6 +138,10 @@ class CheckWriter {
   private test(claim: Claim): ast.Expr {
     const { span } = this;
     if (claim.kind === "returns") return block(span, claim.subject, { kind: "empty", span });
+    if (claim.kind === "casts") {
+      const branches = [{ condition: claim.subject, body: block(span) }];
+      return block(span, { kind: "if", span, branches, otherwise: this.report("wasFalse") });
+    }
     if (claim.kind !== "compares")
       return block(span, choose(span, claim.subject, block(span), this.report("wasFalse")));
 
@@ -123,11 +149,11 @@ class CheckWriter {
     const evaluated = (name: string, side: ast.Expr): ast.Expr => {
       // A side without a value is left for the comparison to refuse.
       if (isLiteral(side) || this.site.typeOf(side) === voidType) return side;
-      steps.push(declare(side.span, name, side));
-      return local(side.span, name);
+      steps.push(declare(side.span, internalName(name), side));
+      return local(side.span, internalName(name));
     };
     const { operator } = claim.comparison;
-    const [left, right] = [evaluated("$left", claim.comparison.left), evaluated("$right", claim.comparison.right)];
+    const [left, right] = [evaluated("left", claim.comparison.left), evaluated("right", claim.comparison.right)];
     const opposite = this.placed ? [] : [text(span, OPPOSITES.get(operator.text) as string)];
     const failure = this.report("differed", this.shown(left), ...opposite, this.shown(right));
     return block(span, ...steps, choose(span, compare({ left, operator, right }, operator.span), block(span), failure));

@@ -48,7 +48,7 @@ function abort(span: Span): ast.Expr {
 export const testSyntax: Syntax = {
   package: "test",
 
-  // test Name { ... }  becomes  TestResult Name() { TestResult $result; { ... } $result; }
+  // test Name { ... }  becomes  TestResult Name() { TestResult @result; { ... } @result; }
   definitions(cursor, start, preamble, sectionThread) {
     if (!atTest(cursor)) return undefined;
     cursor.advance();

@@ -8,7 +8,7 @@ import {
   typeName,
   writtenFunctions,
 } from "@stormc/checker";
-import type { Diagnostic, Span } from "@stormc/parser";
+import { type Diagnostic, internalName, type Span } from "@stormc/parser";
 import * as errors from "./errors.ts";
 
 const PRIMITIVES = ["Bool", "Int", "Nat", "Long", "Word", "Float", "Double", "Str"];
@@ -42,7 +42,7 @@ function whyUnfit(type: Type): string | undefined {
 }
 
 function defaultName(field: Field): string {
-  return `@settingDefault_${field.name}`;
+  return internalName(`settingDefault_${field.name}`);
 }
 
 function initializer(field: Field, at: number): string {
