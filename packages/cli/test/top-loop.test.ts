@@ -42,6 +42,12 @@ describe.concurrent("the top loop, with piped input", () => {
     );
   });
 
+  test("declares a variable at an assignment that no variable can take", async ({ box, expect }) => {
+    const result = await feed(box, ["x = 20", "Int get() { x; }", "x = 5; get", 'x = "text"', "x # get", "print = 1"]);
+    expect(result).toEqual(printed(lines("=> x = 20", "=> 5", "=> x = text", "=> text5", "=> print = 1")));
+    expect(await box.node([bin, "-c", "x = 2; x = x * 3; x"])).toEqual(printed("6\n"));
+  });
+
   test("is one user thread, whose locks and transactions last from input to input", async ({ box, expect }) => {
     const result = await feed(box, [
       "use sql; use core:sync",

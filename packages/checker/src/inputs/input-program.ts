@@ -6,7 +6,15 @@ import type { Global, StormFunction } from "../model/entities.ts";
 import type { Type } from "../model/type.ts";
 import { Program, sortedWithoutRepeats } from "../program.ts";
 import { InputPackage } from "./input-package.ts";
-import { declareVariable, printingFunction, statementFunction, topScope, variableText } from "./statements.ts";
+import {
+  compilesAtTop,
+  declareVariable,
+  declaringIfNeeded,
+  printingFunction,
+  statementFunction,
+  topScope,
+  variableText,
+} from "./statements.ts";
 
 /** A part of an input, checked. Later steps see it only once it has been kept. */
 export interface Step {
@@ -50,8 +58,9 @@ export class InputProgram extends Program {
     return this.step(origin, uses, definitions, () => undefined);
   }
 
-  execute(origin: Origin, statement: ast.Expr, shown: boolean): Step {
+  execute(origin: Origin, written: ast.Expr, shown: boolean): Step {
     return this.step(origin, [], [], (pkg) => {
+      const statement = declaringIfNeeded(written, (expr) => compilesAtTop(pkg.context, expr));
       if (statement.kind !== "declare") return statementFunction(pkg.context, statement, shown);
       const { global, initializer } = declareVariable(pkg.context, statement);
       if (this.body(initializer).errors.length > 0) return undefined;

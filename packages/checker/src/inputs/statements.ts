@@ -7,6 +7,7 @@ import { joinItems } from "../body/text.ts";
 import { callByName } from "../body/threads.ts";
 import { checkDeclaration } from "../body/variables.ts";
 import { implicitFunction } from "../definitions/signatures.ts";
+import type { Site } from "../extension.ts";
 import { typeName } from "../model/describe.ts";
 import type { Context, Global, StormFunction } from "../model/entities.ts";
 import { block, constant, errorNode } from "../model/nodes.ts";
@@ -53,6 +54,16 @@ function showing(context: Context, span: Span, shown: boolean, check: (scope: Sc
   });
 }
 
+/** `x = 20` declares x, unless there is an x that can take the value. */
+export function declaringIfNeeded(statement: ast.Expr, compiles: (expr: ast.Expr) => boolean): ast.Expr {
+  if (statement.kind !== "assign" || statement.operator.text !== "=") return statement;
+  const { span, target, value } = statement;
+  if (target.kind !== "name" || target.args || target.path.parts.length > 1) return statement;
+  const [name] = target.path.parts;
+  if (name.typeArgs.length > 0 || compiles(statement)) return statement;
+  return { kind: "declare", span, type: undefined, name, initial: { kind: "value", value } };
+}
+
 export function statementFunction(context: Context, statement: ast.Expr, shown: boolean): StormFunction {
   return showing(context, statement.span, shown, (scope) => checkExpr(scope, statement));
 }
@@ -65,7 +76,14 @@ export function variableText(global: Global): StormFunction {
 /** The `main` of a program that prints the value of some statements. */
 export function printingFunction(context: Context, span: Span, items: readonly ast.Expr[]): StormFunction {
   return topLevel(context, span, "main", voidType, (scope) => {
-    const value = checkExpr(scope, { kind: "block", span, items });
+    const statements = items.map(
+      (item): ast.Expr => ({
+        kind: "deferred",
+        span: item.span,
+        expand: (site: Site) => declaringIfNeeded(item, (expr) => site.typeOf(expr) !== errorType),
+      }),
+    );
+    const value = checkExpr(scope, { kind: "block", span, items: statements });
     return hasValue(value) ? callByName(scope, span, "print", [textOf(scope, value)]) : value;
   });
 }
@@ -76,6 +94,12 @@ export function topScope(context: Context, span: Span): Scope {
     topLevel(context, span, "input", voidType, () => errorNode(span)),
     false,
   ).scope;
+}
+
+export function compilesAtTop(context: Context, statement: ast.Expr): boolean {
+  const scope = topScope(context, statement.span);
+  checkExpr(scope, statement);
+  return scope.frame.errors.length === 0;
 }
 
 /** A variable of the top loop is a global that belongs to no thread, so that any function may use it. */
