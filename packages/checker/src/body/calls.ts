@@ -4,8 +4,9 @@ import { abstractFunctions } from "../definitions/overrides.ts";
 import { signature, typeName } from "../model/describe.ts";
 import { isLibrary, paramsOf, type StormFunction } from "../model/entities.ts";
 import { call, errorNode, fieldOf } from "../model/nodes.ts";
-import { errorType, neverType, type Type } from "../model/type.ts";
+import { errorType, isCoreTemplate, neverType, type Type } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
+import { copyFunctionObject } from "./closures.ts";
 import { convert } from "./conversions.ts";
 import { abstractInstance, ambiguousCall, noSuper, unknownName, wrongThread } from "./errors.ts";
 import { checkOperand } from "./expressions.ts";
@@ -151,6 +152,8 @@ export function applyMatch(scope: Scope, request: Request, match: Match, whole: 
 
 /** Calls a function on converted arguments, by message if it runs on another thread. */
 export function makeCall(scope: Scope, span: Span, fn: StormFunction, args: readonly Expr[], direct = false): Expr {
+  if (fn.role === "constructor" && isCoreTemplate(fn.result, "Fn") && fn.params[0] === fn.result)
+    return copyFunctionObject(scope, span, args[0]);
   scope.program.noteCall(fn);
   const missing = fn.role === "constructor" ? abstractFunctions(fn.result) : [];
   if (missing.length > 0)

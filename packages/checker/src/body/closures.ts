@@ -125,3 +125,12 @@ export class Closure {
     this.members?.add({ ...fn, thread: undefined, options, label, overrides: [base, ...base.overrides] });
   }
 }
+
+/** A shallow copy of a function object is another object, which calls the first and so shares what that has captured. */
+export function copyFunctionObject(scope: Scope, span: Span, original: Expr): Expr {
+  const closure = new Closure(scope, span, undefined);
+  const [fn] = original.type.functions("call");
+  const params = fn.params.slice(1).map((type, at) => newVariable(`argument${at}`, span, type));
+  const args = [closure.capture("original", original), ...params.map((param) => local(span, param))];
+  return closure.finish(params, fn.result, call(span, fn, args));
+}

@@ -15,18 +15,34 @@ import type { Scope } from "./scope.ts";
 /** What Storm charges for any cast constructor. A step of inheritance costs 1. */
 export const CAST_COST = 1000;
 
-/** The cast constructor of `target` that takes a `source` as it is. */
-function findCast(scope: Scope, source: Type, target: Type): StormFunction | undefined {
-  let best: StormFunction | undefined;
-  let nearest = Number.POSITIVE_INFINITY;
+/** What reaching a cast constructor's parameter costs is added in. Rounding it down settles what Storm calls a tie. */
+const CAST_ARGUMENT_WEIGHT = 1 - 2 ** -16;
+
+interface Cast {
+  readonly fn: StormFunction;
+  /** Of converting to its parameter. */
+  readonly cost: number;
+}
+
+/** The cost of a conversion that runs no code: to a base type, or to a Maybe of one. */
+function wideningCost(source: Type, target: Type): number | undefined {
+  const steps = distance(source, target);
+  const content = maybeContent(target);
+  if (steps !== undefined || !content) return steps;
+  const inner = distance(source, content) ?? maybeDistance(source, target);
+  return inner === undefined ? undefined : CAST_COST + inner;
+}
+
+/** The cast constructor of `target` that takes a `source` with the least widening. */
+function findCast(scope: Scope, source: Type, target: Type): Cast | undefined {
+  let best: Cast | undefined;
   for (const candidate of membersOf(target)?.callables(CONSTRUCTOR) ?? []) {
     const isTemplate = candidate.kind === "functionTemplate" && candidate.definition.form === "cast";
     const fn = isTemplate ? instantiateFunction(candidate, [], [source]) : candidate;
     if (fn?.kind !== "function" || !fn.options.has("cast") || fn.params.length !== 1) continue;
-    const steps = distance(source, fn.params[0]);
-    if (steps === undefined || steps >= nearest || !isVisible(fn.visibility, fn.context, scope.context)) continue;
-    best = fn;
-    nearest = steps;
+    const cost = wideningCost(source, fn.params[0]);
+    if (cost === undefined || (best && cost >= best.cost)) continue;
+    if (isVisible(fn.visibility, fn.context, scope.context)) best = { fn, cost };
   }
   return best;
 }
@@ -40,12 +56,10 @@ function maybeDistance(source: Type, target: Type): number | undefined {
 export function typeCost(scope: Scope, source: Type, target: Type): number | undefined {
   if (source === target || source === neverType || source === errorType || target === errorType) return 0;
   if (source === voidType) return undefined;
-  const steps = distance(source, target);
-  if (steps !== undefined) return steps;
-  const content = maybeContent(target);
-  if (!content) return findCast(scope, source, target) && CAST_COST;
-  const inner = distance(source, content) ?? maybeDistance(source, target);
-  return inner === undefined ? undefined : CAST_COST + inner;
+  const cost = wideningCost(source, target);
+  if (cost !== undefined || maybeContent(target)) return cost;
+  const cast = findCast(scope, source, target);
+  return cast && CAST_COST + cast.cost * CAST_ARGUMENT_WEIGHT;
 }
 
 /** The cost of converting implicitly, or nothing if it cannot be done. */
@@ -74,9 +88,9 @@ function convertExpr(scope: Scope, value: Expr, target: Type): Expr | undefined 
       ? undefined
       : { kind: "wrap", span, type: target, value: upcast(value, content) };
   }
-  const cast = findCast(scope, source, target);
+  const cast = findCast(scope, source, target)?.fn;
   if (cast) scope.touch(target);
-  return cast && makeCall(scope, span, cast, [upcast(value, cast.params[0])]);
+  return cast && makeCall(scope, span, cast, [convert(scope, value, cast.params[0])]);
 }
 
 export function reportUncheckedMaybe(scope: Scope, operand: Operand, inner: Type): void {

@@ -1,9 +1,9 @@
 import type { ast, Span } from "@stormc/parser";
 import { CONSTRUCTOR } from "../model/entities.ts";
 import { block, call, constant, errorNode, nothing } from "../model/nodes.ts";
-import { commonBase, isCoreTemplate, maybeContent, neverType, type Type, voidType } from "../model/type.ts";
+import { commonBase, inherits, isCoreTemplate, maybeContent, neverType, type Type, voidType } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
-import { CAST_COST, conversionCost, convert } from "./conversions.ts";
+import { CAST_COST, conversionCost, convert, typeCost } from "./conversions.ts";
 import { needsContext } from "./errors.ts";
 import { checkExpr, checkOperand } from "./expressions.ts";
 import { describeOperand, discard, isBroken, type Operand, typeOf } from "./operand.ts";
@@ -75,19 +75,28 @@ export function checkArray(scope: Scope, node: ast.Node<"array">): Operand {
     }
     return target === element ? 0 : worst;
   };
+  const naturalType = (): Type | undefined => element && scope.program.coreType("Array", element);
+  // As in Storm, objects make an `Object[]` where an Object is wanted.
+  const object = scope.program.coreType("Object");
+  const isWantedAsObject = (target: Type): boolean =>
+    (maybeContent(target) ?? target) === object && element !== undefined && inherits(element, object);
   return {
     kind: "flexible",
     span,
     description: "an array literal",
-    naturalType: () => element && scope.program.coreType("Array", element),
+    naturalType,
     cost(target) {
+      if (isWantedAsObject(target)) return typeCost(scope, naturalType() as Type, target);
       if (!isCoreTemplate(target, "Array")) return undefined;
       if (!costs.has(target)) costs.set(target, elementsCost(target.typeArgs[0]));
       return costs.get(target);
     },
     discard: () => (element ? makeArray(scope, span, element, operands) : block(span, operands.map(discard), voidType)),
     explains: (target) => isCoreTemplate(target, "Array"),
-    convert: (target) => makeArray(scope, span, target.typeArgs[0], operands),
+    convert: (target) =>
+      isWantedAsObject(target)
+        ? convert(scope, makeArray(scope, span, object, operands), target)
+        : makeArray(scope, span, target.typeArgs[0], operands),
     settle() {
       if (element) return makeArray(scope, span, element, operands);
       const kinds = [...new Set(operands.map(describeOperand))].slice(0, 4);

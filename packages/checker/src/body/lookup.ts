@@ -84,7 +84,8 @@ function search<Result>(scope: Scope, request: Request, visit: (step: Step) => R
   if (within) return among(within);
   const inside = (namespace: Namespace | undefined, only = AS_WRITTEN): Result | undefined =>
     namespace && visit({ namespace, forms: only, named: false });
-  // A template cannot have a `use` for the package that its arguments come from.
+  // A template cannot have a `use` for the package that its arguments come from. A program may supply operators and
+  // members from there, but must not take the place of a function that the library calls by name, such as `clone`.
   const besideArguments = (): Result | undefined =>
     args.reduce<Result | undefined>(
       (found, arg) => found ?? (typeOf(arg)?.library ? undefined : inside(typeOf(arg)?.package?.latest)),
@@ -96,8 +97,9 @@ function search<Result>(scope: Scope, request: Request, visit: (step: Step) => R
     among(lexicalNamespaces(scope.context)) ??
     (style === "member" ? undefined : inside(first)) ??
     (self && inside(self.type, [self])) ??
-    (scope.library ? besideArguments() : undefined) ??
+    (scope.library && style !== "function" ? besideArguments() : undefined) ??
     among(importedNamespaces(scope.context)) ??
+    (scope.library && style === "function" ? besideArguments() : undefined) ??
     (style === "operator" && args.length > 1 ? inside(typeOf(args[1])) : undefined)
   );
 }

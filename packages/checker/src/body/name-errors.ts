@@ -11,6 +11,7 @@ import {
   namedNames,
   pathText,
   qualifiers,
+  reportBareTemplate,
   typeFrom,
 } from "../definitions/names.ts";
 import type { Package } from "../definitions/package.ts";
@@ -102,9 +103,10 @@ export function reportUnknown(scope: Scope, request: Request, receiver: Type | u
   const namespaces = [...new Set(steps(scope, request).map((step) => step.namespace))];
   const inheritsError = namespaces.some((at) => at.kind === "type" && membersOf(at)?.ancestry.broken);
   if (inheritsError || scope.context.file.incomplete() || reportMissingThis(scope, request)) return;
+  if (request.part && reportBareTemplate(namespaces, request.part, scope.context, scope.report)) return;
   for (const namespace of namespaces) {
     const named = namedIn(namespace, name, scope.context);
-    // This reports the missing or wrong type arguments.
+    // This reports the wrong type arguments.
     if (request.part && named?.kind === "typeTemplate" && typeFrom(named, request.part, scope.context, scope.report))
       return;
   }

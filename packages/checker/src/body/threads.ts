@@ -1,7 +1,7 @@
 import type { ast, Span } from "@stormc/parser";
 import { threadOf } from "../definitions/types.ts";
 import { runtimeTypeName } from "../model/describe.ts";
-import { CONSTRUCTOR, type Field, type NamedThread, type RunsOn, type StormFunction } from "../model/entities.ts";
+import type { Field, NamedThread, RunsOn } from "../model/entities.ts";
 import { block, call, constant, errorNode, fieldOf, sequence } from "../model/nodes.ts";
 import { allFields, errorType, isRecord, maybeContent, type Type, voidType } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
@@ -79,9 +79,7 @@ function destination(scope: Scope, span: Span, callee: NamedThread | "dynamic", 
 
 /** The Thread that a named thread stands for. */
 export function threadObject(scope: Scope, span: Span, thread: NamedThread): Expr {
-  const handle = handleOf(scope, span, thread);
-  const constructors = scope.program.coreType("Thread").functions(CONSTRUCTOR);
-  return call(span, constructors.find((fn) => fn.params[0] === handle.type) as StormFunction, [handle]);
+  return callByName(scope, span, "threadObject", [handleOf(scope, span, thread)]);
 }
 
 type Invoke = (args: readonly Expr[]) => Expr;

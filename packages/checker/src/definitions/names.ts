@@ -80,8 +80,21 @@ export function typeFrom(
   context: Context,
   report: Report,
 ): Type | undefined {
-  if (named?.kind === "typeTemplate") return applyTemplate(named, part, context, report);
-  return named?.kind === "type" && part.typeArgs.length === 0 ? named : undefined;
+  if (part.typeArgs.length === 0) return named?.kind === "type" ? named : undefined;
+  return named?.kind === "typeTemplate" ? applyTemplate(named, part, context, report) : undefined;
+}
+
+/** A template without its arguments is passed over, in case a later package has a type of that name. If none has, it is the mistake. */
+export function reportBareTemplate(
+  namespaces: readonly Namespace[],
+  part: ast.NamePart,
+  context: Context,
+  report: Report,
+): boolean {
+  const named = namespaces.map((namespace) => namedIn(namespace, part.text, context));
+  const template = part.typeArgs.length === 0 ? named.find((each) => each?.kind === "typeTemplate") : undefined;
+  if (template) applyTemplate(template, part, context, report);
+  return template !== undefined;
 }
 
 /** The namespaces in which the last part of a path is to be looked for, in order. */
@@ -106,10 +119,14 @@ export function* qualifiers(path: ast.Path, context: Context, report: Report): G
     return at;
   };
   const bound = prefix.length > 0 ? context.bindings.get(prefix[0].text) : undefined;
-  for (const start of bound ? [bound] : searchedNamespaces(context)) {
+  const starts = bound ? [bound] : searchedNamespaces(context);
+  let any = false;
+  for (const start of starts) {
     const found = follow(start, bound ? prefix.slice(1) : prefix);
+    any ||= found !== undefined;
     if (found) yield found;
   }
+  if (!any && reportBareTemplate(starts, prefix[0], context, report)) yield errorType;
 }
 
 export function lastPart(path: ast.Path): ast.NamePart {
@@ -144,6 +161,7 @@ function unknownTypeHint(path: ast.Path, namespaces: readonly Namespace[], conte
 function reportUnknownType(path: ast.Path, context: Context, report: Report): void {
   const name = lastPart(path).text;
   const namespaces = [...qualifiers(path, context, report)];
+  if (reportBareTemplate(namespaces, lastPart(path), context, report)) return;
   for (const namespace of namespaces) {
     const hidden = namedIn(namespace, name, undefined);
     if (!hidden || namedIn(namespace, name, context) || (hidden.context?.file.package.library ?? true)) continue;

@@ -23,9 +23,27 @@ function matchesExactly(fn: StormFunction, base: StormFunction): boolean {
   return compareParams(fn, base, (from, to) => from === to);
 }
 
-/** The member functions of that name that a type has or inherits, less those that are overridden. */
+function isSubclass(from: Type, to: Type): boolean {
+  return from === to || from === errorType || to === errorType || (isObject(from) && inherits(from, to));
+}
+
+/**
+ * An override may take a base class in place of a parameter's class. With a Maybe in its place, it is only an overload,
+ * unless it cannot be meant as one: it is marked `override`, or the base's function is abstract.
+ */
+function widens(fn: StormFunction, base: StormFunction): boolean {
+  const mustOverride = fn.options.has("override") || base.options.has("abstract");
+  return compareParams(fn, base, mustOverride ? isUsableAs : isSubclass);
+}
+
+/** The member functions of that name that a type has or inherits, nearest first. */
+function allMembers(type: Type | undefined, name: string): StormFunction[] {
+  return (type ? lineage(type) : []).flatMap((at) => at.functions(name)).filter((fn) => fn.role === "member");
+}
+
+/** The same, less those that are overridden. */
 function currentMembers(type: Type | undefined, name: string): StormFunction[] {
-  const all = (type ? lineage(type) : []).flatMap((at) => at.functions(name)).filter((fn) => fn.role === "member");
+  const all = allMembers(type, name);
   const overridden = new Set(all.flatMap((fn) => fn.overrides));
   return all.filter((fn) => !overridden.has(fn));
 }
@@ -36,14 +54,14 @@ export function linkOverrides(type: Type, functions: readonly StormFunction[], r
   if (members.length === 0) return;
   const sharesPackage = (fn: StormFunction): boolean =>
     fn.context.file.package === type.package || (type.library && isLibrary(fn));
-  const inherited = currentMembers(type.base, members[0].name).filter(
-    (fn) => fn.visibility !== "private" && (fn.visibility !== "package" || sharesPackage(fn)),
-  );
+  const isOpen = (fn: StormFunction): boolean =>
+    fn.visibility !== "private" && (fn.visibility !== "package" || sharesPackage(fn));
+  const inherited = currentMembers(type.base, members[0].name).filter(isOpen);
   const unclaimed = inherited.filter((base) => !members.some((fn) => matchesExactly(fn, base)));
   for (const fn of members) {
-    const exact = inherited.filter((base) => matchesExactly(fn, base));
-    const bases =
-      exact.length > 0 ? exact.slice(0, 1) : unclaimed.filter((base) => compareParams(fn, base, isUsableAs));
+    // A class in between may have overridden it with wider parameters.
+    const exact = allMembers(type.base, fn.name).find((base) => isOpen(base) && matchesExactly(fn, base));
+    const bases = exact ? [exact] : unclaimed.filter((base) => widens(fn, base));
     if (bases.length === 0) {
       if (fn.options.has("override") && !membersOf(type)?.ancestry.broken && !fn.params.includes(errorType)) {
         report(overridesNothing(fn.span, { name: signature(fn), near: inherited.map(signature) }));

@@ -8,7 +8,7 @@ import { definedNames } from "./library-index.ts";
 import { mentionedPackages, outlineOf } from "./outline.ts";
 import { declareCallable } from "./signatures.ts";
 import { declareNamed, validateType } from "./types.ts";
-import { descend, readExports, resolveUses } from "./uses.ts";
+import { packageNamed, readExports, resolveUses } from "./uses.ts";
 
 export interface Placed {
   readonly definition: ast.FunctionDefinition | ast.GlobalDefinition;
@@ -145,8 +145,8 @@ export class Package {
     this.load();
     return [...this.files.values()].flatMap(({ syntax }) =>
       syntax.uses.flatMap(({ span, parts }) => {
-        const used = descend(
-          this.program.root,
+        const used = packageNamed(
+          this.program,
           parts.map(({ text }) => text),
         );
         return used ? [{ span, used }] : [];

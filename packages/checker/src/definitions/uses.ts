@@ -1,4 +1,5 @@
 import type { ast, SourceFile, Span } from "@stormc/parser";
+import type { Program } from "../program.ts";
 import { similarName } from "../suggestions.ts";
 import { hiddenPackage, unknownPackage } from "./errors.ts";
 import { libraryPackages } from "./missing-use.ts";
@@ -10,9 +11,14 @@ export function descend(from: Package, names: readonly string[]): Package | unde
   return at;
 }
 
+/** A `use` or an export names a package from the root, or else from `core`. */
+export function packageNamed({ root, core }: Program, names: readonly string[]): Package | undefined {
+  return descend(root, names) ?? descend(core, names);
+}
+
 function findPackage(names: readonly string[], span: Span, separator: string, from: Package): Package | undefined {
   const { root, reportLoadError } = from.program;
-  const found = descend(root, names);
+  const found = packageNamed(from.program, names);
   if (found) return found;
   const elsewhere = libraryPackages(from.program).find(
     ({ path }) => path.at(-1) === names.at(-1) && names.length === 1,
@@ -47,11 +53,11 @@ export function resolveUses(uses: readonly ast.Path[], from: Package): { package
   return { packages: [...packages], failed };
 }
 
-/** An `export` file holds one dotted package name on each line. */
+/** An `export` file holds one dotted package name on each line. A comment starts with `#` or `//`. */
 export function readExports(file: SourceFile, from: Package): Package[] {
   const packages: Package[] = [];
   for (const line of file.text.matchAll(/[^\r\n]+/g)) {
-    const name = line[0].replace(/\/\/.*/, "").trim();
+    const name = line[0].replace(/(#|\/\/).*/, "").trim();
     if (name === "") continue;
     const start = line.index + line[0].indexOf(name);
     const found = findPackage(name.split("."), { file, start, end: start + name.length }, ".", from);

@@ -6,9 +6,9 @@ const usesFlow = "use flow;\n\nBool both(Bool a, Bool b) { a && b; }";
 export const definitionErrors: Explanations = {
   E0201: explained(
     "Unknown package",
-    "A 'use', or a line of an export file, names a package in full, from the root. A package of your own that " +
+    "A 'use', or a line of an export file, names a package in full, from the root or from core. A package of your own that " +
       "is outside the program's folder is imported with -i PATH.",
-    "use «io¦core:io»;",
+    "use «std¦core:io:std»;",
   ),
   E0202: explained(
     "Unknown type",

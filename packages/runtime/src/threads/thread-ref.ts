@@ -23,6 +23,8 @@ export class ThreadRef implements Address {
   slot: number;
   name: string;
   readonly residence: Residence = new Residence(this);
+  /** The Thread that its name stands for, once a program has asked for that. */
+  object: object | null = null;
 
   constructor({ id, slot, name }: Address) {
     this.id = id;
