@@ -25,7 +25,7 @@ const run = (name, ...args) => shared.stormc("run", fixture(`${name}.bs`), "--",
 const expected = (name) => printed(readFileSync(fixture(`${name}.out`), "utf8"));
 
 describe("SQLite", () => {
-  test.for(portable)("%s", async (name, { box }) => {
+  test.for([...portable, "odd-tables-sqlite"])("%s", async (name, { box }) => {
     expect(await run(name, `sqlite:${box.path("test.db")}`)).toEqual(expected(name));
   });
 
@@ -48,8 +48,8 @@ for (const [product, start, programs] of [
     }, 120_000);
     afterAll(() => server?.stop(), 60_000);
 
-    test.for([...portable, "server", product.toLowerCase()])("%s", async (name) => {
-      expect(await run(name, await server.create(name.replace("-", "_")), String(server.port))).toEqual(expected(name));
+    test.for([...portable, "server", product.toLowerCase(), `odd-tables-${product.toLowerCase()}`])("%s", async (name) => {
+      expect(await run(name, await server.create(name.replaceAll("-", "_")), String(server.port))).toEqual(expected(name));
     });
 
     test.runIf(product === "PostgreSQL")("the variables of PostgreSQL's own client", async () => {

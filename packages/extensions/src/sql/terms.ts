@@ -84,7 +84,8 @@ function signed({ sql: text, type, column }: Term): Sql {
 
 function checkArithmetic(scope: QueryScope, node: Node<"binary">, ...operands: Term[]): Term {
   const { operator } = node;
-  const [left, right] = operands.some(({ type }) => type === "Decimal") ? unified(scope, operands) : operands;
+  const [a, b] = operands.map(({ type }) => type);
+  const [left, right] = (a === "Decimal" || b === "Decimal") && comparable(a, b) ? unified(scope, operands) : operands;
   const [fits, needs] = operator === "%" ? [isInteger, "integers"] : [isNumber, "numbers"];
   const hint = operator === "+" ? "text is joined by ||" : undefined;
   expect(scope, node.left.span, left, fits(left.type), `'${operator}' needs ${needs}`, hint);

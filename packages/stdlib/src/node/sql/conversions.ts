@@ -2,9 +2,9 @@
 // that its column would not give back is refused, in the same words on every database.
 import type { Value } from "./cursor.ts";
 import { type Decimal, decimalText, parseDecimal, rescaled, shortest, wholeDigits } from "./decimal.ts";
-import type { DialectName } from "./dialect.ts";
+import type { Dialect, DialectName } from "./dialect.ts";
 import { SqlFailure } from "./failure.ts";
-import { type Column, type ColumnType, type Kind, typeName } from "./schema.ts";
+import { type Column, type ColumnType, type Kind, type Table, typeName } from "./schema.ts";
 
 /** Takes no NULL. Throws if the value will not do. */
 export type Conversion = (value: Value) => Value;
@@ -16,8 +16,7 @@ const SHOWN_CHARACTERS = 48;
 /** Every decimal with so many digits has a Double of its own. */
 const DOUBLE_DIGITS = 15;
 const TIMESTAMP = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d)(:\d\d)?(?:\.(\d{1,6})0*)?(Z|[-+]\d\d(?::?\d\d)?)?)?$/;
-/** What a column that prefers numbers would not keep as text. */
-const NUMERAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
+const NUMERAL = /^\s*[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?\s*$/i;
 
 const FORMS: Partial<Record<Kind, string>> = {
   DATE: "a date such as 2030-01-31",
@@ -98,8 +97,7 @@ function decimalRule(declared: ColumnType, stored: Column, dialect: DialectName)
   const { size, scale = 0 } = declared;
   const sized = stored.type.kind === "DECIMAL" && stored.type.size > 0;
   const after = sized ? Math.min(scale, stored.type.scale ?? 0) : scale;
-  // SQLite turns a number into a Double, unless its column is one of text.
-  const asDouble = dialect === "sqlite" && stored.type.kind !== "TEXT";
+  const asDouble = dialect === "sqlite" && prefersNumbers(stored);
   const attempt: Attempt = (value) => {
     const number = decimalOf(value);
     const short = number && shortest(number);
@@ -127,18 +125,29 @@ function textRule(most: number, padded: boolean): Rule {
   return [takes, (value) => (fits(String(value)) ? value : undefined)];
 }
 
+/** SQLite would store NULL for a NaN, and MySQL has no infinity either. */
+function realRule(dialect: DialectName): Rule {
+  if (dialect === "sqlite") return ["numbers", (value) => (Number.isNaN(value) ? undefined : value)];
+  return ["finite numbers", (value) => (Number.isFinite(Number(value)) ? value : undefined)];
+}
+
+/** Of a column on SQLite. Such a one would store "007" as 7. */
+function prefersNumbers({ type, stored }: Column): boolean {
+  return type.kind !== "TEXT" && type.kind !== "BLOB" && stored !== "";
+}
+
+const NO_NUMERALS: Rule = ["only text that is no number", (value) => (NUMERAL.test(String(value)) ? undefined : value)];
+
 /** Undefined if the column gives back whatever it takes. */
-function ruleFor(declared: ColumnType, stored: Column, dialect: DialectName): Rule | undefined {
+function ruleFor(dialect: DialectName, declared: ColumnType, adapted: ColumnType, stored: Column): Rule | undefined {
   const onServer = dialect !== "sqlite";
   // A server's column has its own ways, whatever it is declared as.
   const kind = declared.kind === "TEXT" && onServer ? stored.type.kind : declared.kind;
   switch (kind) {
     case "INTEGER":
       return integerRule(declared, stored.type);
-    case "REAL": {
-      const keeps = { sqlite: (x: Value) => !Number.isNaN(x), postgres: undefined, mysql: isFiniteNumber }[dialect];
-      return keeps && ["numbers", (value) => (keeps(value) ? value : undefined)];
-    }
+    case "REAL":
+      return dialect === "postgres" ? undefined : realRule(dialect);
     case "DECIMAL":
       return decimalRule(declared, stored, dialect);
     case "TIMESTAMP":
@@ -149,33 +158,29 @@ function ruleFor(declared: ColumnType, stored: Column, dialect: DialectName): Ru
     case "CHAR":
       return textRule(declared.size, true);
     case "TEXT": {
-      // The servers cut off the spaces that do not fit, and MySQL has no room for the sizes of very long columns.
-      if (onServer) return textRule(stored.type.size || (declared.size > 768 ? declared.size : 0), false);
-      if (stored.type.kind === "TEXT" || stored.type.kind === "BLOB" || !stored.stored) return undefined;
-      return ["only text that is no number", (value) => (NUMERAL.test(String(value)) ? undefined : value)];
+      if (!onServer) return prefersNumbers(stored) ? NO_NUMERALS : undefined;
+      // A server cuts off the spaces that do not fit, and cannot be told the sizes of very long columns.
+      const most = stored.type.size || (adapted.size === 0 ? declared.size : 0);
+      return most > 0 ? textRule(most, false) : undefined;
     }
     default:
       return undefined;
   }
 }
 
-function isFiniteNumber(value: Value): boolean {
-  return typeof value !== "number" || Number.isFinite(value);
-}
-
 /** For the values that are stored in a column, if it needs one. */
 export function columnConversion(
-  table: string,
+  dialect: Dialect,
+  table: Table,
   declared: Column,
   stored: Column,
-  dialect: DialectName,
 ): Conversion | undefined {
-  const rule = ruleFor(declared.type, stored, dialect);
-  const place = `${table}.${declared.name}`;
+  const rule = ruleFor(dialect.name, declared.type, dialect.adapt(declared, table).type, stored);
+  const place = `${table.name}.${declared.name}`;
   return rule && insisting(rule[1], (value) => `The column ${place} cannot hold ${value}: it takes ${rule[0]}.`);
 }
 
 /** The compiler calls a column's conversion the same. */
-export function conversionName(table: string, { name, type }: Column): string {
-  return `${table}.${name} ${typeName(type)}`;
+export function conversionName(table: Table, { name, type }: Column): string {
+  return `${table.name}.${name} ${typeName(type)}`;
 }

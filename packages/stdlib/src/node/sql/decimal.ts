@@ -6,8 +6,9 @@ export interface Decimal {
   readonly scale: number;
 }
 
-/** Enough for any Double, and few enough that no text can ask for a huge number. */
+/** These are enough for any Double, and few enough that no text can ask for a huge number. */
 const LARGEST_EXPONENT = 400;
+const LONGEST_TEXT = 2000;
 /** How many more digits after the point a quotient has than its dividend. */
 const QUOTIENT_DIGITS = 16;
 
@@ -27,6 +28,7 @@ function roundedQuotient(a: bigint, b: bigint): bigint {
 
 /** A Double is taken for the shortest decimal that stands for it, so 0.1 is a tenth. */
 export function parseDecimal(value: string | number | bigint): Decimal | undefined {
+  if (String(value).length > LONGEST_TEXT) return undefined;
   const [, sign, whole, fraction = "", exponent = "0"] =
     /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d+))?$/i.exec(String(value)) ?? [];
   if (whole === undefined || Math.abs(Number(exponent)) > LARGEST_EXPONENT) return undefined;

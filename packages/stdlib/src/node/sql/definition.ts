@@ -143,3 +143,14 @@ export function parseDefinition(sql: string, syntax: Syntax): Definition {
 export function itemFor({ items }: Definition, column: string): Item {
   return items.find((item) => item.column?.toLowerCase() === column.toLowerCase()) as Item;
 }
+
+/** Whether the name is a word of the SQL, in whatever role. */
+export function mentions(sql: string, name: string): boolean {
+  const escaped = name.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+  return new RegExp(String.raw`(?<![\w$])${escaped}(?![\w$])`, "i").test(sql);
+}
+
+/** An index or a constraint from its first parenthesis on, which leaves out its own name and its table's. */
+export function bodyOf(sql: string): string {
+  return sql.slice(Math.max(0, sql.indexOf("(")));
+}

@@ -46,6 +46,8 @@ export interface Dialect {
   adapt(column: Column, table: Table): Column;
   /** What follows a column's name, apart from UNIQUE. */
   define(column: Column, soleKey: boolean): string;
+  /** What a connection must be told to give times in our spelling, and in UTC if a column has a time zone. */
+  timeSettings(zoned: boolean): string[];
   tables(link: Link): UserThread<string[]>;
   describe(link: Link, name: string): UserThread<Table | null>;
   dependents(link: Link, table: string): UserThread<Dependent[]>;

@@ -9,6 +9,11 @@ export {
   prepareSql,
   runCompiledSql,
 } from "./queries.ts";
-export { doubleQuoted as doubleQuotedName, parseColumnType, textLiteral as sqlTextLiteral } from "./schema.ts";
+export {
+  doubleQuoted as doubleQuotedName,
+  hasQueryType as hasSqlQueryType,
+  parseColumnType,
+  textLiteral as sqlTextLiteral,
+} from "./schema.ts";
 export { beginLevel as beginSqlTransaction } from "./transaction.ts";
 export { convertValue as convertSqlValue, openTyped as openTypedSession } from "./typed.ts";

@@ -1,6 +1,7 @@
 // Finds what stands in the way of a migration before anything is changed, since MySQL cannot undo a change of tables.
 import type { UserThread } from "@stormc/runtime";
-import { type Dependent, type Dialect, defaultValue, nameList } from "./dialect.ts";
+import { mentions } from "./definition.ts";
+import { type Dialect, defaultValue, nameList } from "./dialect.ts";
 import type { TableChange } from "./differences.ts";
 import { refusal } from "./failure.ts";
 import { allRows, type Link } from "./link.ts";
@@ -67,11 +68,6 @@ function obstaclesAmongRows(dialect: Dialect, change: TableChange, all: readonly
   return [...found, ...change.addedConstraints.map(broken)];
 }
 
-function mentions({ text }: Pick<Dependent, "text">, name: string): boolean {
-  const escaped = name.replace(/\W/g, (character) => (character < "\x7f" ? `\\${character}` : character));
-  return new RegExp(String.raw`(?<![\w$])${escaped}(?![\w$])`, "i").test(text);
-}
-
 /** It goes by the words of their text, so it may refuse too much but never too little. */
 function* checkDependents(link: Link, change: TableChange): UserThread<void> {
   const { current, desired, removed, renamed, removedIndices, removedConstraints } = change;
@@ -79,10 +75,11 @@ function* checkDependents(link: Link, change: TableChange): UserThread<void> {
   const kept = (current as Table).columns.filter((column) => !removed.includes(column));
   for (const dependent of yield* link.dialect.dependents(link, desired.name)) {
     if ([...removedIndices, ...removedConstraints].some(({ name }) => name === dependent.name)) continue;
-    if (dependent.isPart && !kept.some(({ name }) => mentions(dependent, renamed.get(name) ?? name))) continue;
-    if (!dependent.isPart && !mentions(dependent, desired.name)) continue;
-    const dropped = removed.find(({ name }) => mentions(dependent, name))?.name;
-    const name = dropped ?? [...renamed.values()].find((old) => !dependent.followsRenames && mentions(dependent, old));
+    if (dependent.isPart && !kept.some(({ name }) => mentions(dependent.text, renamed.get(name) ?? name))) continue;
+    if (!dependent.isPart && !mentions(dependent.text, desired.name)) continue;
+    const dropped = removed.find(({ name }) => mentions(dependent.text, name))?.name;
+    const name =
+      dropped ?? [...renamed.values()].find((old) => !dependent.followsRenames && mentions(dependent.text, old));
     if (name === undefined) continue;
     const verb = dropped ? "dropped" : "renamed";
     throw refusal(

@@ -123,6 +123,12 @@ export function storedColumnType(text: string): ColumnType {
   return parseColumnType(text) ?? { kind: "", size: 0 };
 }
 
+/** Whether a `QueryType` can stand for a stored column's type, with nothing lost. */
+export function hasQueryType({ type, stored = "", fixedType }: Column): boolean {
+  if (fixedType || type.unsigned) return Boolean(parseColumnType(stored)?.kind);
+  return TYPE_NAMES.some(([, kind]) => kind === type.kind);
+}
+
 /** As a declaration writes it. */
 export function typeName({ kind, size, scale, unsigned }: ColumnType): string {
   const sizes = kind === "DECIMAL" ? `(${size}, ${scale})` : `(${size})`;
@@ -167,7 +173,7 @@ export function sameNameSets(a: readonly string[], b: readonly string[]): boolea
 
 /** Whether a default, in standard SQL, is one that a declaration could give a column of this kind. */
 export function isLiteral(sql: string, kind: Kind): boolean {
-  return kind !== "BLOB" && /^('([^']|'')*'|[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?|true|false)$/i.test(sql);
+  return kind !== "BLOB" && /^('([^']|'')*'|[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?|true|false)$/i.test(sql);
 }
 
 export function textLiteral(text: string): string {

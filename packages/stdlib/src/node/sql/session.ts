@@ -13,9 +13,9 @@ import { Cursor } from "./cursor.ts";
 import type { Dialect } from "./dialect.ts";
 import { orFailure, SqlFailure } from "./failure.ts";
 import { type Argument, allRows, fetchOpenCursors, type Link, type Need } from "./link.ts";
+import { Settings } from "./settings.ts";
 import { Slot } from "./slot.ts";
 import { controlOf, scanSql } from "./sql-text.ts";
-import { TimeZone } from "./time-zone.ts";
 
 export function refuseNul(value: Argument): void {
   if (Array.isArray(value)) value.forEach(refuseNul);
@@ -29,7 +29,7 @@ export class Session {
   readonly dialect: Dialect;
   /** For the values of typed queries, by the names that the compiler calls them. */
   readonly conversions: Map<string, Conversion> = new Map();
-  readonly timeZone: TimeZone = new TimeZone();
+  readonly settings: Settings = new Settings();
   private readonly connect: () => UserThread<Link>;
   private readonly limit: number;
   private readonly slots: Slot[] = [];
@@ -73,7 +73,7 @@ export class Session {
         yield* this.ready(slot);
       }
       const link = slot.link as Link;
-      if (this.timeZone.isDue(link)) yield* this.timeZone.set(link);
+      if (this.settings.areDue(link)) yield* this.settings.apply(link);
       const cursor = yield* link.run(sql, args, need);
       cursor.thread = slot.holder;
       if (link.cursors.size > 0 && !slot.inTransaction && link.inTransaction) yield* this.shutOutReaders(slot);
@@ -91,7 +91,7 @@ export class Session {
     const slot = yield* this.take();
     try {
       const link = yield* this.ready(slot);
-      if (this.timeZone.isDue(link)) yield* this.timeZone.set(link);
+      if (this.settings.areDue(link)) yield* this.settings.apply(link);
       return yield* work(link, slot);
     } catch (error) {
       slot.noteFailure(error);

@@ -16,23 +16,34 @@ export function* enforceForeignKeys(link: Link, tables: readonly Table[]): UserT
   if (enforced === 0n) throw refusal("SQLite cannot begin to enforce REFERENCES in a transaction. Do this before it.");
 }
 
+/** This comes before the migration, which reads and writes defaults in the connection's time zone. */
+function* requireSettings({ dialect, settings }: Session, link: Link, table: Table): UserThread<void> {
+  const times = table.columns.filter(({ type }) => type.kind === "DATE" || type.kind === "TIMESTAMP");
+  if (times.length === 0) return;
+  const names = times.flatMap(({ name, formerName = name }) => [name.toLowerCase(), formerName.toLowerCase()]);
+  const stored = (yield* dialect.describe(link, table.name))?.columns ?? [];
+  const zoned = stored.some(({ name, type }) => type.zoned && names.includes(name.toLowerCase()));
+  for (const statement of dialect.timeSettings(zoned)) yield* settings.require(link, statement);
+}
+
 /** Migrates, and prepares the session for typed queries. The compiler writes declarations as JSON. */
 export function openTyped(session: Session, declaration: string, policy: number): UserThread<void> {
   return session.using(function* (link: Link): UserThread<void> {
     const { conversions, dialect } = session;
     const declared: Table[] = JSON.parse(declaration);
     yield* enforceForeignKeys(link, declared);
+    for (const table of declared) yield* requireSettings(session, link, table);
     const tables = yield* migrate(link, declared, policy);
     if (conversions.size === 0) {
       for (const [name, conversion] of kindConversions(dialect.name)) conversions.set(name, conversion);
       link.defineFunctions?.(conversions);
     }
-    for (const [index, { name, columns }] of declared.entries()) {
-      for (const column of columns) {
+    for (const [index, table] of declared.entries()) {
+      for (const column of table.columns) {
         const stored = tables[index].columns.find((each) => each.name === column.name) as Column;
-        const conversion = columnConversion(name, column, stored, dialect.name);
-        if (conversion) conversions.set(conversionName(name, column), conversion);
-        if (stored.type.zoned && !session.timeZone.needsUtc) yield* session.timeZone.set(link);
+        const conversion = columnConversion(dialect, table, column, stored);
+        if (conversion) conversions.set(conversionName(table, column), conversion);
+        else conversions.delete(conversionName(table, column));
       }
     }
   });

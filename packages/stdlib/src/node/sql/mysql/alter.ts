@@ -6,11 +6,13 @@ import { columnText, constraintText, createTableText, type Dialect, defaultValue
 import type { TableChange } from "../differences.ts";
 import { orFailure, refusal, SqlFailure } from "../failure.ts";
 import { allRows, type Link } from "../link.ts";
-import { type Column, foreignKeysOf, keyOf, type Table, withoutForeignKeys } from "../schema.ts";
+import { type Column, foreignKeysOf, keyOf, type Table, typeName, withoutForeignKeys } from "../schema.ts";
 import { isMariaDb, referrers, textRows } from "./describe.ts";
 import { indexedPrefix, isUnbounded, quote, typeText } from "./types.ts";
 
 const REHEARSED = "stormc (rehearsal)";
+const VERSIONED = `SELECT 1 FROM information_schema.tables
+  WHERE table_schema = DATABASE() AND table_name = ? AND table_type = 'SYSTEM VERSIONED'`;
 
 /** MySQL gives unbounded text a default only as an expression. */
 export function defaultClause(dialect: Dialect, column: Column): string | undefined {
@@ -80,7 +82,8 @@ function checkIndices({ current, desired, changed, removedIndices, removedConstr
     const isDeclared = name === outgrown?.from.uniqueName || desired.constraints.some((each) => each.name === name);
     if (!outgrown || isDeclared || gone.includes(name)) continue;
     const place = `${desired.name}.${outgrown.to.name}`;
-    throw refusal(`The column ${place} cannot be made that wide, since the index ${name} would no longer hold it all.`);
+    const advice = `Declare it ${typeName(outgrown.from.type)}.`;
+    throw refusal(`The column ${place} cannot be that wide, since the index ${name} would not hold it all. ${advice}`);
   }
 }
 
@@ -100,7 +103,7 @@ function* checkForeignKeys(link: Link, change: TableChange, all: readonly TableC
       const [own, other] = [futureType(change, column), futureType(target, targets[at])];
       if (own === other && !own.startsWith("LONG")) continue;
       const advice = own === other ? "Give both a size." : `Declare it as ${table}.${targets[at]} is stored.`;
-      throw refusal(`The column ${desired.name}.${column} cannot refer to a ${other || own} on this server. ${advice}`);
+      throw refusal(`The column ${desired.name}.${column} cannot refer to the type ${other || own} here. ${advice}`);
     }
   }
   const fixed = [...changed.filter(({ widened }) => widened).map(({ to }) => to), ...removed].map(({ name }) => name);
@@ -120,11 +123,17 @@ export function* rehearse(
   all: readonly TableChange[],
   apply: (copy: TableChange) => UserThread<void>,
 ): UserThread<void> {
+  const { current, desired } = change;
+  // It has no temporary copy, and the server would refuse only when other tables have changed.
+  if ((yield* allRows(link, VERSIONED, desired.name)).length > 0) {
+    throw refusal(
+      `The table ${desired.name} keeps its history, so it cannot be changed: ${change.summary.join("; ")}.`,
+    );
+  }
   checkIndices(change);
   yield* checkForeignKeys(link, change, all);
   // MySQL renames the constraints of a copy.
   if (!(yield* isMariaDb(link))) return;
-  const { current, desired } = change;
   const make = `CREATE TEMPORARY TABLE ${quote(REHEARSED)}`;
   const text = current ? `${make} LIKE ${quote(desired.name)}` : `${make} (unused INT)`;
   // Not every user may have temporary tables, and not every table can be one.

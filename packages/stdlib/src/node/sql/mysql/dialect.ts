@@ -25,6 +25,7 @@ export const mysqlDialect: Dialect = {
   quote,
   literal: (standard) => standard.replaceAll("\\", "\\\\"),
   typeText,
+  timeSettings: (zoned) => (zoned ? ["SET time_zone = '+00:00'"] : []),
   describe,
   dependents,
   referrers,

@@ -106,6 +106,7 @@ export const postgresDialect: spelling.Dialect = {
   dropIndex: (_, name) => `DROP INDEX ${quote(name)}`,
   dropForeignKey: (table, name) => `ALTER TABLE ${quote(table)} DROP CONSTRAINT ${quote(name)}`,
   adapt: (column, table) => schema.forServer(column, table, sizedType(column.type)),
+  timeSettings: (zoned) => ["SET DateStyle = ISO", ...(zoned ? ["SET TIME ZONE 'UTC'"] : [])],
 
   define(column, soleKey) {
     const numbered = column.autoIncrement ? ` ${IDENTITY}` : "";

@@ -2,7 +2,7 @@
 // in, and its rows are copied.
 import type { UserThread } from "@stormc/runtime";
 import type { ColumnChange } from "../column-differences.ts";
-import { type Definition, type Item, itemFor, parseDefinition } from "../definition.ts";
+import { bodyOf, type Definition, type Item, itemFor, mentions, parseDefinition } from "../definition.ts";
 import { columnText, constraintText, type Dialect, defaultValue, nameList } from "../dialect.ts";
 import type { TableChange } from "../differences.ts";
 import { refusal } from "../failure.ts";
@@ -29,10 +29,20 @@ function editKey(dialect: Dialect, definition: Definition, { desired, added, cha
     itemFor(definition, column.name).set("TYPE", "INTEGER");
   }
   if (!newKey && !renumbered) return [];
-  for (const item of definition.items) item.set("PRIMARY", undefined);
+  for (const item of definition.items) {
+    // Being the key may have been all that kept it from NULL.
+    const strict = desired.columns.some(({ name, notNull }) => notNull && itemFor(definition, name) === item);
+    if (strict && !item.find("NOT")) item.set("NOT", "NOT NULL");
+    item.set("PRIMARY", undefined);
+  }
   if (column)
     itemFor(definition, column.name).set("PRIMARY", `PRIMARY KEY${column.autoIncrement ? " AUTOINCREMENT" : ""}`);
   return key.length > 1 ? [` PRIMARY KEY(${nameList(dialect, keyOf(desired))})`] : [];
+}
+
+/** An index or a constraint goes with its columns. One that has others too has been refused by now. */
+function isOnRemoved(sql: string, { removed }: TableChange): boolean {
+  return removed.some(({ name }) => mentions(bodyOf(sql), name));
 }
 
 function editedText(dialect: Dialect, sql: string, change: TableChange): string {
@@ -43,6 +53,7 @@ function editedText(dialect: Dialect, sql: string, change: TableChange): string 
   const dropped = removed.map(({ name }) => itemFor(definition, name));
   const stays = (item: Item): boolean =>
     !dropped.includes(item) &&
+    (item.column !== undefined || !isOnRemoved(item.clauses[0].text, change)) &&
     item.clauses.some(({ text }) => text !== "") &&
     !removedConstraints.some(({ name }) => name === item.clauses[0].name);
   const kept = definition.items.filter(stays);
@@ -92,7 +103,9 @@ function* rebuild(link: Link, change: TableChange): UserThread<void> {
   // The table's own ON CONFLICT might otherwise leave rows out.
   yield* allRows(link, `INSERT OR ABORT INTO ${to} (${copied}) SELECT ${copied} FROM ${from}`);
   yield* allRows(link, `DROP TABLE ${from}`);
-  for (const [type, sql] of objects) if (type !== "table") yield* allRows(link, sql);
+  for (const [type, sql] of objects) {
+    if (type === "trigger" || (type === "index" && !isOnRemoved(sql, change))) yield* allRows(link, sql);
+  }
 }
 
 export function* alterSqliteTable(link: Link, change: TableChange): UserThread<void> {

@@ -1,6 +1,6 @@
 // Reads SQLite's catalogue.
 import type { UserThread } from "@stormc/runtime";
-import { type Definition, itemFor, parseDefinition } from "../definition.ts";
+import { bodyOf, type Definition, itemFor, parseDefinition } from "../definition.ts";
 import type { Dependent, Referrer } from "../dialect.ts";
 import { allRows, type Link } from "../link.ts";
 import * as schema from "../schema.ts";
@@ -28,7 +28,7 @@ function typeOf(stored: string): schema.ColumnType {
 function declaredConstraints({ items }: Definition): { name: string; kind: string; columns: string[] }[] {
   return items.flatMap(({ clauses: [{ name, kind, text }] }) => {
     if (!name?.startsWith(schema.DECLARED_PREFIX)) return [];
-    const listed = kind === "CHECK" ? [] : text.slice(text.indexOf("(")).matchAll(/"(.*?)"/g);
+    const listed = kind === "CHECK" ? [] : bodyOf(text).matchAll(/"(.*?)"/g);
     return { name, kind, columns: Array.from(listed, ([, column]) => column) };
   });
 }
@@ -113,12 +113,12 @@ export function* dependents(link: Link, table: string): UserThread<Dependent[]> 
   const all = `SELECT type, name, sql FROM sqlite_master
     WHERE type IN ('view', 'trigger') OR sql LIKE 'CREATE VIRTUAL%' OR (tbl_name = ? COLLATE NOCASE AND sql IS NOT NULL)`;
   return ((yield* allRows(link, all, table)) as string[][]).flatMap(([type, name, sql]): Dependent | Dependent[] => {
-    if (type === "index") return { type, name, text: sql.slice(sql.indexOf("(")), followsRenames: true, isPart: true };
+    if (type === "index") return { type, name, text: bodyOf(sql), followsRenames: true, isPart: true };
     if (type !== "table" || sql.startsWith("CREATE VIRTUAL"))
       return { type, name, text: sql, followsRenames: type !== "table" };
     return parseDefinition(sql, "sqlite").items.map(({ column, clauses }) => {
       const rules = clauses.filter(({ kind }) => ["CHECK", "UNIQUE", "FOREIGN", "GENERATED", "AS"].includes(kind));
-      const text = `${column ?? ""} ${rules.map((rule) => rule.text.slice(rule.text.indexOf("("))).join(" ")}`;
+      const text = `${column ?? ""} ${rules.map((rule) => bodyOf(rule.text)).join(" ")}`;
       const name = column ?? clauses[0].name ?? clauses[0].text;
       return { type: column ? "column" : "constraint", name, text, followsRenames: true, isPart: true };
     });

@@ -36,6 +36,7 @@ export const sqliteDialect: Dialect = {
   literal: (standard) => standard,
   typeText,
   adapt: (column) => column,
+  timeSettings: () => [],
   describe,
   dependents,
   referrers,
