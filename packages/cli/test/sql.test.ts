@@ -48,9 +48,14 @@ for (const [product, start, programs] of [
     }, 120_000);
     afterAll(() => server?.stop(), 60_000);
 
-    test.for([...portable, "server", product.toLowerCase(), `odd-tables-${product.toLowerCase()}`])("%s", async (name) => {
-      expect(await run(name, await server.create(name.replaceAll("-", "_")), String(server.port))).toEqual(expected(name));
-    });
+    test.for([...portable, "server", product.toLowerCase(), `odd-tables-${product.toLowerCase()}`])(
+      "%s",
+      async (name) => {
+        expect(await run(name, await server.create(name.replaceAll("-", "_")), String(server.port))).toEqual(
+          expected(name),
+        );
+      },
+    );
 
     test.runIf(product === "PostgreSQL")("the variables of PostgreSQL's own client", async () => {
       const url = await server.create("variables");

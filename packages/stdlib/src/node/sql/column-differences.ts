@@ -101,7 +101,7 @@ export function compareColumn(from: Column, wanted: Column, context: Context): C
   const isUnique =
     from.unique ||
     current.constraints.some(({ kind, columns }) => kind === "unique" && `${columns}` === from.name) ||
-    (desired.partial && `${keyOf(current)}` === from.name);
+    (!context.newKey && `${keyOf(current)}` === from.name);
   const dropsUnique = !wanted.unique && !desired.partial && from.uniqueName !== undefined;
   const to: Column = {
     ...from,
