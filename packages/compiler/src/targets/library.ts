@@ -5,7 +5,7 @@ import type { Target } from "../request.ts";
 const throughFetch = { HttpCall: "FetchCall", closeHttpPool: "closeNoPool", dialSocket: "dialStandardSocket" };
 
 /** Declarations of the runtime, and the exports that take their places. */
-const substitutes: Record<Target, Record<string, string>> = {
+export const substitutes: Record<Target, Record<string, string>> = {
   deno: { ...throughFetch, environmentVariable: "permittedVariable", threadCount: "oneThread" },
   browser: throughFetch,
   worker: {

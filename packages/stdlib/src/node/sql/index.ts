@@ -1,3 +1,4 @@
+export { bytesAsBase64 } from "./base64.ts";
 export { plainNumber as plainSqlNumber } from "./cursor.ts";
 export { orFailure as orSqlFailure, SqlFailure } from "./failure.ts";
 export { openDatabaseUrl, openMysql, openPostgres, openSqlite, sqliteSettings } from "./open.ts";
