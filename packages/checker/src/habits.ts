@@ -34,6 +34,7 @@ const TYPES = hintTable({
   "Function Runnable Supplier Consumer Predicate": "the type of a function object is written fn(Int, Str)->Bool",
   "Scanner BufferedReader": "read the standard input with stdIn.readLine",
   "File Path FILE": FILES,
+  get: "a getter is a function without parameters, as in Int size() { ... }, and a setter is declared with assign",
   "T E K V": "a program cannot define generic functions or types; write an overload for each type",
 });
 

@@ -96,7 +96,7 @@ const OUTLINE_HINTS: readonly (readonly [RegExp, string])[] = [
   [/^(public )?abstract class/, "a class is abstract if a function of it is, as in Int area() : abstract;"],
   [/^final (@ )?\w+ (@ )?\w+ =/, `there is no 'final' for variables; ${VARIABLE}`],
   [/^(const|let|var) \w+ @ :/, "the type goes before the name: Type name = value; or var name = value;"],
-  [/^\w+ : \w+( \[\])? @ [;=]/, "the type goes before the name: Type name;"],
+  [/^(\w+ )?\w+ : \w+( \[\])? @ [;=]/, "the type goes before the name: Type name;"],
   [/^\w+ @ : =/, VARIABLE],
   [
     /^(unsigned|signed|long) @ (int|long|char|short)/,
@@ -112,6 +112,9 @@ const OUTLINE_HINTS: readonly (readonly [RegExp, string])[] = [
   ],
   [/^[A-Z]\w*( \[\])? \w+ (= [^(]*)?@ ,/, "each variable needs a declaration of its own"],
   [/catch \( @ \./, "to catch everything, write catch (Exception e)"],
+  [/^(var|let|const) (@ )?\[/, "there is no destructuring; declare each variable by itself"],
+  [/(if|while) \( \S+ @ in /, "to test for a key, write container.has(key)"],
+  [/^@ # (?!include|define|if|pragma)/, "a comment starts with //"],
   [/@ throws/, "a function does not declare what it throws"],
   [/\) @ const/, "member functions are not marked 'const'"],
   [/> > @ >/, "there is no >>>; >> on a Nat or a Word shifts in zeros"],
@@ -173,11 +176,13 @@ function outlineAt(tokens: readonly Token[], index: number): string {
 
 /** For `(Type) value`, where the error is found at the value. */
 function castHint(outline: string): string | undefined {
-  const type = /(?:^|\W |return )\( ([A-Z]\w*|int|long|float|double|byte|char) \) @ [\w(]/.exec(outline)?.[1];
+  const type = /(?:^|\W |return )\( ([A-Z]\w*|int|long|float|double|byte|char|unsigned) \) @ [\w(]/.exec(outline)?.[1];
   if (type === undefined) return undefined;
   const start = "there are no casts in parentheses";
   if (/^(byte|int|nat|long|word|float|double)$/i.test(type))
     return `${start}; convert a number with x.${type.toLowerCase()}`;
+  if (type === "unsigned") return `${start}; convert a number with x.nat`;
+  if (/^Str(ing)?$/.test(type)) return `${start}; x.toS gives text, and if (name = x as Str) tests an object`;
   if (/^char$/i.test(type)) return `${start}; Char(n) is the character with the code point n`;
   return `${start}; use a weak cast: if (name = x as ${type}) { ... }`;
 }

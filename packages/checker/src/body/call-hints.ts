@@ -7,6 +7,7 @@ import { typeOf } from "./operand.ts";
 
 function unaryHint(name: string, type: Type): string | undefined {
   if (name === "!" && maybeContent(type)) return "test it with .empty, or leave early with unless (x)";
+  if (name === "!" && isNumber(type)) return "compare it, as in x == 0";
   const sorts = (name === "sort" || name === "sorted") && isCoreTemplate(type, "Array");
   return sorts
     ? `${typeName(type.typeArgs[0])} has no <; define one, or pass a comparison: ${name}((a, b) => ...)`
@@ -22,6 +23,8 @@ function indexHint(container: Type, key: Type): string | undefined {
 
 function binaryHint(name: string, left: Type, right: Type): string | undefined {
   if (name === "[]") return indexHint(left, right);
+  if (/^[-+*/%]$/.test(name) && (maybeContent(left) ?? maybeContent(right)))
+    return "unwrap the Maybe first, with a weak cast: if (x) { ... }";
   if (/^\+=?$/.test(name) && (left.primitive === "Str" || right.primitive === "Str")) {
     return "+ joins only two strings; # joins anything to a string";
   }

@@ -1,5 +1,5 @@
 import type { ast, Span } from "@stormc/parser";
-import { lastPart, pathText, qualifiers } from "../definitions/names.ts";
+import { lastPart, pathText, qualifiers, typeUseHint } from "../definitions/names.ts";
 import { abstractFunctions } from "../definitions/overrides.ts";
 import { signature, typeName } from "../model/describe.ts";
 import { isLibrary, paramsOf, type StormFunction } from "../model/entities.ts";
@@ -48,7 +48,7 @@ export function requestForPath(
       .slice(0, -1)
       .map(({ text }) => text)
       .join(":")}' is in reach`;
-    scope.report(unknownName(path.span, { name: pathText(path), hint }));
+    scope.report(unknownName(path.span, { name: pathText(path), hint: typeUseHint(path, scope.context) ?? hint }));
   }
   return undefined;
 }

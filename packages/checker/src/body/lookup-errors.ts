@@ -19,7 +19,7 @@ import {
   steps,
 } from "./lookup.ts";
 import { callUseHint, reportMissingThis, reportUnknown } from "./name-errors.ts";
-import { commonTypeHint, widens } from "./number-hints.ts";
+import { numberArgumentsHint } from "./number-hints.ts";
 import { isNumber } from "./numbers.ts";
 import { describeOperand, type Operand, placeholder, settle, typeOf } from "./operand.ts";
 import type { Scope } from "./scope.ts";
@@ -121,24 +121,20 @@ function isImplicitCopy(entity: Entity): boolean {
   );
 }
 
-/** Whether each argument that does not fit is a number, for which its parameter has room. */
-function onlyWidens({ entity, args, misfits }: Attempt): boolean {
-  const params = paramsOf(entity);
-  return misfits?.length ? misfits.every((at) => widens(args[at], params[at])) : false;
-}
-
-/** Advice on the arguments. Where numbers are wrong, an overload that loses nothing goes before a closer one. */
 function argumentHint(scope: Scope, request: Request, all: readonly Attempt[]): string | undefined {
   const accepts = (kind: NumberKind): boolean => {
     const type = scope.program.coreType(kind);
     const args = request.args.map((arg) => (isNumber(typeOf(arg) ?? errorType) ? placeholder(arg.span, type) : arg));
     return findCall(scope, { ...request, args }) !== undefined;
   };
-  const widening = all.find(onlyWidens);
-  const common = widening?.misfits?.length === 1 ? undefined : commonTypeHint(request.args, accepts);
-  const { entity, args, misfits = [] } = widening ?? all[0] ?? {};
-  if (common || !entity || (!widening && misfits.length !== 1)) return common;
-  return conversionHint(args[misfits[0]], paramsOf(entity)[misfits[0]]);
+  const overloads = all.map(({ entity, args, misfits = [] }) =>
+    misfits.map((at) => ({ operand: args[at], wanted: paramsOf(entity)[at] })),
+  );
+  const [closest = []] = overloads;
+  return (
+    numberArgumentsHint(request.args, overloads, accepts) ??
+    (closest.length === 1 ? conversionHint(closest[0].operand, closest[0].wanted) : undefined)
+  );
 }
 
 function reportAttempts(

@@ -80,6 +80,8 @@ function nameHint(scope: Scope, request: Request, namespaces: readonly Namespace
   const { name, span, args, within } = request;
   const known = [...(within ? [] : scope.variableNames()), ...namespaces.flatMap((at) => namesIn(scope, at))];
   const similar = (): string | undefined => didYouMean(similarName(name, known));
+  if (within && /^(h|min|s|ms|us|ns)$/.test(name) && request.style === "operator")
+    return "a unit of time follows a whole number: write 1500 ms for one and a half seconds";
   if (within) return scopeHint(scope, name, namespaces) ?? similar();
   // A bare name that only takes arguments in the library is more likely a variable.
   const offersIt = (pkg: Package): boolean =>

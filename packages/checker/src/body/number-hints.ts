@@ -4,116 +4,55 @@
 import type { Span } from "@stormc/parser";
 import type { NumberKind, Type } from "../model/type.ts";
 import { shortText, sourceText } from "./hints.ts";
+import {
+  adapts,
+  asPrimary,
+  converted,
+  HOLDERS,
+  isReal,
+  isSigned,
+  isWide,
+  loss,
+  lossRank,
+  meeting,
+  meetingKind,
+  meetingLimit,
+  member,
+  type Term,
+  termOf,
+} from "./number-terms.ts";
 import { numberKind } from "./numbers.ts";
-import { type Operand, typeOf } from "./operand.ts";
+import type { Operand } from "./operand.ts";
 
-/** An operand as a hint writes it. */
-interface Term {
-  /** In parentheses if it needs them, so that an operator or a member can follow. */
-  readonly text: string;
-  readonly kind: NumberKind;
-  /** The literal's value, if it is one. A literal adapts to any type that it fits. */
-  readonly literal: number | undefined;
-}
-
-/** The types that have room for every value of a type, the narrowest first. A Double rounds beyond 53 bits. */
-const HOLDERS: Readonly<Record<NumberKind, readonly NumberKind[]>> = {
-  Byte: ["Byte", "Int", "Nat", "Long", "Word", "Float", "Double"],
-  Nat: ["Nat", "Long", "Word", "Double"],
-  Int: ["Int", "Long", "Double"],
-  Long: ["Long", "Double"],
-  Word: ["Word", "Double"],
-  Float: ["Float", "Double"],
-  Double: ["Double"],
-};
-
-const IMPLICIT = ["Byte Nat", "Byte Word", "Nat Word", "Int Long", "Float Double"];
 const COMPOUND_ASSIGNMENT = /^([-+*/%&|^]|<<|>>)=$/;
 
-const isReal = (kind: NumberKind): boolean => kind === "Float" || kind === "Double";
-const isSigned = (kind: NumberKind): boolean => kind === "Int" || kind === "Long";
-const isWide = (kind: NumberKind): boolean => kind === "Long" || kind === "Word";
-const member = (kind: NumberKind): string => `.${kind.toLowerCase()}`;
+/** These stand for operands that are too long to quote. */
+const SIDES = ["left", "right"];
 
-function holds(target: NumberKind, source: NumberKind): boolean {
-  return HOLDERS[source].includes(target);
+/** The division of integers that `operand` is, or with `deep` one that its arithmetic starts from. */
+function integerDivision(operand: Operand, deep: boolean): Term[] | undefined {
+  const pending = [operand];
+  for (const each of pending) {
+    if (each.kind === "block") pending.push(...each.items.slice(-1));
+    if (each.kind !== "call" || !/^[-+*/]$/.test(each.fn.name)) continue;
+    const terms = each.args.flatMap((arg, at) => termOf(arg, SIDES[at]) ?? []);
+    if (terms.length !== 2 || isReal(terms[0].kind)) continue;
+    if (each.fn.name === "/") return terms;
+    if (deep) pending.push(...each.args);
+  }
+  return undefined;
 }
 
-/** Whether `operand` is a number that loses nothing by becoming a `wanted`. */
-export function widens(operand: Operand, wanted: Type): boolean {
-  const [source, target] = [termOf(operand, "")?.kind, numberKind(wanted)];
-  return source !== undefined && target !== undefined && holds(target, source);
-}
-
-/** Adds parentheses, unless `text` is one name, number or bracket with members, calls and indexes after it. */
-function asPrimary(text: string): string {
-  let outer = text.replace(/"(\\.|[^"\\])*"/g, "_");
-  for (let before = ""; before !== outer; ) [before, outer] = [outer, outer.replace(/[([][^()[\]]*[)\]]/g, "")];
-  return /^(-(?=\d))?[\w.:]*$/.test(outer) ? text : `(${text})`;
-}
-
-/** `standIn` is for an operand that is too long to quote. */
-function termOf(operand: Operand, standIn: string): Term | undefined {
-  const type = typeOf(operand);
-  const kind = type && numberKind(type);
-  const text = shortText(operand.span) ?? standIn;
-  const literal = operand.kind === "flexible" ? Number(text.replace(/[()]/g, "")) : Number.NaN;
-  return kind && { text: asPrimary(text), kind, literal: Number.isNaN(literal) ? undefined : literal };
-}
-
-function adapts({ kind, literal }: Term, target: NumberKind): boolean {
-  if (kind === target || IMPLICIT.includes(`${kind} ${target}`)) return true;
-  if (literal === undefined || kind !== "Int") return false;
-  return target === "Long" || target === "Double" || (literal >= 0 && (target === "Nat" || target === "Word"));
-}
-
-function converted(term: Term, target: NumberKind): string {
-  if (term.kind === target) return term.text;
-  // A Float or a Double has no member that gives a Byte.
-  return term.text + (isReal(term.kind) && target === "Byte" ? member("Nat") : "") + member(target);
-}
-
-/** The terms, with the conversions that must be written for them to meet in `target`. One at least has that type. */
-function meeting(terms: readonly Term[], target: NumberKind): string[] {
-  const decided = terms.some((term) => !adapts(term, target) || (term.kind === target && term.literal === undefined));
-  return terms.map((term, at) => (adapts(term, target) && (decided || at > 0) ? term.text : converted(term, target)));
-}
-
-/** No integer type holds both a Word and a negative number. Most Words fit a Long, and `meetingLimit` says which. */
-function meetingKind(terms: readonly Term[]): NumberKind {
-  if (terms.some(({ kind }) => isReal(kind))) return "Double";
-  const integers = HOLDERS[terms[0].kind].filter((kind) => !isReal(kind));
-  return integers.find((kind) => terms.every((term) => holds(kind, term.kind) || adapts(term, kind))) ?? "Long";
-}
-
-function meetingLimit(terms: readonly Term[], target: NumberKind): string {
-  const word = target === "Long" && terms.find(({ kind }) => kind === "Word");
-  return word ? `, which is right while ${word.text} is at most Long:max` : "";
-}
-
-/** What an explicit conversion loses, as the end of a sentence. */
-function loss(source: NumberKind, target: NumberKind): string {
-  if (holds(target, source)) return "";
-  if (isReal(target)) return ", which keeps about 7 digits";
-  if (isReal(source)) return `, which drops the fraction; a ${source} would keep it`;
-  if (isSigned(source) && !isSigned(target) && target !== "Byte" && (isWide(target) || !isWide(source)))
-    return ", which is right only if it is not negative";
-  return `, which is right only if it fits ${target === "Int" ? "an" : "a"} ${target}`;
+function realDivision([left, right]: readonly Term[], target: NumberKind): string {
+  return `${converted(left, target)} / ${/^\d{1,4}$/.test(right.text) ? right.text : converted(right, target)}`;
 }
 
 /** Converting a quotient of integers comes too late for its fraction. */
-function divisionNote(operand: Operand, target: NumberKind): string {
-  const pending = isReal(target) ? [operand] : [];
-  for (const each of pending) {
-    if (each.kind !== "call" || !/^[-+*/]$/.test(each.fn.name) || each.args.length !== 2) continue;
-    const [left, right] = [termOf(each.args[0], "a"), termOf(each.args[1], "b")];
-    if (!left || !right || isReal(left.kind)) continue;
-    const divisor = /^\d+$/.test(right.text) ? right.text : converted(right, target);
-    if (each.fn.name === "/")
-      return `; ${left.text} / ${right.text} drops the remainder, while ${converted(left, target)} / ${divisor} keeps it`;
-    pending.push(...each.args);
-  }
-  return "";
+function divisionNote(operands: readonly Operand[], target: NumberKind): string {
+  const terms = isReal(target) ? operands.map((operand) => integerDivision(operand, true)).find(Boolean) : undefined;
+  return terms
+    ? `; ${terms[0].text} / ${terms[1].text} drops the remainder, while ${realDivision(terms, target)} keeps it`
+    : "";
 }
 
 /** An operation written so that it compiles. */
@@ -136,14 +75,19 @@ function rewriteArithmetic(operator: string, left: Term, right: Term): Rewrite {
       limit: meetingLimit([left, right], kind),
     };
   // Rounding towards zero gives the remainder the sign of the dividend, as it has for integers.
-  return { reason: "only integers have a remainder", code: `${a} - (${a} / ${b}).long.double * ${b}`, kind, limit: "" };
+  return {
+    reason: "only integers have a remainder",
+    code: `(${a} - (${a} / ${b}).long.double * ${b})`,
+    kind,
+    limit: "",
+  };
 }
 
 /** The unsigned type of the same width has the same bits, so the result can be converted back. */
 function rewriteBits(operator: string, left: Term, right: Term): Rewrite {
   const shifts = operator === "<<" || operator === ">>";
   const terms = shifts ? [left] : [left, right];
-  const wide = terms.some(({ kind }) => isWide(kind));
+  const wide = terms.some(({ kind }) => isWide(kind)) || (operator === "<<" && (right.literal ?? 0) >= 31);
   const unsigned = shifts && left.kind === "Byte" ? "Byte" : wide ? "Word" : "Nat";
   const count =
     right.literal !== undefined && right.literal >= 0 && right.literal < 256 ? right.text : converted(right, "Byte");
@@ -170,7 +114,7 @@ export function mixedOperatorHint(span: Span, operands: readonly Operand[]): str
   const written = sourceText(span);
   const assigns = COMPOUND_ASSIGNMENT.test(written);
   const operator = assigns ? written.slice(0, -1) : written;
-  let [left, right] = [termOf(operands[0], "a"), termOf(operands[1], "b")];
+  let [left, right] = operands.map((operand, at) => termOf(operand, SIDES[at]));
   if (!left || !right || !/^([-+*/%&|^]|<<|>>|[<>]=?|[=!]=)$/.test(operator)) return undefined;
   // What may have an effect must not be written twice.
   const once = (term: Term, text: string): Term => (/\w\(|\+\+|--/.test(term.text) ? { ...term, text } : term);
@@ -180,12 +124,15 @@ export function mixedOperatorHint(span: Span, operands: readonly Operand[]): str
   const isBitwise = /^([&|^]|<<|>>)$/.test(operator);
   if (isBitwise && (isReal(left.kind) || isReal(right.kind))) return "bit operators exist only on Byte, Nat and Word";
   const rewrite = (isBitwise ? rewriteBits : rewriteArithmetic)(operator, left, right);
-  const note = operands.map((operand) => divisionNote(operand, rewrite.kind)).find(Boolean) ?? "";
+  const truncates = written === "/" && !isReal(rewrite.kind);
+  const note = truncates
+    ? `; for a quotient with its fraction, write ${realDivision([left, right], "Double")}`
+    : divisionNote(operands, rewrite.kind);
   if (!assigns) return `${rewrite.reason}: write ${rewrite.code}${rewrite.limit}${note}`;
   const staysCompound = !isBitwise && operator !== "%" && (rewrite.kind === left.kind || isReal(left.kind));
   if (!staysCompound) return assignmentHint(left, rewrite) + note;
   const value = converted(right, left.kind);
-  return `${rewrite.reason}: write ${termOf(operands[0], "a")?.text} ${written} ${value}${loss(right.kind, left.kind)}${note}`;
+  return `${rewrite.reason}: write ${shortText(operands[0].span) ?? SIDES[0]} ${written} ${value}${loss(right.kind, left.kind)}${note}`;
 }
 
 export function unaryNumberHint(operator: string, operand: Operand): string | undefined {
@@ -212,27 +159,60 @@ export function numberConversionHint(operand: Operand, wanted: Type): string | u
     );
     return mixedOperatorHint(operand.site, [left, right]);
   }
+  const division = isReal(target) && integerDivision(operand, false);
+  if (division)
+    return `dividing integers drops the remainder, so convert first: write ${realDivision(division, target)}`;
   if (term.literal === undefined || isReal(target))
-    return `convert it: write ${converted(term, target)}${loss(term.kind, target)}${divisionNote(operand, target)}`;
+    return `convert it: write ${converted(term, target)}${loss(term.kind, target)}${divisionNote([operand], target)}`;
   if (Number.isInteger(term.literal) && isReal(term.kind))
     return `a whole number has no decimal point: write ${BigInt(term.literal)}`;
   const holder = isReal(term.kind) ? "Double" : term.kind;
   return `${term.text} does not fit ${target}; the type ${holder} holds it`;
 }
 
-/**
- * For a call such as `max(count, 0.5)`. `accepts` tells whether there is an overload for these arguments, with all the
- * numbers among them of one type.
- */
-export function commonTypeHint(args: readonly Operand[], accepts: (kind: NumberKind) => boolean): string | undefined {
+/** For a call such as `max(count, 0.5)`, which has an overload once all its numbers are of one type. */
+function commonTypeHint(args: readonly Operand[], accepts: (kind: NumberKind) => boolean): string | undefined {
   const terms = args.flatMap((arg, at) => termOf(arg, `argument${at + 1}`) ?? []);
   const kind = terms.length > 0 ? HOLDERS[meetingKind(terms)].find(accepts) : undefined;
   if (!kind) return undefined;
-  const changed = meeting(terms, kind).filter((text, at) => text !== terms[at].text);
-  // A fraction is read as a Double only if it is written as one.
-  const written = changed.map((text) => text.replace(/^(-?\d+\.\d+)\.double$/, "$1d"));
-  const note = args.map((arg) => divisionNote(arg, kind)).find(Boolean) ?? "";
-  return written.length > 0
-    ? `convert to ${kind}: write ${written.join(" and ")}${meetingLimit(terms, kind)}${note}`
+  // A member function is found through the type of the first argument, so that one cannot be left to adapt.
+  const changed = terms.filter((term, at) => (at === 0 ? term.kind !== kind : !adapts(term, kind)));
+  const written = changed.map((term) => converted(term, kind)).join(" and ");
+  return written
+    ? `convert to ${kind}: write ${written}${meetingLimit(terms, kind)}${divisionNote(args, kind)}`
     : undefined;
+}
+
+/** An argument that does not fit its parameter. */
+export interface Misfit {
+  readonly operand: Operand;
+  readonly wanted: Type;
+}
+
+/** How much the worst of the conversions loses, or nothing unless all are between numbers. */
+function worstLoss(misfits: readonly Misfit[]): number | undefined {
+  const losses = misfits.map(({ operand, wanted }) => {
+    const [source, target] = [termOf(operand, "")?.kind, numberKind(wanted)];
+    return source && target && lossRank(source, target);
+  });
+  return losses.length > 0 && losses.every((each) => each !== undefined) ? Math.max(...losses) : undefined;
+}
+
+/**
+ * For a call whose numbers have the wrong types. It leads to the overload that loses least, which need not be the
+ * closest. `accepts` tells whether there is one for these arguments with all their numbers of one type.
+ */
+export function numberArgumentsHint(
+  args: readonly Operand[],
+  overloads: readonly (readonly Misfit[])[],
+  accepts: (kind: NumberKind) => boolean,
+): string | undefined {
+  const ranked = overloads.flatMap((misfits) => {
+    const rank = worstLoss(misfits);
+    return rank === undefined ? [] : [{ misfits, rank }];
+  });
+  const [best] = ranked.sort((a, b) => a.rank - b.rank);
+  const common = best?.rank === 0 && best.misfits.length === 1 ? undefined : commonTypeHint(args, accepts);
+  if (common || !best) return common;
+  return [...new Set(best.misfits.map(({ operand, wanted }) => numberConversionHint(operand, wanted)))].join("; ");
 }

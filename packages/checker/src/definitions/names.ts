@@ -141,21 +141,17 @@ export function namedNames(namespace: Namespace, from: Context): string[] {
   return all.filter((named) => isVisible(visibilityOf(named), named.context, from)).map((named) => named.name);
 }
 
+/** Names the package of the library that has the type with which `path` starts, if that is out of reach. */
+export function typeUseHint({ parts: [{ text }] }: ast.Path, context: Context): string | undefined {
+  const offersIt = (namespace: Namespace): boolean => namedIn(namespace, text, context) !== undefined;
+  return searchedNamespaces(context).some(offersIt) ? undefined : useHint(context.file.package.program, offersIt);
+}
+
 function unknownTypeHint(path: ast.Path, namespaces: readonly Namespace[], context: Context): string | undefined {
   const name = lastPart(path).text;
-  const offersIt = (pkg: Package): boolean => !namespaces.includes(pkg) && namedIn(pkg, name, context) !== undefined;
-  const { program } = context.file.package;
-  const foreign =
-    path.parts.length === 1 ? habitOrUse(name, typeHabit(name, path.span), useHint(program, offersIt)) : undefined;
-  return (
-    foreign ??
-    didYouMean(
-      similarName(
-        name,
-        namespaces.flatMap((namespace) => namedNames(namespace, context)),
-      ),
-    )
-  );
+  const habit = path.parts.length === 1 ? typeHabit(name, path.span) : undefined;
+  const known = (): string[] => namespaces.flatMap((namespace) => namedNames(namespace, context));
+  return habitOrUse(name, habit, typeUseHint(path, context)) ?? didYouMean(similarName(name, known()));
 }
 
 function reportUnknownType(path: ast.Path, context: Context, report: Report): void {
