@@ -1,9 +1,8 @@
 // A program checks only the parts of the library that it reaches. These tests check all of it.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { beforeAll, beforeEach, expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { libraryFor, substitutes } from "../src/targets/library.ts";
 import { checkBindings } from "./library/bindings.ts";
 import { checkBodies } from "./library/bodies.ts";
@@ -16,13 +15,10 @@ const library = JSON.parse(readFileSync(join(root, "dist", "library.json"), "utf
 const targets = Object.keys(substitutes);
 const libraries = { node: library, ...Object.fromEntries(targets.map((name) => [name, libraryFor(library, name)])) };
 
-// vitest gives up on a worker that keeps its event loop busy for a minute.
-beforeEach(() => setImmediate());
-
 const isVariant = ({ path }) => /\..+\.bs$/.test(path);
 
-test("every body, member and global type-checks, and every template does for some arguments", () => {
-  expect(checkBodies(library.root)).toEqual([]);
+test("every body, member and global type-checks, and every template does for some arguments", async () => {
+  expect(await checkBodies(library.root)).toEqual([]);
 });
 
 test.for(Object.keys(libraries))("every name in JavaScript exists on %s", (target) => {
@@ -32,10 +28,10 @@ test.for(Object.keys(libraries))("every name in JavaScript exists on %s", (targe
   expect(checkNames(expressions, runtime)).toEqual([]);
 });
 
-test.for(targets)("the library type-checks with the variants for %s", (target) => {
+test.for(targets)("the library type-checks with the variants for %s", async (target) => {
   const folder = libraries[target].root;
   // A target without variants has the library that the first test checks.
-  if (filesIn(folder).some(isVariant)) expect(checkBodies(folder, isVariant)).toEqual([]);
+  if (filesIn(folder).some(isVariant)) expect(await checkBodies(folder, isVariant)).toEqual([]);
   else expect(filesIn(folder)).toEqual(filesIn(library.root));
 });
 
@@ -75,13 +71,13 @@ test("externs agree with the bindings' types, and use members that exist", () =>
   expect(bindingProblems.filter((problem) => !problem.startsWith(planted.path))).toEqual([]);
 });
 
-test("planted faults are found", () => {
+test("planted faults are found", async () => {
   const children = library.root.children.map(([name, folder]) => [
     name,
     name === "core" ? { ...folder, files: [...folder.files, planted] } : folder,
   ]);
   const problems = [
-    ...checkBodies({ ...library.root, children }, (file) => file === planted),
+    ...(await checkBodies({ ...library.root, children }, (file) => file === planted)),
     ...checkNames(expressionsIn([planted]), library.runtime),
     ...bindingProblems,
   ];

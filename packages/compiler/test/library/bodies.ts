@@ -2,6 +2,7 @@
 //
 // A template may ask more of its arguments than `requires` says, as `jsonBody` does. So only the public ones of core
 // must take every argument that they accept. Any other must have some instance that is right, with all that it calls.
+import { setImmediate } from "node:timers/promises";
 import {
   CONSTRUCTOR,
   errorType,
@@ -202,13 +203,15 @@ function hiddenDefinitions(file) {
 }
 
 /** All that is wrong with the library's Storm code. Templates are tried only in the files for which `isTried` holds. */
-export function checkBodies(root, isTried = () => true) {
+export async function checkBodies(root, isTried = () => true) {
   const check = new LibraryCheck(root);
   const { program, spread } = check;
   const entities = entitiesIn(program.root);
   const problems = entities.flatMap((entity) => check.insist(entity));
   for (const template of entities.filter((each) => isTemplate(each) && isTried(each.span.file))) {
     if (template.visibility !== "public" || template.context.file.package !== program.core) continue;
+    // vitest gives up on a worker that keeps its event loop busy for a minute.
+    await setImmediate();
     const instances = variations(spread, template.definition.typeParams.length).map((args) =>
       instantiate(template, args),
     );
@@ -222,7 +225,10 @@ export function checkBodies(root, isTried = () => true) {
       .map(describe),
   );
 
-  for (const template of check.templates) if (isTried(template.span.file)) check.search(template);
+  for (const template of check.templates) {
+    await setImmediate();
+    if (isTried(template.span.file)) check.search(template);
+  }
   for (const file of filesIn(root).filter(isTried)) {
     problems.push(...hiddenDefinitions(file));
     for (const {
