@@ -77,8 +77,8 @@ export const sqlErrors: Explanations = {
   ),
   E0911: inZoo(
     "Value that a query cannot take",
-    "A query takes Bool, Byte, Int, Nat, Long, Word, Float, Double, Str and Buffer, and their Maybes. After IN it takes " +
-      "an array of those.",
+    "A query takes Bool, Byte, Int, Nat, Long, Word, Float, Double, Str and Buffer, and their Maybes. After IN it " +
+      "takes an array of those.",
     "Zoo db, Char initial",
     "WITH db: DELETE FROM animal WHERE name == «initial¦${initial.toS}»;",
   ),
@@ -124,7 +124,8 @@ export const sqlErrors: Explanations = {
     "Column or constraint that cannot be declared so",
     "A column is NOT NULL unless it says ALLOW NULL, and a key never allows it. A table has one primary key. " +
       "AUTOINCREMENT is for a key of one INTEGER, and a DEFAULT is a literal that the column can hold. " +
-      "REFERENCES leads to a key or to UNIQUE columns of the same types, and a CHECK has only its row's columns and literals.",
+      "REFERENCES leads to a key or to UNIQUE columns of the same types, and a CHECK has only its row's " +
+      "columns and literals.",
     `use sql;
 
 DATABASE Zoo {

@@ -142,7 +142,8 @@ export function compared(scope: QueryScope, terms: readonly Term[]): Term[] {
  */
 function withinRange(text: Sql, type: SqlType, conversion: string): Sql {
   const [least, most] = (RANGES[type] as readonly bigint[]).map(String);
-  const sqlite = sql`CASE WHEN ${text} BETWEEN ${least} AND ${most} THEN ${text} ELSE stormc_convert(${text}, '${conversion}') END`;
+  const refuse = sql`stormc_convert(${text}, '${conversion}')`;
+  const sqlite = sql`CASE WHEN ${text} BETWEEN ${least} AND ${most} THEN ${text} ELSE ${refuse} END`;
   const shifted = (cast: string): Sql => sql`(CAST(${text} AS ${cast}) * 4294967296 DIV 4294967296)`;
   switch (type) {
     case "Int":

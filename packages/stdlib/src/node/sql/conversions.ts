@@ -121,7 +121,8 @@ function timestampRule({ scale = 6 }: ColumnType): Rule {
 function textRule(most: number, padded: boolean): Rule {
   const fits = (text: string): boolean =>
     !(padded && text.endsWith(" ")) && (most === 0 || text.length <= most || [...text].length <= most);
-  const takes = `text${most > 0 ? ` of at most ${most} characters` : ""}${padded ? " that does not end in a space" : ""}`;
+  const limit = most > 0 ? ` of at most ${most} characters` : "";
+  const takes = `text${limit}${padded ? " that does not end in a space" : ""}`;
   return [takes, (value) => (fits(String(value)) ? value : undefined)];
 }
 

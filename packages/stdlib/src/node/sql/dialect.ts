@@ -96,7 +96,8 @@ export function constraintText(dialect: Dialect, constraint: Constraint): string
   if (constraint.kind === "check") return `${head} CHECK (${constraint.condition?.[dialect.name]})`;
   const { table, targets, onDelete, onUpdate } = constraint;
   const actions = (onDelete ? ` ON DELETE ${onDelete}` : "") + (onUpdate ? ` ON UPDATE ${onUpdate}` : "");
-  return `${head} FOREIGN KEY (${columns}) REFERENCES ${dialect.quote(table)} (${nameList(dialect, targets)})${actions}`;
+  const target = `${dialect.quote(table)} (${nameList(dialect, targets)})`;
+  return `${head} FOREIGN KEY (${columns}) REFERENCES ${target}${actions}`;
 }
 
 export function renameColumnText({ quote }: Dialect, table: string, from: string, to: string): string {

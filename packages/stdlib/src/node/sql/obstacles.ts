@@ -5,7 +5,15 @@ import { type Dialect, defaultValue, nameList } from "./dialect.ts";
 import type { TableChange } from "./differences.ts";
 import { refusal } from "./failure.ts";
 import { allRows, type Link } from "./link.ts";
-import { type Column, type Constraint, isNumberedKey, keyOf, sameNameSets, type Table } from "./schema.ts";
+import {
+  type Column,
+  type Constraint,
+  DECLARED_PREFIX,
+  isNumberedKey,
+  keyOf,
+  sameNameSets,
+  type Table,
+} from "./schema.ts";
 
 /** The declared columns of a table's rows as they will be, to follow FROM. Undefined if the table is new. */
 function futureRows(dialect: Dialect, { current, desired, added, renamed }: TableChange): string | undefined {
@@ -70,11 +78,12 @@ function obstaclesAmongRows(dialect: Dialect, change: TableChange, all: readonly
 
 /** It goes by the words of their text, so it may refuse too much but never too little. */
 function* checkDependents(link: Link, change: TableChange): UserThread<void> {
-  const { current, desired, removed, renamed, removedIndices, removedConstraints } = change;
+  const { current, desired, removed, renamed, removedIndices } = change;
   if (removed.length + renamed.size === 0) return;
   const kept = (current as Table).columns.filter((column) => !removed.includes(column));
   for (const dependent of yield* link.dialect.dependents(link, desired.name)) {
-    if ([...removedIndices, ...removedConstraints].some(({ name }) => name === dependent.name)) continue;
+    const goes = removedIndices.some(({ name }) => name === dependent.name);
+    if (goes || dependent.name.startsWith(DECLARED_PREFIX)) continue;
     if (dependent.isPart && !kept.some(({ name }) => mentions(dependent.text, renamed.get(name) ?? name))) continue;
     if (!dependent.isPart && !mentions(dependent.text, desired.name)) continue;
     const dropped = removed.find(({ name }) => mentions(dependent.text, name))?.name;

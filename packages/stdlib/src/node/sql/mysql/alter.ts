@@ -87,7 +87,7 @@ function checkIndices({ current, desired, changed, removedIndices, removedConstr
   }
 }
 
-/** The type that a declared column will have. */
+/** The type that a declared column will have. Empty for those that a foreign key may join with other sizes. */
 function futureType({ current, desired, changed }: TableChange, column: string): string {
   const all = [...changed.map(({ to }) => to), ...(current?.columns ?? []), ...desired.columns];
   const { type } = all.find(({ name }) => name === column) as Column;
@@ -101,9 +101,12 @@ function* checkForeignKeys(link: Link, change: TableChange, all: readonly TableC
     const target = all.find((other) => other.desired.name === table) as TableChange;
     for (const [at, column] of columns.entries()) {
       const [own, other] = [futureType(change, column), futureType(target, targets[at])];
-      if (own === other && !own.startsWith("LONG")) continue;
-      const advice = own === other ? "Give both a size." : `Declare it as ${table}.${targets[at]} is stored.`;
-      throw refusal(`The column ${desired.name}.${column} cannot refer to the type ${other || own} here. ${advice}`);
+      const unbounded = [own, other].some((type) => type.startsWith("LONG"));
+      if (own === other && !unbounded) continue;
+      const advice = unbounded
+        ? "Both must have been made with a size."
+        : `Declare it as ${table}.${targets[at]} is stored.`;
+      throw refusal(`The column ${desired.name}.${column} cannot refer to the type ${other || "TEXT"} here. ${advice}`);
     }
   }
   const fixed = [...changed.filter(({ widened }) => widened).map(({ to }) => to), ...removed].map(({ name }) => name);

@@ -28,7 +28,8 @@ const PROGRAMS: readonly string[] = [
   "SELECT 'view', table_name, view_definition FROM information_schema.views WHERE table_schema = DATABASE()",
   `SELECT 'trigger', trigger_name, CONCAT(event_object_table, ' ', action_statement) FROM information_schema.triggers
     WHERE trigger_schema = DATABASE()`,
-  `SELECT 'routine', routine_name, routine_definition FROM information_schema.routines WHERE routine_schema = DATABASE()`,
+  `SELECT 'routine', routine_name, routine_definition FROM information_schema.routines
+    WHERE routine_schema = DATABASE()`,
   "SELECT 'event', event_name, event_definition FROM information_schema.events WHERE event_schema = DATABASE()",
 ];
 
@@ -63,7 +64,7 @@ function plainDefault(reported: string | null, extra: string, type: schema.Colum
   return inner === undefined ? reported : schema.textLiteral(unescaped(inner));
 }
 
-/** The catalogue has `?` for a character of four bytes. So the default fills a copy of its column, if we may make one. */
+/** The catalogue has `?` for a character of four bytes. So we let the default fill a copy of its column. */
 function* withExactDefault(link: Link, table: string, column: schema.Column): UserThread<schema.Column> {
   if (column.computedDefault || !column.default?.includes("?")) return column;
   const copy = quote("stormc (default)");

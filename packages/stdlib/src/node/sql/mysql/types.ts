@@ -1,5 +1,13 @@
 // What MySQL and MariaDB call the types of columns, and their limits on sizes.
-import { type Column, type ColumnType, keyOf, storedColumnType, type Table, typeName } from "../schema.ts";
+import {
+  type Column,
+  type ColumnType,
+  foreignKeysOf,
+  keyOf,
+  storedColumnType,
+  type Table,
+  typeName,
+} from "../schema.ts";
 
 /** An index holds 3072 bytes of a row, and a character may take four. */
 const INDEXED_CHARACTERS = 768;
@@ -55,11 +63,12 @@ function rowBytes({ kind, size }: ColumnType): number {
   return kind === "UUID" ? 4 * 36 : size || 8;
 }
 
-/** A key must have a limit. */
-function keyedType({ type, primaryKey }: Column, table: Table): ColumnType {
+/** A primary or a foreign key must have a limit. */
+function keyedType({ name, type, primaryKey }: Column, table: Table): ColumnType {
   const sized = sizedType(type);
-  if (!primaryKey || !isUnbounded(sized)) return sized;
-  return { ...sized, size: Math.min(LONGEST_CHAR, Math.floor(INDEXED_CHARACTERS / keyOf(table).length)) };
+  const key = primaryKey ? keyOf(table) : foreignKeysOf(table).find(({ columns }) => columns.includes(name))?.columns;
+  if (!key || !isUnbounded(sized)) return sized;
+  return { ...sized, size: Math.min(LONGEST_CHAR, Math.floor(INDEXED_CHARACTERS / key.length)) };
 }
 
 /** The type of a declared column. Where the row has no room for them all, the last long ones become unbounded. */

@@ -9,7 +9,8 @@ const LONGEST_WALK = 1000;
 
 const SETTINGS = `
   SELECT seqrelid::int4, seqmax, seqincrement = 1 AND seqcache = 1, has_sequence_privilege(seqrelid, 'SELECT')
-  FROM pg_sequence WHERE seqrelid = $1::regclass AND seqincrement > 0 AND has_sequence_privilege(seqrelid, 'USAGE, SELECT')`;
+  FROM pg_sequence WHERE seqrelid = $1::regclass AND seqincrement > 0
+    AND has_sequence_privilege(seqrelid, 'USAGE, SELECT')`;
 
 /** An expression for RETURNING that brings the counter up to the column `key`. Both names are quoted already. */
 export function* counterAdvance(link: Link, counter: string, key: string): UserThread<string> {

@@ -13,7 +13,8 @@ function namesOf(table: string, numbers: string): string {
 
 const COLUMNS = `
   SELECT attname::text, format_type(atttypid, atttypmod), pg_get_expr(adbin, adrelid),
-    CASE WHEN typtype = 'd' THEN format_type(typbasetype, typtypmod) END, attnotnull, attidentity != '', attgenerated != ''
+    CASE WHEN typtype = 'd' THEN format_type(typbasetype, typtypmod) END,
+    attnotnull, attidentity != '', attgenerated != ''
   FROM pg_attribute JOIN pg_type ON pg_type.oid = atttypid LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
   WHERE attrelid = $1::oid AND attnum > 0 AND NOT attisdropped ORDER BY attnum`;
 
@@ -22,7 +23,8 @@ const INDICES = `
   SELECT relname::text, contype::text, ${namesOf("indrelid", "indkey[0:indnkeyatts - 1]")},
     indisunique AND indisvalid AND indpred IS NULL AND indexprs IS NULL,
     substring(pg_get_indexdef(indexrelid) FROM ' USING btree [(](.*)[)]$') = (
-      SELECT string_agg(quote_ident(attname), ', ' ORDER BY place) FROM unnest(indkey) WITH ORDINALITY AS part(number, place)
+      SELECT string_agg(quote_ident(attname), ', ' ORDER BY place)
+      FROM unnest(indkey) WITH ORDINALITY AS part(number, place)
       JOIN pg_attribute ON attrelid = indrelid AND attnum = number
     ) AND indimmediate AND NOT (indisclustered OR indisreplident OR relispartition) AND reltablespace = 0
       AND obj_description(indexrelid, 'pg_class') IS NULL,

@@ -67,7 +67,7 @@ function editedText(dialect: Dialect, sql: string, change: TableChange): string 
   return definition.head + items.join(",") + definition.tail;
 }
 
-/** A name for the rows' own numbers, which a full-text index may go by. None if a column holds them, or nothing does. */
+/** A name for the rows' own numbers, which a full-text index may go by. None if they are a column or absent. */
 function* rowNumbers(link: Link, table: string, columns: readonly string[]): UserThread<string[]> {
   const separate = `SELECT 1 FROM pragma_table_list(?1) WHERE schema = 'main' AND NOT wr AND (
     EXISTS (SELECT 1 FROM pragma_index_list(?1) WHERE origin = 'pk') OR

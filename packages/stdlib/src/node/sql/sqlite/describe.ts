@@ -11,7 +11,8 @@ const INDICES = `
   ORDER BY seq DESC`;
 const COLUMNS = 'SELECT name, type, "notnull", dflt_value, pk, hidden FROM pragma_table_xinfo(?) WHERE hidden != 1';
 const FOREIGN_KEYS = `
-  SELECT "table", json_group_array("from" ORDER BY seq), on_delete, on_update FROM pragma_foreign_key_list(?) GROUP BY id`;
+  SELECT "table", json_group_array("from" ORDER BY seq), on_delete, on_update
+  FROM pragma_foreign_key_list(?) GROUP BY id`;
 const REFERRERS = `
   SELECT t.name, t.sql, json_group_array("from" ORDER BY seq), json_group_array("to") FILTER (WHERE "to" IS NOT NULL)
   FROM sqlite_master AS t, pragma_foreign_key_list(t.name) AS k
@@ -111,7 +112,8 @@ export function* describe(link: Link, wanted: string): UserThread<schema.Table |
 /** SQLite refuses to make a table whose constraints name a missing column, but takes one in double quotes for text. */
 export function* dependents(link: Link, table: string): UserThread<Dependent[]> {
   const all = `SELECT type, name, sql FROM sqlite_master
-    WHERE type IN ('view', 'trigger') OR sql LIKE 'CREATE VIRTUAL%' OR (tbl_name = ? COLLATE NOCASE AND sql IS NOT NULL)`;
+    WHERE type IN ('view', 'trigger') OR sql LIKE 'CREATE VIRTUAL%'
+      OR (tbl_name = ? COLLATE NOCASE AND sql IS NOT NULL)`;
   return ((yield* allRows(link, all, table)) as string[][]).flatMap(([type, name, sql]): Dependent | Dependent[] => {
     if (type === "index") return { type, name, text: bodyOf(sql), followsRenames: true, isPart: true };
     if (type !== "table" || sql.startsWith("CREATE VIRTUAL"))
