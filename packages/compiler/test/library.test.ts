@@ -62,9 +62,9 @@ const planted = { path: "core/planted.bs", text: PLANTED.map(([line]) => line).j
 
 /** TypeScript is slow to start, so it sees the library and the planted faults in one go. */
 let bindingProblems = [];
-beforeAll(() => {
+beforeAll(async () => {
   const files = new Set(Object.values(libraries).flatMap((each) => filesIn(each.root)));
-  bindingProblems = checkBindings(root, expressionsIn([...files, planted]), library.runtime);
+  bindingProblems = await checkBindings(root, expressionsIn([...files, planted]), library.runtime);
 }, 240_000);
 
 test("externs agree with the bindings' types, and use members that exist", () => {

@@ -1,6 +1,7 @@
 // Has TypeScript check the library's JavaScript against the bindings: the arguments, the results and the members.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import ts from "typescript";
 import { substitutes } from "../../src/targets/library.ts";
 import { placeOf } from "./definitions.ts";
@@ -18,7 +19,7 @@ function nodesUnder(root) {
 }
 
 /** A program of one file, `text`, which stands in the repository's root. */
-function compile(root, text) {
+async function compile(root, text) {
   const path = join(root, "externs.ts").replaceAll("\\", "/");
   const { config } = ts.parseConfigFileTextToJson("", readFileSync(join(root, "tsconfig.base.json"), "utf8"));
   // An extern leaves it to its callers to rule out null, as it does a wrong index.
@@ -28,27 +29,20 @@ function compile(root, text) {
   const { readFile } = host;
   host.readFile = (name) => (name === path ? text : readFile(name));
   const program = ts.createProgram([path], options, host);
+  // vitest gives up on a worker that keeps its event loop busy for a minute.
+  await setImmediate();
   return { program, checker: program.getTypeChecker(), file: program.getSourceFile(path) };
 }
 
 /** Storm does not know what a `Js` holds, so this is every member of the types that the bindings declare or name. */
-function knownMembers({ program, checker, file }) {
-  const sources = program.getSourceFiles().filter((each) => !each.isDeclarationFile && each !== file);
+async function knownMembers({ program, checker, file }) {
   const describesType = (node) => ts.isClassLike(node) || ts.isObjectLiteralExpression(node) || ts.isTypeNode(node);
-  const types = new Set(
-    sources
-      .flatMap(nodesUnder)
-      .filter(describesType)
-      .map((node) => checker.getTypeAtLocation(node)),
-  );
-  return new Set(
-    [...types].flatMap((type) =>
-      checker
-        .getApparentType(type)
-        .getProperties()
-        .map(({ name }) => name),
-    ),
-  );
+  const types = new Set();
+  for (const source of program.getSourceFiles().filter((each) => !each.isDeclarationFile && each !== file)) {
+    await setImmediate();
+    for (const node of nodesUnder(source).filter(describesType)) types.add(checker.getTypeAtLocation(node));
+  }
+  return new Set([...types].flatMap((type) => checker.getApparentType(type).getProperties()).map(({ name }) => name));
 }
 
 /** The members in `used` that a class has and its substitute on some target lacks. */
@@ -81,7 +75,7 @@ function isExcused({ checker, file }, { code, start }) {
   return wanted && checker.getBaseTypeOfLiteralType(wanted) === checker.getTypeAtLocation(argument);
 }
 
-export function checkBindings(root, expressions, runtime) {
+export async function checkBindings(root, expressions, runtime) {
   const heading = [
     'import * as runtime from "./packages/runtime/src/index.ts";',
     'import * as stdlib from "./packages/stdlib/src/index.ts";',
@@ -92,13 +86,14 @@ export function checkBindings(root, expressions, runtime) {
     const declared = params.map(([name, type]) => `${name}: ${type}`);
     return `(function (${declared}): ${result} { return (${code.replaceAll("\n", " ")}); });`;
   });
-  const compiled = compile(root, [...heading, ...lines].join("\n"));
+  const compiled = await compile(root, [...heading, ...lines].join("\n"));
   const { program, checker, file } = compiled;
   const problem = (offset, message) => {
     const expression = expressions[file.getLineAndCharacterOfPosition(offset).line - heading.length];
     return `${expression ? placeOf(expression.span) : "the runtime's exports"}: ${message}`;
   };
 
+  await setImmediate();
   const diagnostics = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
   const untyped = nodesUnder(file)
     .filter(
@@ -106,7 +101,7 @@ export function checkBindings(root, expressions, runtime) {
         ts.isPropertyAccessExpression(node) && checker.getTypeAtLocation(node.expression).flags & ts.TypeFlags.Any,
     )
     .map(({ name }) => name);
-  const known = knownMembers(compiled);
+  const known = await knownMembers(compiled);
   return [
     ...diagnostics
       .filter((each) => !isExcused(compiled, each))
