@@ -73,6 +73,75 @@ test("mistakes in queries have a place and a suggestion", ({ box }) => {
   expectErrors(box, cases, (query, index) => `void f${index}(${params}) { WITH db: ${query}; }`);
 });
 
+test("so have mistakes in queries that are made of others", ({ box }) => {
+  const upsert = 'INSERT INTO keeper VALUES (1, "Una")';
+  const cases = [
+    ["SELECT ‸a.* FROM animal", "E0903", /the tables are animal/],
+    ["SELECT ‸legs FROM (SELECT id FROM animal) a", "E0904", /no column 'legs' in a/],
+    ["COUNT FROM keeper WHERE EXISTS (SELECT * FROM animal WHERE ‸leg > 1)", "E0904", /did you mean 'legs'/],
+    ["COUNT FROM keeper k JOIN (SELECT id FROM animal WHERE ‸k.id > 1) a ON true", "E0903", /no table 'k'/],
+    ['INSERT INTO keeper VALUES (1, "a"), (2, ‸3)', "E0906", /keeper.name holds Str/],
+    ["INSERT INTO keeper SELECT id, ‸legs FROM animal", "E0906", /keeper.name holds Str/],
+    ["UPDATE animal SET legs = ‸CASE WHEN id > 1 THEN 2 END", "E0906", /this is Int\?/],
+    [`${upsert} ON CONFLICT (id) DO UPDATE SET name = ‸excluded.id`, "E0906", /this is Int/],
+    ["SELECT CASE WHEN id > 1 THEN 1 ELSE ‸name END AS a FROM animal", "E0907", /results of a CASE must have one type/],
+    ["SELECT CASE keeperId WHEN ‸NULL THEN 1 END AS a FROM animal", "E0907", /IS NULL/],
+    ["SELECT CASE WHEN ‸id THEN 1 END AS a FROM animal", "E0907", /WHEN needs a condition/],
+    ["SELECT ‸COALESCE(keeperId) AS a FROM animal", "E0907", /at least two/],
+    ["SELECT id FROM animal UNION SELECT ‸name FROM keeper", "E0907", /sides of a UNION/],
+    ["SELECT id FROM animal UNION SELECT id FROM keeper ORDER BY ‸legs", "E0907", /its own columns/],
+    ["COUNT FROM animal WHERE ‸id IN (SELECT name FROM keeper)", "E0907", /Int cannot be compared with Str/],
+    ["INSERT INTO ‸animal(name) SELECT name FROM keeper", "E0908", /'legs'/],
+    ['INSERT INTO keeper VALUES (1, "a"), ‸(2)', "E0909", /id, name/],
+    ["INSERT INTO keeper SELECT ‸* FROM animal", "E0909", /values is 4/],
+    ["COUNT FROM (SELECT id, legs AS ‸id FROM animal) a", "E0914", /columns of a/],
+    ["SELECT (COUNT FROM keeper WHERE id == ‸keeperId) AS n FROM animal GROUP BY legs", "E0915", /keeperId/],
+    ["COUNT FROM (SELECT ‸id + 1 FROM animal) a", "E0917", /AS/],
+    ["COUNT FROM animal WHERE id == (SELECT ‸id, name FROM keeper)", "E0931", /2 columns, but a value needs 1/],
+    ["SELECT id, name FROM animal UNION SELECT ‸id FROM keeper", "E0931", /1 column, but the UNION needs 2/],
+    [`${upsert} ‸ON CONFLICT (name) DO NOTHING`, "E0932", /write ON CONFLICT \(id\)/],
+    [`${upsert} ‸ON CONFLICT DO UPDATE SET name = "a"`, "E0932", /key of keeper/],
+    ["SELECT DISTINCT legs FROM animal ‸FOR UPDATE", "E0933", /DISTINCT/],
+  ];
+  expectErrors(box, cases, (query, index) => `void f${index}(Zoo db) { WITH db: ${query}; }`);
+});
+
+test("SQL that is not supported is said to be so", ({ box }) => {
+  const queries = [
+    "SELECT ‸LOWER(name) AS a FROM animal",
+    "SELECT ‸CAST(id AS TEXT) AS a FROM animal",
+    "SELECT SUM(legs) ‸OVER () AS a FROM animal",
+    "SELECT DISTINCT ‸ON (legs) id FROM animal",
+    "SELECT id FROM animal ‸EXCEPT SELECT id FROM keeper",
+    "SELECT id FROM animal WHERE id > 1 ‸INTERSECT SELECT id FROM keeper",
+    "SELECT * FROM animal ‸CROSS JOIN keeper",
+    "SELECT * FROM animal JOIN keeper ‸USING (id)",
+    "SELECT * FROM animal a‸, keeper k WHERE a.id == k.id",
+    "SELECT * FROM animal‸, keeper",
+    "SELECT * FROM animal ORDER BY id DESC ‸NULLS LAST",
+    "SELECT * FROM animal ‸FOR SHARE",
+    'COUNT FROM animal WHERE name LIKE "a" ‸ESCAPE "!"',
+    "COUNT FROM animal WHERE id > ‸ALL (SELECT id FROM keeper)",
+    "COUNT FROM animal WHERE (id‸, legs) IN (SELECT id, id FROM keeper)",
+    "COUNT FROM animal WHERE id ‸IS DISTINCT FROM legs",
+    "‸WITH a AS (SELECT * FROM animal) SELECT * FROM a",
+    '‸INSERT OR REPLACE INTO keeper VALUES (1, "a")',
+    'INSERT INTO keeper VALUES (1, "a") ‸ON DUPLICATE KEY UPDATE id = 2',
+    'INSERT INTO keeper VALUES (‸DEFAULT, "a")',
+    "UPDATE animal SET legs = 1 ‸FROM keeper",
+    "UPDATE animal ‸a SET legs = 1",
+    "DELETE FROM animal WHERE id > 1 ‸LIMIT 1",
+    "DELETE FROM animal RETURNING ‸(COUNT FROM animal) AS n",
+    "‸ALTER TABLE animal ADD wings INTEGER",
+  ];
+  const cases = queries.map((query) => [query, "E0930", /does not support .*'prepare'/s]);
+  expectErrors(
+    box,
+    cases,
+    (query, index) => `void f${index}(Zoo db) { WITH db${index % 2 ? `: ${query};` : ` { ${query}; }`} }`,
+  );
+});
+
 test("so have mistakes in declarations", ({ box }) => {
   const cases = [
     ["TABLE t(a INTEGER, ‸A TEXT);", "E0914", /columns of t/],
@@ -127,6 +196,7 @@ DATABASE Odd {
     TABLE Table(Row INTEGER, Own INTEGER, Js INTEGER, value INTEGER, private INTEGER);
     TABLE close(toS INTEGER);
     TABLE users(n INTEGER);
+    TABLE words(CASE INTEGER, EXISTS INTEGER, COALESCE INTEGER, DEFAULT INTEGER);
 }
 class Mine extends Odd {
     Int limit = 2;
@@ -142,6 +212,8 @@ void main() {
     print(db.Table.create(1, 2, 3, 4, 5).toS);
     WITH db {
         INSERT INTO close VALUES (1);
+        INSERT INTO words VALUES (1, 2, 3, 4);
+        print((SELECT ONE CASE, EXISTS + COALESCE AS sum FROM words WHERE CASE IN (1) AND CASE < DEFAULT).toS);
         var add = (Int n) => INSERT INTO users VALUES (n);
         add.call(1);
         add.call(with(1));
@@ -153,6 +225,7 @@ void main() {
   const lines = `{ null: 1, if: a, this: 1, row: 2, at: 3, to: 4, out: 5, db: 6 }
 {"sql":1,"json":1,"core":2,"init":3,"on":4,"constructor":5,"__proto__":6}
 { Row: 1, Own: 2, Js: 3, value: 4, private: 5 }
+{ CASE: 1, sum: 5 }
 { n: 2 } 1 my own
 `;
   for (const mode of ["optimised", "built"]) expect(await box.runSource(program, mode)).toEqual(printed(lines));

@@ -8,7 +8,9 @@ import { bin, printed, root, Sandbox, test } from "./harness.ts";
 const fixture = (name) => join(root, "test-fixtures", "sql", name);
 const portable = [
   "queries",
+  "compound",
   "connections",
+  "contention",
   "transactions",
   "migration",
   "types",

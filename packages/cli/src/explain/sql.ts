@@ -140,4 +140,29 @@ DATABASE Zoo {
     "    «var giveUp = () => { ROLLBACK; };¦ROLLBACK;»",
     "}",
   ),
+  E0930: inZoo(
+    "SQL that the query syntax lacks",
+    "The query syntax has the SQL that it can check, and make mean the same on every database. 'prepare' takes any " +
+      "statement as text, with a ? for each value.",
+    "Zoo db",
+    '«WITH db: UPDATE animal SET name = UPPER(name)¦db.connection.prepare("UPDATE animal SET name = UPPER(name)").execute()»;',
+  ),
+  E0931: inZoo(
+    "Wrong number of columns",
+    "A subquery that stands for a value, or follows IN, gives one column. Each side of a UNION gives as many as the first.",
+    "Zoo db",
+    "WITH db: SELECT * FROM animal WHERE name IN (SELECT «*¦name» FROM keeper);",
+  ),
+  E0932: inZoo(
+    "ON CONFLICT without a key",
+    "An upsert finds the old row by the primary key, or by columns that are UNIQUE. Only DO NOTHING may leave them out.",
+    "Zoo db",
+    'WITH db: INSERT INTO keeper VALUES (1, "Una") ON CONFLICT («name¦id») DO UPDATE SET name = excluded.name;',
+  ),
+  E0933: inZoo(
+    "FOR UPDATE without rows to lock",
+    "A row that comes of DISTINCT, a group, a UNION or a FULL JOIN is not one row of a table, so it cannot be locked.",
+    "Zoo db",
+    "WITH db: SELECT «COUNT(*)¦id» FROM animal FOR UPDATE;",
+  ),
 };

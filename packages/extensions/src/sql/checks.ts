@@ -45,6 +45,8 @@ export function checkConstraint(
   });
   scope.add({ table: table.name, alias: undefined });
   const term = checkCondition(scope, condition, "CHECK");
+  if (scope.subqueries > 0)
+    report(errors.badDeclaration(condition.span, { message: "a CHECK cannot have a subquery" }));
   const checkScale = Math.max(
     ...table.columns.map((column) => column.scale),
     ...[...decimals].map((place) => String(values[place]).split(".")[1]?.length ?? 0),

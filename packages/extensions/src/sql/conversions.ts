@@ -164,6 +164,8 @@ function withinRange(text: Sql, type: SqlType, conversion: string): Sql {
 export function storedValue(scope: QueryScope, table: Table, column: Column, term: Term): Sql {
   const type = columnType(column);
   const conversion = `${table.name.text}.${column.name.text} ${declaredType(column)}`;
+  // PostgreSQL would have made text of a UNION's column of NULLs.
+  if (term.type === "NULL") return sql`NULL`;
   if (isOpen(term.type) || type === "Bool" || type === "Buffer") return term.sql;
   const surelyFits = type === term.type ? type !== "Word" : type === "Long";
   if (term.bound) {
@@ -171,7 +173,7 @@ export function storedValue(scope: QueryScope, table: Table, column: Column, ter
     return converted(scope, term, type, conversion).sql;
   }
   const { sql: text } = converted(scope, term, type);
-  if (isInteger(type)) return term.column && surelyFits ? text : withinRange(text, type, conversion);
+  if (isInteger(type)) return term.column?.source.table && surelyFits ? text : withinRange(text, type, conversion);
   const scale = String(column.scale);
   if (type === "Double" || type === "Str") return text;
   if (type !== "Decimal") return except(text, { sqlite: sql`stormc_convert(${text}, '${conversion}')` });

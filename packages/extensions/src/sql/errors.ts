@@ -1,5 +1,5 @@
 import { similarName } from "@stormc/checker";
-import { defineError } from "@stormc/parser";
+import { type Diagnostic, defineError, type Span } from "@stormc/parser";
 
 interface Unknown {
   readonly name: string;
@@ -49,6 +49,10 @@ export const wrongColumnType = defineError(
 );
 
 export const wrongOperand = defineError("E0907", (facts: { message: string; hint?: string }) => facts);
+
+export function comparedWithNull(span: Span): Diagnostic {
+  return wrongOperand(span, { message: "a comparison with NULL is never true", hint: "write IS NULL or IS NOT NULL" });
+}
 
 export const missingColumns = defineError("E0908", (facts: { table: string; names: readonly string[] }) => ({
   message: `this row of ${facts.table} needs a value for ${facts.names.map((name) => `'${name}'`).join(", ")}`,
@@ -105,4 +109,26 @@ export const badDeclaration = defineError("E0918", (facts: { message: string; hi
 export const exitInLambda = defineError("E0919", () => ({
   message: "COMMIT and ROLLBACK cannot leave a lambda",
   hint: "let the lambda give a result, and act on that in the TRANSACTION block itself",
+}));
+
+export const unsupported = defineError("E0930", (facts: { what: string; instead?: string }) => ({
+  message: `the query syntax does not support ${facts.what}`,
+  hint: `${facts.instead ? `${facts.instead}, or ` : ""}give the SQL as text to 'prepare', as in db.connection.prepare("...")`,
+}));
+
+export const wrongColumnCount = defineError("E0931", (facts: { given: number; needed: number; by: string }) => ({
+  message: `this gives ${facts.given} ${facts.given === 1 ? "column" : "columns"}, but ${facts.by} needs ${facts.needed}`,
+}));
+
+export const notAKey = defineError("E0932", (facts: { table: string; keys: readonly string[] }) => ({
+  message: `ON CONFLICT needs the columns of a key of ${facts.table}`,
+  hint:
+    facts.keys.length > 0
+      ? `write ${facts.keys.map((key) => `ON CONFLICT (${key})`).join(" or ")}`
+      : "declare a PRIMARY KEY or UNIQUE",
+}));
+
+export const cannotLock = defineError("E0933", (facts: { what: string }) => ({
+  message: `FOR UPDATE cannot be used with ${facts.what}`,
+  hint: "it locks the rows of a table that a query gives, so select those in a query of their own",
 }));

@@ -1,6 +1,8 @@
 import { type ast, grammar } from "@stormc/parser";
 import { wrongOperand } from "./errors.ts";
-import type { Aggregate, Expr } from "./tree.ts";
+import { parseSubquery, startsSubquery } from "./parse-select.ts";
+import { OPERATORS, refusePhrases, refuseUnsupported } from "./parse-unsupported.ts";
+import type { Aggregate, Branch, Expr } from "./tree.ts";
 
 type Cursor = grammar.Cursor;
 
@@ -58,13 +60,64 @@ function parseAggregate(cursor: Cursor): Expr {
 }
 
 function parseName(cursor: Cursor): Expr {
-  const { start } = cursor.token;
+  const { start, text } = cursor.token;
+  if (cursor.peek(1).text === "(" && /^[A-Z][A-Z\d_]+$/.test(text)) {
+    if (/^(ANY|ALL|SOME)$/.test(text)) refuseUnsupported(cursor, text, "write IN or EXISTS");
+    refuseUnsupported(cursor, `the function ${text}`, "put Storm's own expressions in ${...}");
+  }
   const first = cursor.name("a column, a value or a variable");
   const second = cursor.accept(".") ? cursor.name("a column") : undefined;
   if (cursor.at("(") || cursor.at("[") || cursor.at(".")) {
-    cursor.unexpected("an SQL operator", "put Storm's own expressions in ${...}");
+    cursor.unexpected("an SQL operator", "put Storm's own expressions in ${...}; only 'prepare' takes SQL's functions");
   }
   return { kind: "name", span: cursor.spanFrom(start), table: second && first, name: second ?? first };
+}
+
+/** What may follow a column, which may have the name CASE. */
+const AFTER_OPERAND =
+  /^(FROM|AS|IS|IN|NOT|LIKE|BETWEEN|AND|OR|ASC|DESC|WHERE|GROUP|HAVING|ORDER|LIMIT|OFFSET|RETURNING|THEN|ELSE|END)$/;
+
+function startsCase(cursor: Cursor): boolean {
+  const { kind, text, start } = cursor.peek(1);
+  const opens = text === "(" || cursor.file.text[start] === "$";
+  return cursor.at("CASE") && (opens || (kind !== "symbol" && !AFTER_OPERAND.test(text)));
+}
+
+function parseCase(cursor: Cursor): Expr {
+  const { start } = cursor.advance();
+  cursor.enter();
+  const subject = cursor.at("WHEN") ? undefined : parseSqlExpression(cursor);
+  const branches: Branch[] = [];
+  do {
+    cursor.expect("WHEN");
+    const when = parseSqlExpression(cursor);
+    cursor.expect("THEN");
+    branches.push({ when, result: parseSqlExpression(cursor) });
+  } while (cursor.at("WHEN"));
+  const otherwise = cursor.accept("ELSE") ? parseSqlExpression(cursor) : undefined;
+  cursor.expect("END");
+  cursor.leave();
+  return { kind: "case", span: cursor.spanFrom(start), subject, branches, otherwise };
+}
+
+/** Undefined, taking nothing, if none of the forms that hold other expressions or a query starts here. */
+function parseCompound(cursor: Cursor): Expr | undefined {
+  const { start, text } = cursor.token;
+  if (startsCase(cursor)) return parseCase(cursor);
+  if (startsSubquery(cursor)) {
+    const query = parseSubquery(cursor);
+    return { kind: "subquery", span: cursor.spanFrom(start), query };
+  }
+  if (cursor.peek(1).text !== "(") return undefined;
+  if (cursor.accept("EXISTS")) {
+    const query = parseSubquery(cursor);
+    return { kind: "exists", span: cursor.spanFrom(start), query };
+  }
+  if (cursor.accept("COALESCE")) {
+    const operands = parseEnclosedList(cursor, parseSqlExpression);
+    return { kind: "coalesce", span: cursor.spanFrom(start), operands };
+  }
+  return AGGREGATES.includes(text) ? parseAggregate(cursor) : undefined;
 }
 
 export function parseSqlAtom(cursor: Cursor): Expr {
@@ -75,7 +128,8 @@ export function parseSqlAtom(cursor: Cursor): Expr {
   if (literal) return { kind: "storm", span: literal.span, value: literal };
   if (cursor.accept("NULL")) return { kind: "null", span: cursor.spanFrom(start) };
   if (acceptWords(cursor, "CURRENT", "DATETIME")) return { kind: "now", span: cursor.spanFrom(start) };
-  if (AGGREGATES.includes(token.text) && cursor.peek(1).text === "(") return parseAggregate(cursor);
+  const compound = parseCompound(cursor);
+  if (compound) return compound;
   if (cursor.accept("true") || cursor.accept("false")) {
     const span = cursor.spanFrom(start);
     return { kind: "storm", span, value: { kind: "boolean", span, value: token.text === "true" } };
@@ -92,6 +146,7 @@ export function parseSqlAtom(cursor: Cursor): Expr {
     result = { kind: "storm", span: cursor.spanFrom(start), value };
   } else if (token.text === "(") {
     result = parseSqlExpression(cursor);
+    if (cursor.at(",")) refuseUnsupported(cursor, "a row of values in an expression", "compare one column at a time");
     cursor.close(token, "')'");
   } else {
     const operand = parseSqlAtom(cursor);
@@ -127,9 +182,21 @@ function takeComparison(cursor: Cursor): string | undefined {
   return ["=", "!=", "<", "<=", ">", "LIKE"].includes(cursor.token.text) ? cursor.advance().text : undefined;
 }
 
+/** What follows IN. */
+function parseMembership(cursor: Cursor, start: number, operand: Expr): Expr {
+  if (startsSubquery(cursor)) {
+    const query = parseSubquery(cursor);
+    return { kind: "inQuery", span: cursor.spanFrom(start), operand, query };
+  }
+  const set = cursor.at("(") ? { items: parseEnclosedList(cursor, parseSum) } : { array: parseSqlAtom(cursor) };
+  const span = cursor.spanFrom(start);
+  return set.items ? { kind: "in", span, operand, ...set } : { kind: "inArray", span, operand, ...set };
+}
+
 function parseComparison(cursor: Cursor): Expr {
   const { start } = cursor.token;
   const operand = parseSum(cursor);
+  refusePhrases(cursor, OPERATORS);
   let negated = ["IN", "LIKE", "BETWEEN"].includes(cursor.peek(1).text) && cursor.accept("NOT");
   let test: Expr;
   if (cursor.accept("IS")) {
@@ -137,9 +204,7 @@ function parseComparison(cursor: Cursor): Expr {
     cursor.expect("NULL");
     test = { kind: "isNull", span: cursor.spanFrom(start), operand };
   } else if (cursor.accept("IN")) {
-    const set = cursor.at("(") ? { items: parseEnclosedList(cursor, parseSum) } : { array: parseSqlAtom(cursor) };
-    const span = cursor.spanFrom(start);
-    test = set.items ? { kind: "in", span, operand, ...set } : { kind: "inArray", span, operand, ...set };
+    test = parseMembership(cursor, start, operand);
   } else if (cursor.accept("BETWEEN")) {
     const low = parseSum(cursor);
     cursor.expect("AND");
@@ -165,8 +230,13 @@ function parseNegation(cursor: Cursor): Expr {
 
 export function parseSqlExpression(cursor: Cursor): Expr {
   const result = parseChain(cursor, ["OR"], () => parseChain(cursor, ["AND"], parseNegation));
+  refusePhrases(cursor, OPERATORS);
   if (["&", "&&", "|", "and", "or"].includes(cursor.token.text)) {
     refuse(cursor, `a query has no '${cursor.token.text}'`, "its conditions are joined by AND and OR");
   }
   return result;
+}
+
+export function parseClause(cursor: Cursor, word: string, parse = parseSqlExpression): Expr | undefined {
+  return cursor.accept(word) ? parse(cursor) : undefined;
 }

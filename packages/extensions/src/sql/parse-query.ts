@@ -1,113 +1,99 @@
 import type { ast, grammar } from "@stormc/parser";
 import { parseIndex, parseLoneTable } from "./parse-declaration.ts";
-import { acceptWords, parseEnclosedList, parseList, parseSqlAtom, parseSqlExpression } from "./parse-expression.ts";
-import type { Assignment, Expr, Join, Query, QueryOf, Selection, TableUse } from "./tree.ts";
+import { acceptWords, parseClause, parseEnclosedList, parseList, parseSqlExpression } from "./parse-expression.ts";
+import {
+  parseReading,
+  parseSelect,
+  parseSelection,
+  parseSubquery,
+  startsReading,
+  startsSubquery,
+} from "./parse-select.ts";
+import { CLAUSES, refusePhrases, refuseUnsupported } from "./parse-unsupported.ts";
+import type { Assignment, Expr, Query, QueryOf, Selection, Upsert, ValuesRow } from "./tree.ts";
 
 type Cursor = grammar.Cursor;
-
-/** What may follow a table, and so is not its alias. */
-const AFTER_TABLE = /^(WHERE|ON|JOIN|INNER|LEFT|RIGHT|FULL|OUTER|GROUP|HAVING|ORDER|LIMIT|OFFSET|as|is|else|throws)$/;
 
 /** Whether a query starts `ahead` tokens from here. */
 export function startsQuery(cursor: Cursor, ahead: number): boolean {
   const next = cursor.peek(ahead + 1);
   switch (cursor.peek(ahead).text) {
-    case "SELECT":
-      return next.kind !== "symbol" || next.text === "*" || (next.text === "(" && !cursor.glued(ahead + 1));
     case "INSERT":
     case "UPDATE":
     case "DELETE":
       return next.kind === "word";
-    case "COUNT":
-      return next.text === "FROM";
     case "CREATE":
       return next.text === "TABLE" || next.text === "INDEX";
     case "DROP":
       return next.text === "TABLE";
     default:
-      return false;
+      return startsReading(cursor, ahead);
   }
-}
-
-function parseClause(cursor: Cursor, word: string, parse = parseSqlExpression): Expr | undefined {
-  return cursor.accept(word) ? parse(cursor) : undefined;
-}
-
-function parseSelection(cursor: Cursor): Selection {
-  const { start } = cursor.token;
-  const items = cursor.accept("*")
-    ? []
-    : parseList(cursor, () => ({
-        value: parseSqlExpression(cursor),
-        alias: cursor.accept("AS") ? cursor.name("a name") : undefined,
-      }));
-  return { span: cursor.spanFrom(start), items };
-}
-
-function parseTableUse(cursor: Cursor): TableUse {
-  const table = cursor.name("a table");
-  // A word that starts a line and an expression follows a missing semicolon.
-  const bare = cursor.token.kind === "word" && !AFTER_TABLE.test(cursor.token.text) && cursor.peek(1).text !== "(";
-  return { table, alias: cursor.accept("AS") || bare ? cursor.name("a name") : undefined };
-}
-
-function takeJoinSide(cursor: Cursor): Join["side"] | undefined {
-  if (cursor.accept("JOIN") || acceptWords(cursor, "INNER", "JOIN")) return "INNER";
-  const side = (["LEFT", "RIGHT", "FULL"] as const).find((word) => cursor.accept(word));
-  if (!side) return undefined;
-  cursor.accept("OUTER");
-  cursor.expect("JOIN");
-  return side;
-}
-
-function parseReading(cursor: Cursor): Pick<QueryOf<"count">, "from" | "joins" | "where"> {
-  cursor.expect("FROM");
-  const from = parseTableUse(cursor);
-  const joins: Join[] = [];
-  for (let side = takeJoinSide(cursor); side; side = takeJoinSide(cursor)) {
-    const use = parseTableUse(cursor);
-    cursor.expect("ON");
-    joins.push({ side, ...use, on: parseSqlExpression(cursor) });
-  }
-  return { from, joins, where: parseClause(cursor, "WHERE") };
-}
-
-function parseOrdering(cursor: Cursor): QueryOf<"select">["orderBy"][number] {
-  const value = parseSqlExpression(cursor);
-  return { value, descending: !cursor.accept("ASC") && cursor.accept("DESC") };
 }
 
 type Unplaced<Each = Query> = Each extends Query ? Omit<Each, "span"> : never;
 
-function parseSelect(cursor: Cursor): Unplaced {
-  const modifier = (word: string): boolean =>
-    !["FROM", ",", "AS", "."].includes(cursor.peek(1).text) && cursor.accept(word);
-  const one = modifier("ONE");
-  return {
-    kind: "select",
-    one,
-    distinct: modifier("DISTINCT"),
-    selection: parseSelection(cursor),
-    ...parseReading(cursor),
-    groupBy: acceptWords(cursor, "GROUP", "BY") ? parseList(cursor, parseSqlExpression) : [],
-    having: parseClause(cursor, "HAVING"),
-    orderBy: acceptWords(cursor, "ORDER", "BY") ? parseList(cursor, parseOrdering) : [],
-    limit: one ? undefined : parseClause(cursor, "LIMIT", parseSqlAtom),
-    offset: parseClause(cursor, "OFFSET", parseSqlAtom),
-  };
+function parseReturning(cursor: Cursor): Selection | undefined {
+  refusePhrases(cursor, CLAUSES);
+  return cursor.accept("RETURNING") ? parseSelection(cursor) : undefined;
 }
 
-function parseReturning(cursor: Cursor): Selection | undefined {
-  return cursor.accept("RETURNING") ? parseSelection(cursor) : undefined;
+function parseColumnNames(cursor: Cursor): ast.Name[] | undefined {
+  if (!cursor.at("(") || startsSubquery(cursor)) return undefined;
+  return parseEnclosedList(cursor, (): ast.Name => cursor.name("a column"));
+}
+
+function parseNewValue(cursor: Cursor): Expr {
+  if (cursor.at("DEFAULT")) refuseUnsupported(cursor, "DEFAULT as a value", "leave the column out");
+  return parseSqlExpression(cursor);
+}
+
+function parseNewRows(cursor: Cursor): QueryOf<"insert">["rows"] {
+  if (cursor.at("SELECT")) return parseSelect(cursor);
+  if (startsSubquery(cursor)) return parseSubquery(cursor);
+  if (cursor.at("DEFAULT")) refuseUnsupported(cursor, "DEFAULT VALUES", "use the table's function 'create'");
+  if (!cursor.accept("VALUES")) cursor.unexpected("VALUES or SELECT");
+  const rows: ValuesRow[] = [];
+  do {
+    const { start } = cursor.token;
+    const values = parseEnclosedList(cursor, parseNewValue);
+    rows.push({ span: cursor.spanFrom(start), values });
+    // Any other comma is Storm's, as between two arguments.
+  } while (cursor.peek(1).text === "(" && cursor.accept(","));
+  return rows;
+}
+
+function parseUpsert(cursor: Cursor): Upsert | undefined {
+  const { start } = cursor.token;
+  if (!acceptWords(cursor, "ON", "CONFLICT")) return undefined;
+  const target = parseColumnNames(cursor) ?? [];
+  if (cursor.at("ON") || cursor.at("WHERE"))
+    refuseUnsupported(cursor, `${cursor.token.text} in the target of ON CONFLICT`);
+  const span = cursor.spanFrom(start);
+  if (acceptWords(cursor, "DO", "NOTHING")) return { span, target, assignments: [], where: undefined };
+  if (!acceptWords(cursor, "DO", "UPDATE", "SET")) cursor.unexpected("DO NOTHING or DO UPDATE SET");
+  return { span, target, assignments: parseList(cursor, parseAssignment), where: parseClause(cursor, "WHERE") };
 }
 
 function parseInsert(cursor: Cursor): Unplaced {
   cursor.accept("INTO");
-  const table = cursor.name("a table");
-  const columns = cursor.at("(") ? parseEnclosedList(cursor, (): ast.Name => cursor.name("a column")) : undefined;
-  cursor.expect("VALUES");
-  const values = parseEnclosedList(cursor, parseSqlExpression);
-  return { kind: "insert", table, columns, values, returning: parseReturning(cursor) };
+  return {
+    kind: "insert",
+    table: cursor.name("a table"),
+    columns: parseColumnNames(cursor),
+    rows: parseNewRows(cursor),
+    upsert: parseUpsert(cursor),
+    returning: parseReturning(cursor),
+  };
+}
+
+/** The end of an UPDATE or a DELETE. */
+function parseChangedRows(cursor: Cursor, verb: string): Pick<QueryOf<"delete">, "where" | "returning"> {
+  const where = parseClause(cursor, "WHERE");
+  const { text } = cursor.token;
+  if (/^(FROM|USING|JOIN|AS|ORDER|LIMIT)$/.test(text))
+    refuseUnsupported(cursor, `${text} in ${verb}`, "write a subquery");
+  return { where, returning: parseReturning(cursor) };
 }
 
 function parseAssignment(cursor: Cursor): Assignment {
@@ -118,23 +104,22 @@ function parseAssignment(cursor: Cursor): Assignment {
 
 function parseAfterVerb(cursor: Cursor, verb: string): Unplaced {
   switch (verb) {
-    case "SELECT":
-      return parseSelect(cursor);
     case "COUNT":
       return { kind: "count", ...parseReading(cursor) };
     case "INSERT":
       return parseInsert(cursor);
     case "UPDATE": {
       const table = cursor.name("a table");
+      if (cursor.at("AS") || (!cursor.at("SET") && cursor.peek(1).text === "SET"))
+        refuseUnsupported(cursor, "an alias in an UPDATE", "give the subquery's table one");
       cursor.expect("SET");
       const assignments = parseList(cursor, parseAssignment);
-      const where = parseClause(cursor, "WHERE");
-      return { kind: "update", table, assignments, where, returning: parseReturning(cursor) };
+      return { kind: "update", table, assignments, ...parseChangedRows(cursor, "an UPDATE") };
     }
     case "DELETE": {
       cursor.accept("FROM");
       const table = cursor.name("a table");
-      return { kind: "delete", table, where: parseClause(cursor, "WHERE"), returning: parseReturning(cursor) };
+      return { kind: "delete", table, ...parseChangedRows(cursor, "a DELETE") };
     }
     case "DROP":
       cursor.advance();
@@ -149,9 +134,10 @@ function parseAfterVerb(cursor: Cursor, verb: string): Unplaced {
 
 /** Where `startsQuery` holds. */
 export function parseQuery(cursor: Cursor): Query {
-  const { start, text } = cursor.advance();
+  const { start } = cursor.token;
   cursor.enter();
-  const query = parseAfterVerb(cursor, text);
+  const query = cursor.at("SELECT") ? parseSelect(cursor) : parseAfterVerb(cursor, cursor.advance().text);
+  refusePhrases(cursor, CLAUSES);
   cursor.leave();
   return { ...query, span: cursor.spanFrom(start) };
 }

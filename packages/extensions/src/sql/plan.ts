@@ -6,7 +6,7 @@ export interface Plan {
   /** Placeholders are ?1, ?2 and so on in every dialect. For MySQL it may be several statements, one on each line. */
   readonly sql: Sql;
   /** See `Need` in the library's `src/node/sql/link.ts`. */
-  readonly need: "rows" | "first" | "effect" | "key" | "ownKey";
+  readonly need: "rows" | "first" | "effect" | "key" | "ownKey" | "upsert";
   readonly gives: "rows" | "row" | "count" | "changes" | "intKey" | "longKey" | "nothing";
   /** Of the rows of a typed query. */
   readonly shape?: Shape;

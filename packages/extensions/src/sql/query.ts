@@ -7,13 +7,15 @@
 import { errorType, type Site, typeName, voidType } from "@stormc/checker";
 import { type ast, type Diagnostic, internalName, type Span } from "@stormc/parser";
 import { block, callLibrary, callTemplate, declare, deferred, local, text } from "../nodes.ts";
-import { planDelete, planInsert, planUpdate } from "./changes.ts";
+import { planDelete, planUpdate } from "./changes.ts";
 import { connectionAt, connectionType, isConnection } from "./connection.ts";
 import { takesDecimal } from "./conversions.ts";
 import { databaseOf } from "./database.ts";
 import { describeIndex, describeTable } from "./description.ts";
 import * as errors from "./errors.ts";
+import { planInsert } from "./insert.ts";
 import { writtenDigits } from "./literals.ts";
+
 import { isExact, type Plan } from "./plan.ts";
 import { planCount, planSelect } from "./reads.ts";
 import { rowPath } from "./rows.ts";

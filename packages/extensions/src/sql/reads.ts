@@ -1,51 +1,31 @@
 // SELECT and COUNT.
-import { ordered } from "./conversions.ts";
+import { checkEnding, orderText, type RowCount, rowsAfterLimit } from "./endings.ts";
 import * as errors from "./errors.ts";
+import { checkReading } from "./from.ts";
+import { checkGrouping, GroupKeys } from "./grouping.ts";
 import type { Plan } from "./plan.ts";
-import type { ColumnUse, QueryScope, Term } from "./scope.ts";
-import { checkSelection } from "./selection.ts";
-import { except, joined, quoted, type Sql, sql } from "./sql.ts";
-import { checkColumnOrTerm, checkCondition, checkRowCount } from "./terms.ts";
-import { type Expr, keyOf, type QueryOf, type TableUse } from "./tree.ts";
+import type { QueryScope, Term } from "./scope.ts";
+import { checkItems, type Item, listed, type Names, outputOf } from "./selection.ts";
+import { joined, type Sql, sql } from "./sql.ts";
+import { checkColumnOrTerm, checkCondition } from "./terms.ts";
+import { type Expr, type Ordering, type QueryOf, type Select, type SimpleSelect, uniqueKeys } from "./tree.ts";
+import { checkUnion } from "./union.ts";
 
-type Reading = QueryOf<"select"> | QueryOf<"count">;
-
-function checkTables(scope: QueryScope, { from, joins, where }: Reading): { sql: Sql; where: Term | undefined } {
-  const named = ({ table, alias }: TableUse): Sql => sql`${quoted(table)}${alias && sql` AS ${quoted(alias)}`}`;
-  scope.qualifies = joins.length > 0;
-  scope.add(from);
-  const parts = joins.map((join) => {
-    const source = scope.add(join);
-    const on = checkCondition(scope, join.on, "ON");
-    for (const each of scope.sources) {
-      each.optional ||= join.side === "FULL" || join.side === (each === source ? "LEFT" : "RIGHT");
-    }
-    return sql` ${join.side} JOIN ${named(join)} ON ${on.sql}`;
-  });
-  const condition = where && checkCondition(scope, where, "WHERE");
-  return { sql: sql`${named(from)}${joined(parts, "")}${condition && sql` WHERE ${condition.sql}`}`, where: condition };
+/** A SELECT whose rows are a plain list of columns, as all are that stand inside another query. */
+export interface CheckedSelect {
+  readonly items: readonly Item[];
+  readonly rows: RowCount;
+  /** `values` are made of the items' terms, and stand in for them. */
+  spell(names?: Names, values?: readonly Sql[]): Sql;
 }
 
-/** MySQL has no FULL JOIN, and is told so by an empty query. */
-function whereSupported({ joins }: Reading, text: Sql): Sql {
-  return joins.some((join) => join.side === "FULL") ? except(text, { mysql: "" }) : text;
-}
-
-function sameText(a: Term, b: Term): boolean {
-  return a.sql({ dialect: "sqlite" }) === b.sql({ dialect: "sqlite" });
-}
-
-/** Each term must have one value for a whole group. A table's key decides its other columns. */
-function checkGrouping(scope: QueryScope, groups: readonly Term[], terms: readonly Term[]): void {
-  const isGrouped = ({ source }: ColumnUse, column: ColumnUse["column"]): boolean =>
-    groups.some((group) => group.column?.source === source && group.column.column === column);
-  const isDecided = (use: ColumnUse): boolean => {
-    const key = use.source.table ? keyOf(use.source.table) : [];
-    return isGrouped(use, use.column) || (key.length > 0 && key.every((column) => isGrouped(use, column)));
-  };
-  const loose = terms.filter((term) => !groups.some((group) => sameText(group, term))).flatMap((term) => term.loose);
-  const stray = loose.find((use) => !isDecided(use));
-  if (stray) scope.around.report(errors.notGrouped(stray.name.span, { name: stray.name.text }));
+interface Part {
+  readonly items: readonly Item[];
+  readonly rows: RowCount;
+  /** The terms of the ORDER BY that it was checked with. */
+  readonly order: readonly Term[];
+  /** Up to the ORDER BY. */
+  spell(columns: Sql): Sql;
 }
 
 /** SQL would take a number for the position of a column, and the databases disagree on other constants. */
@@ -57,56 +37,65 @@ function checkKey(scope: QueryScope, node: Expr, clause: string): Term {
   return checkColumnOrTerm(scope, node);
 }
 
-/** NULL comes first, as it does in SQLite and MySQL. */
-function ordering(term: Term, descending: boolean): Sql {
-  const nulls = term.nullable && except("", { postgres: descending ? " NULLS LAST" : " NULLS FIRST" });
-  return sql`${ordered(term)}${descending && " DESC"}${nulls}`;
+function findsOneRow({ sources }: QueryScope, where: Term | undefined): boolean {
+  if (sources.length !== 1) return sources.length === 0;
+  const [{ table }] = sources;
+  return table !== undefined && uniqueKeys(table).some((key) => key.every((column) => where?.pinned?.includes(column)));
 }
 
-function checkLimit(scope: QueryScope, { one, limit, offset }: QueryOf<"select">): Sql {
-  const most = one ? "1" : limit && checkRowCount(scope, limit, "LIMIT");
-  const all = offset && except("-1", { postgres: "ALL", mysql: "18446744073709551615" });
-  const skipped = offset && checkRowCount(scope, offset, "OFFSET");
-  return sql`${(most ?? all) && sql` LIMIT ${most ?? all}`}${skipped && sql` OFFSET ${skipped}`}`;
-}
-
-function findsOneRow({ sources: [{ table }, ...others] }: QueryScope, where: Term | undefined): boolean {
-  const pinned = where?.pinned ?? [];
-  if (!table || others.length > 0) return false;
-  const key = keyOf(table);
-  return pinned.some((column) => column.unique) || (key.length > 0 && key.every((column) => pinned.includes(column)));
-}
-
-export function planSelect(scope: QueryScope, query: QueryOf<"select">): Plan {
-  const tables = checkTables(scope, query);
-  scope.groups = query.groupBy.length > 0;
+export function checkPart(
+  scope: QueryScope,
+  select: SimpleSelect,
+  orderBy: readonly Ordering[],
+  isMembers: boolean,
+): Part {
+  const reading = checkReading(scope, select);
+  if (select.groupBy.length > 0) scope.groups = new GroupKeys(select.groupBy);
   scope.allowsAggregates = true;
-  const output = checkSelection(scope, query.selection, query.distinct);
-  const having = query.having && checkCondition(scope, query.having, "HAVING");
-  const order = query.orderBy.map(({ value }) => checkKey(scope, value, "ORDER BY"));
+  const items = checkItems(scope, select.selection, isMembers);
+  const having = select.having && checkCondition(scope, select.having, "HAVING");
+  const order = orderBy.map(({ value }) => checkKey(scope, value, "ORDER BY"));
   scope.allowsAggregates = false;
-  const groups = query.groupBy.map((value) => checkKey(scope, value, "GROUP BY"));
-  if (scope.groups || scope.hasAggregates || having) {
-    checkGrouping(scope, groups, [...output.terms, ...order, ...(having ? [having] : [])]);
+  const groups = select.groupBy.map((value) => checkKey(scope, value, "GROUP BY"));
+  if (scope.typed && (scope.groups || scope.aggregates > 0 || having)) {
+    checkGrouping(scope, groups, [...items.map(({ term }) => term), ...order, ...(having ? [having] : [])]);
   }
 
-  const orderings = order.map((term, index) => ordering(term, query.orderBy[index].descending));
-  const clauses = [
-    sql`SELECT ${query.distinct && "DISTINCT "}${output.sql} FROM ${tables.sql}`,
-    scope.groups && sql` GROUP BY ${joined(groups.map((group) => group.sql))}`,
-    having && sql` HAVING ${having.sql}`,
-    order.length > 0 && sql` ORDER BY ${joined(orderings)}`,
-    checkLimit(scope, query),
-  ];
+  const grouping = scope.groups && sql` GROUP BY ${joined(groups.map((group) => group.sql))}`;
+  const rest = sql`${reading.sql}${grouping}${having && sql` HAVING ${having.sql}`}`;
+  const isTotal = (scope.aggregates > 0 && !scope.groups) || (!select.from && !select.where);
+  const rows = isTotal && !having ? "one" : isTotal || findsOneRow(scope, reading.where) ? "atMostOne" : "any";
+  return { items, rows, order, spell: (columns) => sql`SELECT ${select.distinct && "DISTINCT "}${columns}${rest}` };
+}
+
+export function checkSelect(scope: QueryScope, query: Select): CheckedSelect {
+  if (query.unions.length > 0) return checkUnion(scope, query);
+  // The names that its columns are given must not be taken for those of its tables.
+  scope.qualifies = true;
+  const { items, rows, order, spell } = checkPart(scope, query, query.orderBy, false);
+  const ending = sql`${orderText(query, order)}${checkEnding(scope, query)}`;
   return {
-    sql: whereSupported(query, joined(clauses, "")),
-    need: query.one || findsOneRow(scope, tables.where) ? "first" : "rows",
-    gives: query.one ? "row" : "rows",
-    shape: output.shape,
+    items,
+    rows: rowsAfterLimit(query, rows),
+    spell: (names, values) => sql`${spell(listed(items, names, values))}${ending}`,
   };
 }
 
+export function planSelect(scope: QueryScope, query: Select): Plan {
+  const gives = query.one ? "row" : "rows";
+  if (query.unions.length > 0) {
+    const { items, spell } = checkUnion(scope, query);
+    const text = spell(scope.typed ? [] : items.map(({ name }) => name));
+    return { sql: text, need: query.one ? "first" : "rows", gives, shape: outputOf(scope, items, true).shape };
+  }
+  const { items, rows, order, spell } = checkPart(scope, query, query.orderBy, true);
+  const output = outputOf(scope, items, query.distinct || query.groupBy.length > 0);
+  const text = sql`${spell(output.sql)}${orderText(query, order)}${checkEnding(scope, query)}`;
+  // Rows that are to be locked must all be so before the program goes on.
+  const need = rowsAfterLimit(query, rows) !== "any" ? "first" : query.lock ? "effect" : "rows";
+  return { sql: text, need, gives, shape: output.shape };
+}
+
 export function planCount(scope: QueryScope, query: QueryOf<"count">): Plan {
-  const text = sql`SELECT COUNT(*) FROM ${checkTables(scope, query).sql}`;
-  return { sql: whereSupported(query, text), need: "first", gives: "count" };
+  return { sql: sql`SELECT COUNT(*)${checkReading(scope, query).sql}`, need: "first", gives: "count" };
 }

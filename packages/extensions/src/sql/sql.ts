@@ -37,3 +37,17 @@ export function except(usual: Part, others: Partial<Record<Dialect, Part>>): Sql
 export function quoted({ text }: { readonly text: string }): Sql {
   return except(`\`${text}\``, { postgres: `"${text}"` });
 }
+
+/** A part that a database has no way to say. The library's `runCompiledSql` refuses the query with the message. */
+export function lacking(message: string): string {
+  return `\n-- ${message}\n`;
+}
+
+/**
+ * An expression that fails when it is reached. SQLite and MySQL have no such function, but quote these mistakes in
+ * their errors, where the library's `raisedIn` finds the message. PostgreSQL has no need of it.
+ */
+export function raise(message: string): Sql {
+  const text = `'stormc: ${message}'`;
+  return except(`json_extract('{}', ${text})`, { mysql: `EXP(1000 + LENGTH(${text}))` });
+}

@@ -1,9 +1,11 @@
 import { type ast, grammar, type Syntax } from "@stormc/parser";
 import { withConnection } from "./connection.ts";
+import { Work } from "./contention.ts";
 import { databaseDefinition } from "./database.ts";
 import { noConnection } from "./errors.ts";
 import { parseDatabase } from "./parse-declaration.ts";
 import { parseQuery, startsQuery } from "./parse-query.ts";
+import { refusePhrases, refuseUnsupported, STATEMENTS } from "./parse-unsupported.ts";
 import { queryExpression } from "./query.ts";
 import { type Exit, parseExit, transactionBlock } from "./transaction.ts";
 
@@ -14,6 +16,8 @@ interface Within {
   readonly connection: boolean;
   /** Those of the innermost TRANSACTION. */
   readonly exits?: Exit[];
+  /** What the innermost TRANSACTION does with tables, so far. */
+  readonly work?: Work;
 }
 
 const surroundings = new WeakMap<Cursor, Within>();
@@ -70,8 +74,10 @@ function parseConnection(cursor: Cursor, ahead: number): ast.Expr {
 function parseTransaction(cursor: Cursor): ast.Expr {
   const { start } = cursor.advance();
   const exits: Exit[] = [];
-  const body = inside(cursor, { exits }, () => grammar.parseBlock(cursor));
-  return transactionBlock(cursor, cursor.spanFrom(start), body, exits);
+  const work = new Work(within(cursor).work);
+  const body = inside(cursor, { exits, work }, () => grammar.parseBlock(cursor));
+  work.note(body);
+  return transactionBlock(cursor, cursor.spanFrom(start), body, exits, work);
 }
 
 function parseWith(cursor: Cursor, ahead: number): ast.Expr {
@@ -87,9 +93,20 @@ function parseWith(cursor: Cursor, ahead: number): ast.Expr {
   return withConnection(cursor.spanFrom(start), connection, body);
 }
 
+function refuseOtherStatement(cursor: Cursor): void {
+  refusePhrases(cursor, STATEMENTS);
+  if (cursor.at("WITH") && cursor.peek(2).text === "AS") {
+    refuseUnsupported(cursor, "common table expressions", "select from a subquery");
+  }
+}
+
 function parseConnected(cursor: Cursor): ast.Expr | undefined {
   if (startsTransaction(cursor, 0)) return parseTransaction(cursor);
-  return startsQuery(cursor, 0) ? queryExpression(parseQuery(cursor)) : undefined;
+  refuseOtherStatement(cursor);
+  if (!startsQuery(cursor, 0)) return undefined;
+  const query = parseQuery(cursor);
+  within(cursor).work?.note(query);
+  return queryExpression(query);
 }
 
 /** Only what could not be Storm code, since these words are ordinary names outside a WITH. */
@@ -117,6 +134,7 @@ export const sqlSyntax: Syntax = {
   statement(cursor) {
     const { connection, exits } = within(cursor);
     if (exits && (cursor.at("COMMIT") || cursor.at("ROLLBACK"))) return parseExit(cursor, exits);
+    if (connection) refuseOtherStatement(cursor);
     const ahead = connectionEnd(cursor);
     const opensBlock = ahead !== undefined && (cursor.peek(ahead).text === "{" || startsTransaction(cursor, ahead + 1));
     if (!opensBlock && !(connection && startsTransaction(cursor, 0))) return undefined;

@@ -1,12 +1,14 @@
 // The queries behind a table's functions, as Storm code that gives a cursor.
 import type { ast, Span } from "@stormc/parser";
-import { planDelete, planInsert, planUpdate } from "./changes.ts";
+import { planDelete, planUpdate } from "./changes.ts";
+import { planInsert } from "./insert.ts";
 import { stormString } from "./members.ts";
 import { isExact, type Plan } from "./plan.ts";
 import { planSelect } from "./reads.ts";
 import { QueryScope, type StormValue } from "./scope.ts";
 import { DIALECTS } from "./sql.ts";
-import { type Column, type Database, type Expr, keyOf, type QueryOf, type Table } from "./tree.ts";
+
+import { type Column, type Database, type Expr, everyColumn, keyOf, selectOf, type Table } from "./tree.ts";
 import { columnType, isText } from "./types.ts";
 
 /** Writes one query. */
@@ -39,28 +41,21 @@ export class TableQuery {
   /** With `one`, the row with a key. Otherwise all, in the order of their keys. */
   select(one: boolean): string {
     const { span, table } = this.target;
-    const query: QueryOf<"select"> = {
-      kind: "select",
-      span,
+    const query = selectOf(span, {
       one,
-      distinct: false,
-      selection: { span, items: [] },
+      selection: everyColumn(span),
       from: { table, alias: undefined },
-      joins: [],
       where: one ? this.keyMatches() : undefined,
-      groupBy: [],
-      having: undefined,
       orderBy: one ? [] : keyOf(this.table).map((column) => ({ value: named(column), descending: false })),
-      limit: undefined,
-      offset: undefined,
-    };
+    });
     return this.run(planSelect(this.scope, query));
   }
 
   insert(given: readonly Column[]): string {
-    const row = { columns: given.map(({ name }) => name), values: given.map((column) => this.value(column)) };
-    const returning = { span: this.target.span, items: [] };
-    return this.run(planInsert(this.scope, { kind: "insert", ...this.target, ...row, returning }));
+    const { span } = this.target;
+    const rows = [{ span, values: given.map((column) => this.value(column)) }];
+    const rest = { columns: given.map(({ name }) => name), rows, upsert: undefined, returning: everyColumn(span) };
+    return this.run(planInsert(this.scope, { kind: "insert", ...this.target, ...rest }));
   }
 
   update(): string {

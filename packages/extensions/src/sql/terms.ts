@@ -1,9 +1,12 @@
 // Checks the expressions of a query, and spells them.
 import type { Span } from "@stormc/parser";
+import { checkCase, checkCoalesce } from "./choices.ts";
 import { compared, converted, decimalArithmetic, ordered, postgresCast, unified } from "./conversions.ts";
+
 import * as errors from "./errors.ts";
 import type { QueryScope, StormValue, Term } from "./scope.ts";
 import { except, joined, type Sql, sql } from "./sql.ts";
+import { checkExists, checkInQuery, checkValueQuery } from "./subqueries.ts";
 import type { Expr, Node } from "./tree.ts";
 import { comparable, isInteger, isNumber, isOpen, isText, type SqlType } from "./types.ts";
 
@@ -17,13 +20,15 @@ function constant(text: Sql, type: SqlType): Term {
 }
 
 /** NULL in any operand makes the result NULL. */
-function combined(text: Sql, type: SqlType, ...operands: Term[]): Term {
+export function combined(text: Sql, type: SqlType, ...operands: Term[]): Term {
   return {
     sql: text,
     type,
     nullable: operands.some((operand) => operand.nullable),
     maybe: operands.some((operand) => operand.maybe),
     loose: operands.flatMap((operand) => operand.loose),
+    operands,
+    widened: operands.every((operand) => operand.type !== "Long" || operand.widened),
   };
 }
 
@@ -32,7 +37,7 @@ function expect(scope: QueryScope, span: Span, term: Term, fits: boolean, needs:
   scope.reportIfTyped(errors.wrongOperand(span, { message: `${needs}, but this is ${term.type}`, hint }));
 }
 
-function expectComparable(scope: QueryScope, span: Span, left: SqlType, right: SqlType): void {
+export function expectComparable(scope: QueryScope, span: Span, left: SqlType, right: SqlType): void {
   if (comparable(left, right)) return;
   const hint = "convert the Storm value inside ${...}, as in ${n.toS} or ${text.toInt}";
   scope.reportIfTyped(errors.wrongOperand(span, { message: `${left} cannot be compared with ${right}`, hint }));
@@ -66,20 +71,17 @@ function checkComparison(scope: QueryScope, node: Node<"binary">, left: Term, ri
   if (left.column && left.column.source === right.column?.source && left.column.column === right.column.column) {
     scope.around.report(errors.selfComparison(span, { name: left.column.name.text }));
   }
-  if (left.type === "NULL" || right.type === "NULL") {
-    const facts = { message: "a comparison with NULL is never true", hint: "write IS NULL or IS NOT NULL" };
-    scope.around.report(errors.wrongOperand(span, facts));
-  }
+  if (left.type === "NULL" || right.type === "NULL") scope.around.report(errors.comparedWithNull(span));
   const pins = (a: Term, b: Term): NonNullable<Term["pinned"]> =>
-    operator === "=" && a.column && b.loose.length === 0 ? [a.column.column] : [];
+    operator === "=" && a.column && a.loose.length > 0 && b.loose.length === 0 ? [a.column.column] : [];
   const [a, b] = compared(scope, [left, right]);
   const term = combined(sql`(${a.sql} ${operator} ${b.sql})`, "Bool", a, b);
   return { ...term, pinned: [...pins(a, b), ...pins(b, a)] };
 }
 
 /** MySQL would refuse a negative result of an unsigned operand. */
-function signed({ sql: text, type, column }: Term): Sql {
-  return type === "Nat" && column ? except(text, { mysql: sql`CAST(${text} AS SIGNED)` }) : text;
+function signed({ sql: text, type, bound }: Term): Sql {
+  return type === "Nat" && !bound ? except(text, { mysql: sql`CAST(${text} AS SIGNED)` }) : text;
 }
 
 function checkArithmetic(scope: QueryScope, node: Node<"binary">, ...operands: Term[]): Term {
@@ -127,7 +129,7 @@ function checkBinary(scope: QueryScope, node: Node<"binary">): Term {
   return combined(text, "Str", left, right);
 }
 
-function checkAlike(scope: QueryScope, first: Expr, others: readonly Expr[]): Term[] {
+export function checkAlike(scope: QueryScope, first: Expr, others: readonly Expr[]): Term[] {
   const terms = [first, ...others].map((node) => checkTerm(scope, node));
   for (const [at, { span }] of others.entries()) expectComparable(scope, span, terms[0].type, terms[at + 1].type);
   return compared(scope, terms);
@@ -155,7 +157,7 @@ function checkInArray(scope: QueryScope, node: Node<"inArray">): Term {
 function checkAggregate(scope: QueryScope, { span, name, distinct, operand: written }: Node<"aggregate">): Term {
   const { allowsAggregates } = scope;
   if (!allowsAggregates) scope.around.report(errors.misplacedAggregate(span, { name }));
-  scope.hasAggregates ||= allowsAggregates;
+  if (allowsAggregates) scope.aggregates++;
   if (!written) return constant(sql`COUNT(*)`, "Nat");
   scope.allowsAggregates = false;
   const operand = checkTerm(scope, written);
@@ -174,17 +176,22 @@ function checkAggregate(scope: QueryScope, { span, name, distinct, operand: writ
   const cast = sums && postgresCast(type);
   // Without GROUP BY there may be no rows to go by.
   const nullable = operand.nullable || !scope.groups;
-  return { sql: sql`${call}${cast}`, type, nullable, loose: [] };
+  return { sql: sql`${call}${cast}`, type, nullable, widened: operand.type !== "Long", loose: [] };
 }
 
 function checkInteger(scope: QueryScope, { span, value }: Node<"integer">): Term {
   if (BigInt.asIntN(64, value) !== value) {
     scope.around.report(errors.notAValue(span, { type: "this number", hint: "an integer must fit in a Long" }));
   }
-  return constant(sql`${value < 0n ? `(${value})` : `${value}`}`, BigInt.asIntN(32, value) === value ? "Int" : "Long");
+  const type = BigInt.asIntN(32, value) === value ? "Int" : "Long";
+  return { ...constant(sql`${value < 0n ? `(${value})` : `${value}`}`, type), natural: type === "Int" && value >= 0n };
 }
 
 export function checkTerm(scope: QueryScope, node: Expr): Term {
+  return scope.groups ? scope.groups.termFor(scope, node, () => checkForm(scope, node)) : checkForm(scope, node);
+}
+
+function checkForm(scope: QueryScope, node: Expr): Term {
   switch (node.kind) {
     case "name":
       return checkName(scope, node);
@@ -210,7 +217,7 @@ export function checkTerm(scope: QueryScope, node: Expr): Term {
       const operand = checkTerm(scope, node.operand);
       // Nothing else would tell PostgreSQL the type of a lone argument.
       const cast = !scope.typed && operand.type !== "unknown" && except("", { postgres: "::text" });
-      return { ...constant(sql`(${operand.sql}${cast} IS NULL)`, "Bool"), loose: operand.loose };
+      return { ...constant(sql`(${operand.sql}${cast} IS NULL)`, "Bool"), loose: operand.loose, operands: [operand] };
     }
     case "in": {
       const [operand, ...items] = checkAlike(scope, node.operand, node.items);
@@ -224,6 +231,16 @@ export function checkTerm(scope: QueryScope, node: Expr): Term {
       return checkInArray(scope, node);
     case "aggregate":
       return checkAggregate(scope, node);
+    case "case":
+      return checkCase(scope, node);
+    case "coalesce":
+      return checkCoalesce(scope, node);
+    case "subquery":
+      return checkValueQuery(scope, node);
+    case "inQuery":
+      return checkInQuery(scope, node);
+    case "exists":
+      return checkExists(scope, node);
   }
 }
 

@@ -5,8 +5,10 @@
 //       catch (sql:TransactionExit exit) { t.rollback(); sql:valueOfExit<X>(exit); } }
 import { errorType, neverType, type Site, type Type, voidType } from "@stormc/checker";
 import { type ast, grammar, internalName, libraryPath, type Span } from "@stormc/parser";
-import { block, callLibrary, callMember, callTemplate, choose, declare, deferred, local } from "../nodes.ts";
+import { block, callLibrary, callMember, callTemplate, choose, declare, deferred, local, text } from "../nodes.ts";
 import { connectionAt, connectionType, isConnection } from "./connection.ts";
+import type { Work } from "./contention.ts";
+import { databaseOf } from "./database.ts";
 import * as errors from "./errors.ts";
 
 /** A COMMIT or a ROLLBACK. */
@@ -113,7 +115,13 @@ function land(span: Span, exits: readonly Exit[]): ast.Expr {
   );
 }
 
-export function transactionBlock(cursor: grammar.Cursor, span: Span, body: ast.Node<"block">, exits: Exit[]): ast.Expr {
+export function transactionBlock(
+  cursor: grammar.Cursor,
+  span: Span,
+  body: ast.Node<"block">,
+  exits: Exit[],
+  work: Work,
+): ast.Expr {
   if (exits.length > 0) clearTheWay(cursor, body, exits);
   const last = body.items.at(-1) ?? { kind: "empty", span };
   const committing: ast.Expr = { ...body, items: [...body.items.slice(0, -1), thenCommit(last)] };
@@ -125,7 +133,14 @@ export function transactionBlock(cursor: grammar.Cursor, span: Span, body: ast.N
     const connected = isConnection(connectionType(site, span));
     return connected ? callLibrary(span, "sql:Transaction", connectionAt(span)) : { kind: "error", span };
   });
+  const lock = deferred(span, (site): ast.Expr => {
+    const type = connectionType(site, span);
+    const declared = databaseOf(type)?.tables.map(({ name }) => name.text);
+    const tables = work.contendedTables.filter((table) => declared?.includes(table) ?? true);
+    if (tables.length === 0 || !isConnection(type)) return { kind: "empty", span };
+    return callLibrary(span, "sql:lockTables", connectionAt(span), text(span, tables.join()));
+  });
   const guarded: ast.Expr =
     exits.length > 0 ? { kind: "try", span, body: committing, handlers: [handler] } : committing;
-  return block(span, declare(span, TRANSACTION, begin), guarded);
+  return block(span, declare(span, TRANSACTION, begin), lock, guarded);
 }

@@ -85,6 +85,18 @@ interface Forms {
   inArray: { operand: Expr; array: Expr };
   /** `COUNT(*)` has no operand. */
   aggregate: { name: Aggregate; distinct: boolean; operand: Expr | undefined };
+  /** With a subject, each `when` is a value to compare it with. Otherwise it is a condition. */
+  case: { subject: Expr | undefined; branches: readonly Branch[]; otherwise: Expr | undefined };
+  coalesce: { operands: readonly Expr[] };
+  /** Gives one value. */
+  subquery: { query: Select };
+  inQuery: { operand: Expr; query: Select };
+  exists: { query: Select };
+}
+
+export interface Branch {
+  readonly when: Expr;
+  readonly result: Expr;
 }
 
 export type Node<Kind extends keyof Forms> = { readonly kind: Kind; readonly span: Span } & Readonly<Forms[Kind]>;
@@ -95,10 +107,15 @@ export interface Selected {
   readonly alias: ast.Name | undefined;
 }
 
+/** `*`, or `table.*`. */
+export interface Wildcard {
+  readonly span: Span;
+  readonly of: ast.Name | undefined;
+}
+
 export interface Selection {
   readonly span: Span;
-  /** Empty for `*`. */
-  readonly items: readonly Selected[];
+  readonly items: readonly (Selected | Wildcard)[];
 }
 
 export interface TableUse {
@@ -106,8 +123,15 @@ export interface TableUse {
   readonly alias: ast.Name | undefined;
 }
 
-export interface Join extends TableUse {
+/** A subquery in the place of a table. */
+export interface DerivedTable {
+  readonly query: Select;
+  readonly alias: ast.Name;
+}
+
+export interface Join {
   readonly side: "INNER" | "LEFT" | "RIGHT" | "FULL";
+  readonly to: TableUse | DerivedTable;
   readonly on: Expr;
 }
 
@@ -116,10 +140,44 @@ export interface Assignment {
   readonly value: Expr;
 }
 
-interface Reading {
-  readonly from: TableUse;
+export interface Reading {
+  readonly from: TableUse | DerivedTable | undefined;
   readonly joins: readonly Join[];
   readonly where: Expr | undefined;
+}
+
+/** What a UNION joins. */
+export interface SimpleSelect extends Reading {
+  readonly distinct: boolean;
+  readonly selection: Selection;
+  readonly groupBy: readonly Expr[];
+  readonly having: Expr | undefined;
+}
+
+export interface Ordering {
+  readonly value: Expr;
+  readonly descending: boolean;
+}
+
+/** FOR UPDATE. */
+export interface Lock {
+  readonly span: Span;
+  readonly ifTaken: "NOWAIT" | "SKIP LOCKED" | undefined;
+}
+
+/** ON CONFLICT. */
+export interface Upsert {
+  readonly span: Span;
+  /** Empty for any key. */
+  readonly target: readonly ast.Name[];
+  /** Empty for DO NOTHING. */
+  readonly assignments: readonly Assignment[];
+  readonly where: Expr | undefined;
+}
+
+export interface ValuesRow {
+  readonly span: Span;
+  readonly values: readonly Expr[];
 }
 
 interface Change {
@@ -128,18 +186,20 @@ interface Change {
 }
 
 interface QueryForms {
-  select: Reading & {
+  select: SimpleSelect & {
     one: boolean;
-    distinct: boolean;
-    selection: Selection;
-    groupBy: readonly Expr[];
-    having: Expr | undefined;
-    orderBy: readonly { readonly value: Expr; readonly descending: boolean }[];
+    unions: readonly { readonly all: boolean; readonly select: SimpleSelect }[];
+    orderBy: readonly Ordering[];
     limit: Expr | undefined;
     offset: Expr | undefined;
+    lock: Lock | undefined;
   };
   count: Reading;
-  insert: Change & { columns: readonly ast.Name[] | undefined; values: readonly Expr[] };
+  insert: Change & {
+    columns: readonly ast.Name[] | undefined;
+    rows: readonly ValuesRow[] | Select;
+    upsert: Upsert | undefined;
+  };
   update: Change & { assignments: readonly Assignment[]; where: Expr | undefined };
   delete: Change & { where: Expr | undefined };
   dropTable: { table: ast.Name };
@@ -152,8 +212,44 @@ export type QueryOf<Kind extends keyof QueryForms> = { readonly kind: Kind; read
 >;
 export type Query = { [Kind in keyof QueryForms]: QueryOf<Kind> }[keyof QueryForms];
 
+export type Select = QueryOf<"select">;
+
+/** With none of the clauses that `parts` leaves out. */
+export function selectOf(span: Span, parts: Pick<Select, "selection"> & Partial<Select>): Select {
+  return {
+    kind: "select",
+    span,
+    one: false,
+    distinct: false,
+    from: undefined,
+    joins: [],
+    where: undefined,
+    groupBy: [],
+    having: undefined,
+    unions: [],
+    orderBy: [],
+    limit: undefined,
+    offset: undefined,
+    lock: undefined,
+    ...parts,
+  };
+}
+
+export function everyColumn(span: Span): Selection {
+  return { span, items: [{ span, of: undefined }] };
+}
+
 export function keyOf(table: Table): Column[] {
   return table.columns.filter((column) => column.primaryKey);
+}
+
+/** The sets of columns that no two rows agree in. */
+export function uniqueKeys(table: Table): Column[][] {
+  const singles = table.columns.filter((column) => column.unique).map((column) => [column]);
+  const several = table.constraints
+    .filter(({ kind }) => kind === "unique")
+    .map(({ columns }) => table.columns.filter(({ name }) => columns.some(({ text }) => text === name.text)));
+  return [keyOf(table), ...singles, ...several].filter((key) => key.length > 0);
 }
 
 /** The column that the database numbers by itself, if there is one. */

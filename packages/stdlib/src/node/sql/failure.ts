@@ -25,6 +25,11 @@ export function rolledBackInReading(): SqlFailure {
   return new SqlFailure("busy", "An error in reading an earlier result has ended the transaction.");
 }
 
+/** The message, if the error is one that the compiler's `raise` has brought about. */
+export function raisedIn(error: string): string | undefined {
+  return /(?:^bad JSON path: |'exp\(.*length\()'stormc: ([^']*)'/.exec(error)?.[1];
+}
+
 export function* orFailure<Result>(work: UserThread<Result>): UserThread<Result | SqlFailure> {
   try {
     return yield* work;

@@ -1,3 +1,4 @@
+export { lockTables as lockSqlTables } from "./advisory-locks.ts";
 export { bytesAsBase64 } from "./base64.ts";
 export { plainNumber as plainSqlNumber } from "./cursor.ts";
 export { orFailure as orSqlFailure, SqlFailure } from "./failure.ts";

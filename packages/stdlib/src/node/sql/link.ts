@@ -13,8 +13,9 @@ export type Argument = Value | boolean | Value[];
  * - `effect`: it may write, so it runs to its end at once.
  * - `key`: an effect, and the key of the row that it inserted.
  * - `ownKey`: like `key`, and the keys that the database makes later must be greater.
+ * - `upsert`: an effect that may bring its own keys, and counts only the rows that it inserts or changes.
  */
-export type Need = "rows" | "first" | "effect" | "key" | "ownKey";
+export type Need = "rows" | "first" | "effect" | "key" | "ownKey" | "upsert";
 
 /** One open connection. Only one user thread at a time may start statements on it. */
 export interface Link {

@@ -3,9 +3,12 @@ import type { UserThread } from "@stormc/runtime";
 import type { Cursor } from "./cursor.ts";
 import { adaptTable, createIndexText, createTableText } from "./dialect.ts";
 import { orFailure, SqlFailure } from "./failure.ts";
-import { type Argument, allRows, atomically, type Link, type Need } from "./link.ts";
+
+import { type Argument, allRows, type Link, type Need } from "./link.ts";
+import { runCompiledMysql } from "./mysql/compiled.ts";
+
 import type { Index, Table } from "./schema.ts";
-import { refuseNul, type Session } from "./session.ts";
+import type { Session } from "./session.ts";
 import { controlOf, onlyReads, scanSql } from "./sql-text.ts";
 import { enforceForeignKeys } from "./typed.ts";
 
@@ -25,22 +28,6 @@ export function* prepareSql(session: Session, sql: string): UserThread<Prepared>
   return { sql, need, args: new Array(text.argumentCount).fill(null) };
 }
 
-/** MySQL has no RETURNING, so it gets a change and a SELECT, one on each line. For a FULL JOIN it gets nothing. */
-function* runSteps(session: Session, steps: string, args: readonly Argument[]): UserThread<Cursor> {
-  if (steps === "") throw new SqlFailure("syntax", "MySQL and MariaDB have no FULL JOIN.");
-  args.forEach(refuseNul);
-  return yield* session.using(function* (link: Link): UserThread<Cursor> {
-    let result: Cursor | undefined;
-    yield* atomically(link, function* (): UserThread<void> {
-      for (const step of steps.split("\n")) {
-        const cursor = yield* link.run(step, args, "effect");
-        if (step.startsWith("SELECT")) result = cursor;
-      }
-    });
-    return result as Cursor;
-  });
-}
-
 /** Runs a query that the compiler has written for each kind of database. */
 export function runCompiledSql(
   session: Session,
@@ -52,7 +39,7 @@ export function runCompiledSql(
 ): UserThread<Cursor> {
   const { name } = session.dialect;
   if (name !== "mysql") return session.run(name === "sqlite" ? sqlite : postgres, args, need);
-  return mysql === "" || mysql.includes("\n") ? runSteps(session, mysql, args) : session.run(mysql, args, need);
+  return runCompiledMysql(session, mysql, args, need);
 }
 
 export function listTables(session: Session): UserThread<string[]> {

@@ -8,7 +8,9 @@ import {
   wakeAll,
   wakeOne,
 } from "@stormc/runtime";
+import { unlockTables } from "./advisory-locks.ts";
 import type { Conversion } from "./conversions.ts";
+
 import { Cursor } from "./cursor.ts";
 import type { Dialect } from "./dialect.ts";
 import { orFailure, SqlFailure } from "./failure.ts";
@@ -190,6 +192,7 @@ export class Session {
     for (const level of slot.levels.splice(0)) level.abandon(reason);
     const outcome = link.inTransaction ? yield* orFailure(allRows(link, "ROLLBACK")) : undefined;
     if (outcome instanceof SqlFailure) yield* link.close();
+    yield* unlockTables(slot);
     if (this.closed) return;
     slot.forgetTransaction();
     this.release(slot);

@@ -16,6 +16,8 @@ export class Slot {
   stopWatching: (() => void) | undefined = undefined;
   /** Outermost first. */
   readonly levels: OpenLevel[] = [];
+  /** Those whose advisory locks must be released when the last level ends. */
+  readonly lockedTables: Set<string> = new Set();
   /** Whether the link was in a transaction after its last statement. */
   inTransaction = false;
   /** Why the database has given up the transaction. Nothing more may run in it, since that would be kept. */

@@ -1,4 +1,5 @@
 import { currentUserThreadId, type UserThread } from "@stormc/runtime";
+import { unlockTables } from "./advisory-locks.ts";
 import { orFailure, SqlFailure } from "./failure.ts";
 import { allRows, type Link } from "./link.ts";
 import type { Session } from "./session.ts";
@@ -34,6 +35,7 @@ export class Level implements OpenLevel {
       if (commit) yield* this.commit();
       else yield* this.rollBack();
     } finally {
+      if (slot.levels.length === 0 && slot.lockedTables.size > 0) yield* unlockTables(slot);
       if (slot.levels.length === 0 && !this.savepoint) slot.doom = undefined;
       this.session.release(slot);
     }

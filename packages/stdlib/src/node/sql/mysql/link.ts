@@ -3,7 +3,7 @@ import type { Socket } from "node:net";
 import type { UserThread } from "@stormc/runtime";
 import type { Cursor, Value } from "../cursor.ts";
 import type { Dialect } from "../dialect.ts";
-import { type FailureKind, rolledBackInReading, SqlFailure } from "../failure.ts";
+import { type FailureKind, raisedIn, rolledBackInReading, SqlFailure } from "../failure.ts";
 import { type Argument, fetchOpenCursors, type Link, type Need } from "../link.ts";
 import { RowStream, type Valve } from "../row-stream.ts";
 import { sayGoodbye } from "../server.ts";
@@ -37,9 +37,17 @@ interface Header {
   readonly affectedRows: number;
   readonly insertId: number | string;
   readonly serverStatus: number;
+  /** Such as "Records: 3  Duplicates: 1  Warnings: 0", or empty after an insert of one row. */
+  readonly info: string;
+}
+
+/** How many rows an insert was given. Its affected rows count one that it changed as two. */
+function recordsOf({ info }: Header): number {
+  return Number(/\d+/.exec(info)?.[0] ?? 1);
 }
 
 const IN_TRANSACTION = 1;
+const DUPLICATE_KEY = 1062;
 const MOST_VALUES = 65535;
 
 function kindOf({ errno = 0, sqlState = "", fatal }: ServerError): FailureKind {
@@ -122,7 +130,11 @@ export class MysqlLink implements Link {
     });
     const stream = yield* this.nextStream();
     const { connection } = this;
-    this.follow(this.runsAsText(text) ? connection.query(statement) : connection.execute(statement, values), stream);
+    this.follow(
+      this.runsAsText(text) ? connection.query(statement) : connection.execute(statement, values),
+      stream,
+      need,
+    );
     return yield* stream.start(need);
   }
 
@@ -158,7 +170,7 @@ export class MysqlLink implements Link {
     return this.stream;
   }
 
-  private follow(command: EventEmitter, stream: RowStream): void {
+  private follow(command: EventEmitter, stream: RowStream, need: Need): void {
     let decoders: ((value: never) => Value)[] = [];
     command.on("fields", (fields?: { columnType: number }[]): void => {
       decoders = fields?.map(decoderFor) ?? [];
@@ -168,7 +180,7 @@ export class MysqlLink implements Link {
         stream.add(result.map((value, index) => (value === null ? null : decoders[index](value as never))));
         return;
       }
-      stream.cursor.changes = Number(result.affectedRows);
+      stream.cursor.changes = need === "upsert" ? recordsOf(result) : Number(result.affectedRows);
       stream.cursor.key = BigInt.asIntN(64, BigInt(result.insertId));
       this.inTransaction = (result.serverStatus & IN_TRANSACTION) !== 0;
     });
@@ -198,6 +210,8 @@ export class MysqlLink implements Link {
   }
 
   private failureOf(error: ServerError): SqlFailure {
+    const raised = raisedIn(error.message);
+    if (raised) return new SqlFailure("constraint", raised, DUPLICATE_KEY);
     const kind = kindOf(error);
     if (kind !== "connection") return new SqlFailure(kind, error.message, error.errno);
     const failure = new SqlFailure(kind, `The connection was lost: ${error.message}`);

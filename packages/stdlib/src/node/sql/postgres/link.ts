@@ -80,7 +80,8 @@ export class PostgresLink implements Link {
 
   *run(sql: string, args: readonly Argument[], need: Need): UserThread<Cursor> {
     const plain = this.numbered(sql);
-    const keyed = need === "key" || need === "ownKey" ? yield* this.withKey(plain, need === "ownKey") : undefined;
+    const keyed =
+      need === "key" || need === "ownKey" || need === "upsert" ? yield* this.withKey(plain, need !== "key") : undefined;
     const text = keyed?.text ?? plain;
     const cursor = keyed?.doubtful ? yield* this.attempt(text, args) : yield* this.exchange(text, args, need);
     if (!cursor) return yield* this.exchange(plain, args, need);

@@ -1,4 +1,4 @@
-import { type FailureKind, SqlFailure } from "../failure.ts";
+import { type FailureKind, raisedIn, SqlFailure } from "../failure.ts";
 
 /** By message, since the driver leaves the code out of an error that comes while rows are read. */
 const KINDS: readonly (readonly [RegExp, FailureKind])[] = [
@@ -15,5 +15,9 @@ export function sqliteFailure(error: unknown): unknown {
   const { code, errcode = null, message } = error as { code?: string; errcode?: number; message: string };
   if (error instanceof SqlFailure || typeof code !== "string") return error;
   const kind = KINDS.find(([pattern]) => pattern.test(message))?.[1] ?? "other";
-  return new SqlFailure(errcode !== null && (errcode & 0xff) === 19 ? "constraint" : kind, message, errcode);
+  return new SqlFailure(
+    errcode !== null && (errcode & 0xff) === 19 ? "constraint" : kind,
+    raisedIn(message) ?? message,
+    errcode,
+  );
 }

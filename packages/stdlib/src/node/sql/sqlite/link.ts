@@ -181,7 +181,8 @@ export class SqliteLink implements Link, Reader {
     if (givesRows) {
       cursor.rows = native.all(...values);
       if (changesRows || text.words.includes("RETURNING")) cursor.changes = cursor.rows.length;
-      if (need !== "effect") cursor.key = this.runNow("SELECT last_insert_rowid()", [], "first").rows[0][0] as bigint;
+      if (need === "key" || need === "ownKey")
+        cursor.key = this.runNow("SELECT last_insert_rowid()", [], "first").rows[0][0] as bigint;
     } else {
       const { changes, lastInsertRowid } = native.run(...values);
       // After any other statement, SQLite repeats the count of an earlier one.
