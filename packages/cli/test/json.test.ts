@@ -5,7 +5,7 @@ const CONVERT = "void main() { A(JsonValue()).toJson; }";
 const mistakes = [
   ["class A : jsonSerializable { Int->Str m; }", CONVERT, "2:39: error[E0802]: the member 'm' has no JSON form"],
   [
-    "enum E { x } value A : jsonSerializable { Str->E[] m; }",
+    "class E {} value A : jsonSerializable { Str->E[] m; }",
     CONVERT,
     "error[E0802]: the member 'm' has no JSON form, since E",
   ],

@@ -41,6 +41,10 @@ function holds(predicate: string, [type, other]: readonly Type[], context: Conte
       return isRecord(type);
     case "primitive":
       return type.primitive !== undefined && !NOT_NUMERIC.includes(type.primitive);
+    case "enumeration":
+      return type.primitive === "enum";
+    case "bitmask":
+      return type.definition?.kind === "enum" && type.definition.bitmask;
     case "maybe":
       return type.primitive === "Maybe";
     case "void":

@@ -3,8 +3,8 @@ import { type Explanations, explained } from "./explanation.ts";
 export const jsonErrors: Explanations = {
   E0801: explained(
     "Value that a json literal cannot hold",
-    "A literal holds Bools, numbers, strings and JsonValues, and arrays and maps of JsonValues. Convert anything " +
-      "else first.",
+    "A literal holds Bools, numbers, strings, enums and JsonValues, and arrays and maps of JsonValues. Convert " +
+      "anything else first.",
     `use json;
 
 class Lamp : jsonSerializable { Nat watts; }
@@ -15,8 +15,8 @@ JsonValue describe(Lamp lamp) {
   ),
   E0802: explained(
     "Member without a JSON form",
-    "A jsonSerializable type converts all of its members. Each must be a Bool, a number, a Str, a JsonValue or a " +
-      "type that converts itself, or else an array, a Maybe or a map with Str keys of those.",
+    "A jsonSerializable type converts all of its members. Each must be a Bool, a number, a Str, an enum, a " +
+      "JsonValue or a type that converts itself, or else an array, a Maybe or a map with Str keys of those.",
     `use json;
 
 class Address «¦: jsonSerializable »{}

@@ -44,11 +44,12 @@ function hintFor(type: Type): string {
   if (maybeContent(type)) return "unwrap it, as in: if (x) { JsonValue(x); } else { JsonValue(); }";
   if (!type.primitive && canBeWritten(type)) return "call its 'toJson'";
   if (elementOf(type)) return "put its elements in a JsonValue one by one";
-  return "a literal holds Bools, numbers, strings and JsonValues, and arrays and maps of JsonValues";
+  return "a literal holds Bools, numbers, strings, enums and JsonValues, and arrays and maps of JsonValues";
 }
 
 function converted(value: ast.Expr, site: Site): ast.Expr {
   const type = site.typeOf(value);
+  if (type.primitive === "enum") return callLibrary(value.span, "json:toJsonValue", value);
   if (type.category === "error" || type.category === "never" || isScalar(type)) return value;
   if ([...lineage(type)].some(isJsonValue)) return value;
   const element = elementOf(type);

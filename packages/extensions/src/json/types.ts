@@ -4,7 +4,7 @@ import { decoratorsOf, descend, lineage, type Package, type Type, writtenFunctio
 export const PACKAGE: readonly string[] = ["json"];
 export const OPTION = "jsonSerializable";
 
-const SCALARS = ["Bool", "Byte", "Int", "Nat", "Long", "Word", "Float", "Double", "Str"];
+const SCALARS = ["Bool", "Byte", "Int", "Nat", "Long", "Word", "Float", "Double", "Str", "enum"];
 
 export function isScalar(type: Type): boolean {
   return SCALARS.includes(type.primitive ?? "");

@@ -1,4 +1,5 @@
 export { jsonEqual, jsonTooDeep } from "./compare.ts";
+export { bitmaskNames } from "./enums.ts";
 export { JsonFailure, jsonExcerpt } from "./failure.ts";
 export { parseJsonBytes, parseJsonText } from "./parse.ts";
 export {
