@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFile
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { enclosedPackages } from "./enclosed-packages.mjs";
 import { runtimeTable } from "./runtime-table.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -89,6 +90,7 @@ const [launcher, compiler, parser, api, plugin, runtime] = await Promise.all([
     stdin: { contents: bindings, resolveDir: root },
     format: "esm",
     inject: ["packages/runtime/src/process.ts"],
+    plugins: [enclosedPackages(bundle)],
   }),
 ]);
 const library = JSON.stringify({ root: libraryFolder([]), runtime: runtimeTable(runtime) });
