@@ -36,8 +36,8 @@ export function startDeno(box, words, env = {}) {
 }
 
 /** Serves the build in the folder `worker`. */
-export async function startWorker(box, env = {}) {
-  const { default: program, compatibilityDate } = require("workerd");
+export async function startWorker(box, env = {}, compatibilityDate = require("workerd").compatibilityDate) {
+  const { default: program } = require("workerd");
   const modules = ["main.js", "program.js", "runtime.js"].map(
     (name) => `(name = "${name}", esModule = embed "worker/${name}")`,
   );

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import zlib from "node:zlib";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { WebSocketServer } from "ws";
 import { makeCertificate } from "./certificate.ts";
 import { root, Sandbox } from "./harness.ts";
 
@@ -102,11 +103,14 @@ beforeAll(async () => {
     https.createServer(identity, handle),
     http.createServer(),
   );
+  new WebSocketServer({ server: servers[2] }).on("connection", (socket) => socket.on("error", () => {}));
   await Promise.all(servers.map((server) => once(server.listen(0, "127.0.0.1"), "listening")));
   ports = servers.map((server) => String(server.address().port));
   const launcher = await box.launcher("optimised", "client.bs", ports);
   servers[3].close();
-  const { code, stdout, stderr } = await box.node(launcher);
+  const { code, stdout, stderr } = await box.node(launcher, {
+    env: { NODE_TLS_REJECT_UNAUTHORIZED: "0", NODE_NO_WARNINGS: "1" },
+  });
   expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
   seen = JSON.parse(stdout);
 }, 100_000);
@@ -125,6 +129,7 @@ test("verbs, addresses and headers", () => {
   expect(echoed("query").url).toBe("/echo/%C3%A5%20b?q=1%262");
   expect(echoed("spelled").url).toBe("/echo//a%2Fb?x=1&x=2&y");
   expect(echoed("respelled").url).toBe("/echo?x=1&y=2");
+  expect(echoed("plain text address")).toMatchObject({ url: "/echo?a=%2F", body: "b" });
   const both = Buffer.from("request €").toString("latin1");
   expect(echoed("headers").headers).toMatchObject({
     authorization: "Bearer secret",
@@ -177,6 +182,7 @@ test("redirects", () => {
   for (const name of ["other origin", "and back"]) {
     expect(Object.keys(echoed(name).headers).sort()).toEqual(["accept-encoding", "connection", "host", "user-agent"]);
   }
+  expect(Object.values(echoed("conditions").headers).filter((value) => value === "kept")).toHaveLength(5);
   expect(seen["final url"]).toBe(`http://127.0.0.1:${ports[0]}/echo`);
   expect(echoed("303")).toMatchObject({ method: "GET", body: "" });
   expect(echoed("307")).toMatchObject({ method: "POST", body: "body" });
@@ -225,6 +231,10 @@ test.each([
   ["untrusted", /^tls: .*self-signed/],
   ["wrong pin", /^tls: /],
   ["wrong name", /^tls: .*is for another host/],
+  ["untrusted socket", /^connection: .*self-signed/],
+  ["wrongly pinned socket", /^connection: /],
+  ["pinned socket", /^true$/],
+  ["no address", /^http: .*not an address that starts with http/],
   ["plain server", /^tls: /],
 ])("%s", (name, outcome) => {
   expect(seen[name]).toMatch(outcome);

@@ -96,7 +96,7 @@ describe("requests", () => {
     expect(await curl("-d", "a=1&b=x+%C3%A5", at("/form"))).toBe("{a -> 1, b -> x å} 200");
     expect(await curl("-d", '{"name":"Rex","age":3}', at("/pet"))).toBe('[{"name":"Rex","age":3}] 201');
     for (const body of ["{", '{"name":1,"age":3}']) expect(await curl("-d", body, at("/pet"))).toMatch(/ 400$/);
-    expect(await curl("-d", "a=%z", at("/form"))).toMatch(/ 400$/);
+    expect(await curl("-d", "a=%z", at("/form"))).toBe("{a -> %z} 200");
   });
 
   test("connections are kept, and pipelined requests are answered in order", async () => {
@@ -200,7 +200,6 @@ describe("bad input", () => {
     ["a bad escape", head("GET /a%zz"), 400],
     ["a bad escape with a request behind it", head("GET /a%zz") + head("GET /hello"), 400],
     ["a late refusal with a request behind it", head("GET /nap/1") + head("GET /%") + head("GET /hello"), 200, 400],
-    ["a bad escape in the query", head("GET /hello?a=%"), 400],
     ["an escape that is not UTF-8", head("GET /%ff"), 400],
     ["an escaped slash", head("GET /describe/..%2Fsecret"), 400],
     ["no end to the headers", "GET /hello HTTP/1.1\r\nHo", 408],
@@ -212,7 +211,7 @@ describe("bad input", () => {
     ["too long a target", head(`GET /${"a".repeat(600)}`), 414],
     ["an unknown expectation", head("GET /hello", "Expect: wonders"), 417],
     ["too long a header", head("GET /hello", `X: ${"a".repeat(600)}`), 431],
-    ["an unknown method", head("PROPFIND /hello"), 501],
+    ["a method that the parser lacks", head("BREW /hello"), 501],
     ["a tunnel", head("CONNECT h:1"), 501],
     ["an unknown coding", head("POST /echo", "Transfer-Encoding: gzip, chunked"), 501],
     ["another version", "GET /hello HTTP/2.0\r\nHost: h\r\n\r\n", 505],

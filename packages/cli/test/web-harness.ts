@@ -12,6 +12,11 @@ export async function served(child) {
   const address = await firstMatch(child, /Listening on (\S+)\n/).catch((error) => {
     throw new Error(error.message + logged.stderr);
   });
+  const appears = (name, text) => vi.waitUntil(() => logged[name].includes(text), { timeout: 30_000 });
+  return { child, ended, logged, appears, ...clientOf(address) };
+}
+
+export function clientOf(address) {
   const { port, protocol } = new URL(address);
 
   /** The path goes as it is written, and the body comes as it was sent. */
@@ -23,8 +28,7 @@ export async function served(child) {
     return replyTo(request.end(body));
   }
 
-  const appears = (name, text) => vi.waitUntil(() => logged[name].includes(text), { timeout: 30_000 });
-  return { child, ended, logged, url: `${protocol}//127.0.0.1:${port}`, open, ask, appears };
+  return { url: `${protocol}//127.0.0.1:${port}`, open, ask };
 }
 
 export async function replyTo(request) {

@@ -40,7 +40,7 @@ afterAll(() => {
 
 test("routes, middleware and their safe defaults, called without a socket", async () => {
   const { code, stdout, stderr } = await box.stormc("test", "suite");
-  expect({ code, stdout, stderr }).toMatchObject({ code: 0, stdout: expect.stringContaining("16 tests passed") });
+  expect({ code, stdout, stderr }).toMatchObject({ code: 0, stdout: expect.stringContaining("19 tests passed") });
 });
 
 describe("bodies", () => {

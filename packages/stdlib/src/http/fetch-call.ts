@@ -2,45 +2,18 @@
 import type { UserThread } from "@stormc/runtime";
 import { HostWaiters, startTimeout } from "../net/waiters.ts";
 import { FetchSink, FetchSource } from "../web/fetch-bodies.ts";
+import { decodedStream } from "./codings.ts";
 import { type HttpFault, type Sink, type Source, tooSlow } from "./exchange.ts";
-import { fromWireText, toWireText } from "./wire-text.ts";
-
-interface Trust {
-  readonly verifyCertificate: boolean;
-  readonly verifyHostname: boolean;
-  readonly pinned: string | null;
-}
-
-function inBrowser(): boolean {
-  return "document" in globalThis || "importScripts" in globalThis;
-}
-
-/** The host sets these itself, and some hosts refuse a request that has them. */
-const hostFields: RegExp = /^(connection|content-length|keep-alive|transfer-encoding)$/i;
-
-function requestHeaders(fields: string[]): Headers {
-  const headers: Headers = new Headers();
-  for (let at: number = 0; at < fields.length; at += 2) {
-    if (!hostFields.test(fields[at])) headers.append(fields[at], toWireText(fields[at + 1]));
-  }
-  // A browser would ask the server's leave for this header.
-  if (inBrowser()) headers.delete("user-agent");
-  // Left to itself, a host asks for compression.
-  else if (!headers.has("accept-encoding")) headers.set("accept-encoding", "identity");
-  return headers;
-}
-
-function isUnpacked(encoding: string | null): boolean {
-  return encoding !== null && (inBrowser() || /^(gzip|br)$/.test(encoding));
-}
-
-function describeFetchError(error: Error): HttpFault {
-  const text: string = (error.cause instanceof Error ? error.cause.message : error.message)
-    // The query may hold a credential.
-    .replace(/(https?:\/\/[^\s?]*)\?[^\s)]*/g, "$1")
-    .replace(/\.$/, "");
-  return { kind: /certificate|\bTLS\b/i.test(text) ? "tls" : "connection", text };
-}
+import {
+  describeFetchError,
+  inBrowser,
+  isUnpacked,
+  needsWholeBody,
+  requestHeaders,
+  unpackedBody,
+} from "./fetch-hosts.ts";
+import { type Trust, trustProblem } from "./trust.ts";
+import { fromWireText } from "./wire-text.ts";
 
 /** The host keeps the connections. */
 export function closeNoPool(): void {}
@@ -59,7 +32,7 @@ export class FetchCall {
   private readonly waiters: HostWaiters = new HostWaiters();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private upload: FetchSink | null = null;
-  private response: Response | null = null;
+  private body: ReadableStream<Uint8Array> | null = null;
   private source: FetchSource | null = null;
 
   constructor(trust: Trust, timeout: number, follows: boolean) {
@@ -88,10 +61,8 @@ export class FetchCall {
   }
 
   start(origin: string, method: string, path: string, fields: string[], bytes: Uint8Array, length: number): void {
-    const { verifyCertificate, verifyHostname, pinned } = this.trust;
-    if (origin.startsWith("https:") && !(verifyCertificate && verifyHostname && pinned === null)) {
-      return this.fail({ kind: "tls", text: "this target can only trust the system's certificate authorities" });
-    }
+    const problem: string | null = trustProblem(origin, this.trust);
+    if (problem !== null) return this.fail({ kind: "tls", text: problem });
     this.startTimer();
     this.send(origin + path, method, fields, length > 0 ? bytes.slice(0, length) : null).catch((error: Error): void =>
       this.fail(describeFetchError(error)),
@@ -100,17 +71,17 @@ export class FetchCall {
 
   /** Waits for the status and the headers. Gives false at a fault. */
   *awaitHead(): UserThread<boolean> {
-    yield* this.waiters.until((): boolean => this.response !== null || this.fault !== null, 0);
-    return this.response !== null;
+    yield* this.waiters.until((): boolean => this.body !== null || this.fault !== null, 0);
+    return this.body !== null;
   }
 
   /** With `streamed`, the timeout is for each read from now on, and no longer for the call as a whole. */
   openBody(encoding: string | null, streamed: boolean): Source {
-    let body: ReadableStream<Uint8Array> = this.response?.body ?? new Blob([]).stream();
-    this.decoded = encoding === "deflate";
-    if (this.decoded) body = body.pipeThrough(new DecompressionStream("deflate"));
+    const body: ReadableStream<Uint8Array> = this.body as ReadableStream<Uint8Array>;
+    const plain: ReadableStream<Uint8Array> | null = encoding === null ? null : decodedStream(body, encoding);
+    this.decoded = plain !== null;
     if (streamed) this.stopTimer();
-    this.source = new FetchSource(body, streamed ? this.timeout : 0, (): void => this.stopTimer());
+    this.source = new FetchSource(plain ?? body, streamed ? this.timeout : 0, (): void => this.stopTimer());
     if (this.fault !== null) this.source.fail(this.fault);
     return this.source;
   }
@@ -120,9 +91,9 @@ export class FetchCall {
   }
 
   private async send(address: string, method: string, fields: string[], bytes: Uint8Array | null): Promise<void> {
-    const stream: ReadableStream<Uint8Array> | undefined = this.upload?.stream;
-    // A browser streams a request only over HTTP/2, and tells nobody where a redirect leads.
-    const body: unknown = stream && inBrowser() ? await new Response(stream).blob() : (stream ?? bytes);
+    const stream: ReadableStream<Uint8Array> | undefined = this.upload?.streamFor(fields);
+    const body: unknown = stream && needsWholeBody(fields) ? await new Response(stream).blob() : (stream ?? bytes);
+    // A browser tells nobody where a redirect leads.
     const redirect: string = this.follows && inBrowser() ? "follow" : "manual";
     let request: Request;
     try {
@@ -131,18 +102,18 @@ export class FetchCall {
     } catch (error) {
       return this.fail({ ...describeFetchError(error as Error), kind: "invalid" });
     }
-    this.receive(await fetch(request, { signal: this.canceller.signal }));
+    this.receive(request, await fetch(request, { signal: this.canceller.signal }));
   }
 
-  private receive(response: Response): void {
+  private receive(request: Request, response: Response): void {
     if (response.type === "opaqueredirect") this.fail({ kind: "invalid", text: "a browser hides redirects" });
     if (this.fault !== null) return;
-    const unpacked: boolean = isUnpacked(response.headers.get("content-encoding"));
+    const unpacked: boolean = isUnpacked(request, response);
     for (const [name, value] of response.headers) {
       if (!unpacked || !/^content-(encoding|length)$/.test(name)) this.fields.push(name, fromWireText(value));
     }
     this.status = response.status;
-    this.response = response;
+    this.body = (unpacked ? unpackedBody(response) : response.body) ?? new Blob([]).stream();
     this.waiters.wake();
   }
 

@@ -3,7 +3,7 @@
 const tokenPattern: RegExp = /^[\w!#$%&'*+.^`|~-]+$/;
 const controlPattern: RegExp = /[^\t -~\u0080-\uffff]/;
 
-/** Whether the text may be the name of a header or of a cookie. */
+/** Whether the text may be a method, or the name of a header. */
 export function isHttpToken(text: string): boolean {
   return tokenPattern.test(text);
 }
@@ -21,7 +21,7 @@ export function sameFieldName(a: string, b: string): boolean {
   return a.length === b.length && (a === b || a.toLowerCase() === b.toLowerCase());
 }
 
-/** Whether a list with commas, such as the value of Connection, has an item, which is given in lower case. */
+/** Whether a list with commas, such as the value of Connection, has an item, in any case. */
 export function listsToken(list: string, token: string): boolean {
   if (list.length <= token.length) return sameFieldName(list, token);
   return list.includes(",") && list.split(",").some((item: string): boolean => sameFieldName(item.trim(), token));
@@ -35,23 +35,16 @@ export function cookieItems(header: string): string[] {
   });
 }
 
+/** The milliseconds since 1970 of a date in a header, or NaN if it is none. */
+export function parseHttpDate(text: string | null): number {
+  // All three forms of a date start with a weekday and are in GMT, though one does not say so.
+  if (text === null || !/^[A-Z][a-z]{2}[a-z]*,? [\w -]+ \d\d:\d\d:\d\d [\w+-]+$/.test(text)) return Number.NaN;
+  return Date.parse(text.replace(/ \d{4}$/, "$& GMT"));
+}
+
 /** How many milliseconds a Retry-After header asks for, or -1 if it cannot be read. */
 export function retryAfterDelay(header: string): number {
   if (/^\d+$/.test(header)) return Number(header) * 1000;
-  // All three forms of a date start with a weekday and are in GMT, though one does not say so.
-  const date: number = /^[A-Z][a-z]{2}/.test(header) ? Date.parse(header.replace(/( GMT)?$/, " GMT")) : Number.NaN;
+  const date: number = parseHttpDate(header);
   return Number.isNaN(date) ? -1 : Math.max(0, date - Date.now());
-}
-
-/**
- * Decodes the first `end` bytes in the charset that a Content-Type names, or as UTF-8 if it names none that is known.
- */
-export function bodyText(bytes: Uint8Array, end: number, type: string | null): string {
-  const charset: string | undefined = /;\s*charset="?([\w-]+)/i.exec(type ?? "")?.[1];
-  const used: Uint8Array = bytes.subarray(0, end);
-  try {
-    return new TextDecoder(charset).decode(used);
-  } catch {
-    return new TextDecoder().decode(used);
-  }
 }

@@ -1,4 +1,5 @@
-// Reading web addresses and forms.
+// Reading and writing web addresses.
+import { percentEncode } from "../io/percent.ts";
 
 const hostPattern: RegExp = /^(?:[\w~\u0080-\uffff-][\w.~\u0080-\uffff-]*|\[[\dA-Fa-f:.]+\])(?::\d{0,5})?$/;
 
@@ -40,19 +41,20 @@ export function pathParts(target: string, parts: string[], lenient: boolean): st
   return parts;
 }
 
-/** The names and values of a query or a form, as a flat list. A bad escape gives null; or stays, if `lenient`. */
-export function formItems(text: string, lenient: boolean): string[] | null {
-  const items: string[] = [];
-  for (const pair of text.replaceAll("+", " ").split("&")) {
-    if (pair === "") continue;
-    const equals: number = pair.indexOf("=");
-    for (const written of equals < 0 ? [pair, ""] : [pair.slice(0, equals), pair.slice(equals + 1)]) {
-      const item: string | null = unescaped(written);
-      if (item === null && !lenient) return null;
-      items.push(item ?? written);
-    }
+/**
+ * The path of `parts`, escaped. As far as they are still the parts of the path `written`, they are spelled as there,
+ * since no part can hold an empty name or a slash, and a server may tell "%40" from "@".
+ */
+export function updatedPath(written: string, parts: string[], isFolder: boolean): string {
+  const steps: string[] = written.match(/\/+[^/]+/gy) ?? [];
+  let path: string = "";
+  let kept: number = 0;
+  while (kept < Math.min(parts.length, steps.length) && pathParts(steps[kept], [], true)?.[0] === parts[kept]) {
+    path += steps[kept++];
   }
-  return items;
+  for (const part of parts.slice(kept)) path += `/${percentEncode(part)}`;
+  if (!isFolder && parts.length > 0) return path;
+  return kept === parts.length && kept === steps.length && written.endsWith("/") ? written : `${path}/`;
 }
 
 export interface WebAddress {

@@ -7,6 +7,11 @@ export function percentEncode(text: string): string {
 
 /** Decodes the first `end` bytes, and reads the result as UTF-8. */
 export function percentDecode(bytes: Uint8Array, end: number, plusIsSpace: boolean): string {
+  const decoded = percentDecodedBytes(bytes, end, plusIsSpace);
+  return utf8Text(decoded, decoded.length);
+}
+
+export function percentDecodedBytes(bytes: Uint8Array, end: number, plusIsSpace: boolean): Uint8Array {
   const decoded = new Uint8Array(end);
   let length = 0;
   for (let at = 0; at < end; at++) {
@@ -18,5 +23,5 @@ export function percentDecode(bytes: Uint8Array, end: number, plusIsSpace: boole
       decoded[length++] = plusIsSpace && bytes[at] === 0x2b ? 0x20 : bytes[at];
     }
   }
-  return utf8Text(decoded, length);
+  return decoded.subarray(0, length);
 }

@@ -4,8 +4,27 @@ import type { StandardSocket } from "./socket-link.ts";
 
 export interface DenoServer {
   readonly addr: { readonly port: number };
+  readonly finished: Promise<void>;
   shutdown(): Promise<void>;
 }
+
+export interface DenoConnection {
+  readonly remoteAddr: { readonly hostname: string };
+}
+
+interface PortListener {
+  readonly addr: { readonly port: number };
+  accept(): Promise<DenoConnection>;
+  close(): void;
+}
+
+export type ServeConnection = (
+  connection: DenoConnection,
+  signal: AbortSignal,
+  handler: (request: Request) => Promise<Response>,
+  onError: () => Response,
+  onListen: () => void,
+) => DenoServer;
 
 export type KvKey = (string | number)[];
 
@@ -21,6 +40,11 @@ export interface Kv {
 }
 
 interface Deno {
+  readonly internal: symbol;
+  readonly [internal: symbol]: { readonly serveHttpOnConnection?: ServeConnection } | undefined;
+  listen(options: object): PortListener;
+  listenTls(options: object): PortListener;
+  unrefTimer(timer: unknown): void;
   serve(options: object, handler: FetchHandler): DenoServer;
   upgradeWebSocket(request: Request): { socket: StandardSocket; response: Response };
   /** Only with --unstable-kv. */

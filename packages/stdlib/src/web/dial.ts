@@ -1,16 +1,27 @@
 // The client's end of a WebSocket, and addresses as a page writes them.
 import type { UserThread } from "@stormc/runtime";
+import { trustProblem } from "../http/trust.ts";
 import { startTimeout } from "../net/waiters.ts";
+import type { ClientSettings } from "../node/crypto/tls-options.ts";
 import { dialSocket } from "../node/web/dial.ts";
 import { SocketLink, type StandardSocket } from "./socket-link.ts";
 
-declare const WebSocket: new (address: string) => StandardSocket;
+declare const WebSocket: new (address: string, protocols: string[]) => StandardSocket;
+
+export interface Dialing {
+  readonly address: string;
+  readonly protocols: string[];
+  readonly timeout: number;
+  readonly trust: ClientSettings;
+}
 
 const longestMessage: number = 100 * 2 ** 20;
 
 /** Takes the place of `dialSocket` on the targets other than Node. */
-export function dialStandardSocket(address: string): StandardSocket {
-  const socket: StandardSocket = new WebSocket(address);
+export function dialStandardSocket({ address, protocols, trust }: Dialing): StandardSocket {
+  const problem: string | null = trustProblem(address, trust);
+  if (problem !== null) throw new Error(problem);
+  const socket: StandardSocket = new WebSocket(address, protocols);
   const close: StandardSocket["close"] = socket.close.bind(socket);
   // The standard keeps the other codes below 3000 from a client.
   socket.close = (code: number, reason: string): void => close(code < 3000 ? 1000 : code, reason);
@@ -29,10 +40,10 @@ export function socketAddress(text: string): string | null {
 }
 
 /** Gives the reason if it cannot. */
-export function* connectSocket(address: string, timeout: number): UserThread<SocketLink | string> {
+export function* connectSocket(dialing: Dialing): UserThread<SocketLink | string> {
   let socket: StandardSocket;
   try {
-    socket = dialSocket(address);
+    socket = dialSocket(dialing);
   } catch (error) {
     return (error as Error).message;
   }
@@ -42,7 +53,7 @@ export function* connectSocket(address: string, timeout: number): UserThread<Soc
     reason ||= event?.message;
   });
   const link: SocketLink = new SocketLink(socket, longestMessage);
-  const timer: ReturnType<typeof setTimeout> | undefined = startTimeout(timeout, (): void => {
+  const timer: ReturnType<typeof setTimeout> | undefined = startTimeout(dialing.timeout, (): void => {
     reason = "the time ran out";
     socket.close(1000, "");
   });

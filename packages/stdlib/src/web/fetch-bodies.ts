@@ -1,6 +1,8 @@
 // Bodies as the standard streams that `fetch` handlers take and give.
 import { type UserThread, waitForHost } from "@stormc/runtime";
 import { bodyTooLarge, cutShort, type HttpFault, type Sink, type Source, tooSlow } from "../http/exchange.ts";
+import { Pace } from "../http/pace.ts";
+import { valuesNamed } from "../http/query.ts";
 import { HostWaiters, startTimeout } from "../net/waiters.ts";
 
 export function joinBytes(pieces: Uint8Array[]): Uint8Array {
@@ -32,7 +34,7 @@ export class FetchSource implements Source {
   }
 
   *read(target: Uint8Array, start: number, end: number, consume: boolean): UserThread<number> {
-    yield* this.fill();
+    yield* this.fill(this.timeout);
     if (this.fault !== null) return -1;
     const taken: Uint8Array = this.unread.subarray(0, end - start);
     target.set(taken, start);
@@ -42,8 +44,10 @@ export class FetchSource implements Source {
 
   *readAll(limit: number): UserThread<Uint8Array | null> {
     const pieces: Uint8Array[] = [];
+    const pace: Pace = new Pace(this.timeout);
     let total: number = 0;
-    for (yield* this.fill(); this.unread.length > 0; yield* this.fill()) {
+    for (yield* this.fill(pace.allowance()); this.unread.length > 0; yield* this.fill(pace.allowance())) {
+      pace.credit(this.unread.length);
       total += this.unread.length;
       if (total > limit) this.fail(bodyTooLarge(limit));
       else pieces.push(this.unread);
@@ -64,9 +68,9 @@ export class FetchSource implements Source {
     this.close();
   }
 
-  private *fill(): UserThread<void> {
+  private *fill(timeout: number): UserThread<void> {
     while (this.unread.length === 0 && !this.ended) {
-      const timer = startTimeout(this.timeout, (): void => this.fail(tooSlow));
+      const timer = startTimeout(timeout, (): void => this.fail(tooSlow));
       yield* waitForHost<void>((resume: () => void): void => {
         const take = ({ done, value }: { done: boolean; value?: Uint8Array }): void => {
           if (done) this.ended = true;
@@ -81,11 +85,13 @@ export class FetchSource implements Source {
   }
 }
 
+declare const FixedLengthStream: (new (length: number) => TransformStream<Uint8Array, Uint8Array>) | undefined;
+
 const pieceSize: number = 65536;
 
 export class FetchSink implements Sink {
   broken: boolean = false;
-  readonly stream: ReadableStream<Uint8Array>;
+  private readonly stream: ReadableStream<Uint8Array>;
   private controller!: ReadableStreamDefaultController<Uint8Array>;
   private readonly timeout: number;
   private readonly writers: HostWaiters = new HostWaiters();
@@ -105,6 +111,16 @@ export class FetchSink implements Sink {
       },
       new ByteLengthQueuingStrategy({ highWaterMark: pieceSize }),
     );
+  }
+
+  /** The body of a message with these headers. A workers runtime takes its length from the stream alone. */
+  streamFor(fields: string[]): ReadableStream<Uint8Array> {
+    const [length] = valuesNamed(fields, "Content-Length");
+    if (length === undefined || typeof FixedLengthStream === "undefined") return this.stream;
+    const { readable, writable } = new FixedLengthStream(Number(length));
+    // A failure reaches both ends.
+    this.stream.pipeTo(writable).catch((): void => {});
+    return readable;
   }
 
   *write(source: Uint8Array, start: number, end: number): UserThread<boolean> {

@@ -8,11 +8,16 @@ import { FetchSink, FetchSource } from "./fetch-bodies.ts";
 import { parsePeer } from "./networks.ts";
 
 /** What Deno passes after the request. Other hosts pass something else, or nothing. */
-interface HostInfo {
+export interface HostInfo {
   readonly remoteAddr?: { readonly hostname?: unknown };
+  /** Our own listener's, for when the whole response has been handed over or its WebSocket has ended. */
+  readonly onAnswered?: () => void;
 }
 
 export type FetchHandler = (request: Request, info?: HostInfo) => Promise<Response>;
+
+/** The default of a Server's `maxHeader`. */
+const maxHeader: number = 16384;
 
 function peerOf(request: Request, info: HostInfo | undefined): IpAddress | null {
   // Cloudflare marks its requests, and writes this header itself.
@@ -39,6 +44,7 @@ export class FetchExchange implements Exchange {
   private readonly timeout: number;
   private readonly resolve: (response: Response) => void;
   private head: ResponseInit = {};
+  private sentFields: string[] = [];
   private sink: FetchSink | null = null;
 
   constructor(request: Request, info: HostInfo | undefined, timeout: number, resolve: (response: Response) => void) {
@@ -55,6 +61,9 @@ export class FetchExchange implements Exchange {
     this.remote = peerOf(request, info);
     const announced: string = headers.get("content-length") ?? "";
     this.length = request.body === null ? 0 : /^\d+$/.test(announced) ? Number(announced) : -1;
+    // Hosts take far more, and have no setting for it.
+    const size: number = this.fields.reduce((sum: number, { length }: string): number => sum + length, target.length);
+    if (size > maxHeader) this.refusal = target.length > maxHeader ? 414 : 431;
   }
 
   openBody(): FetchSource {
@@ -72,12 +81,14 @@ export class FetchExchange implements Exchange {
   }
 
   writeHead(status: number, fields: string[]): void {
-    this.head = { status, headers: appendFields(new Headers(), fields) };
+    // Left to itself, a workers runtime applies the Content-Encoding to a body that already has it.
+    this.head = { status, headers: appendFields(new Headers(), fields), encodeBody: "manual" } as ResponseInit;
+    this.sentFields = fields;
   }
 
   openSink(): FetchSink {
     this.sink = new FetchSink(this.timeout);
-    this.send(new Response(this.sink.stream, this.head));
+    this.send(new Response(this.sink.streamFor(this.sentFields), this.head));
     return this.sink;
   }
 
@@ -94,12 +105,13 @@ export class FetchExchange implements Exchange {
   }
 }
 
-function* serve(answer: Answerer, exchange: Exchange): UserThread<void> {
+function* serve(answer: Answerer, exchange: Exchange, info: HostInfo | undefined): UserThread<void> {
   try {
     yield* answer(exchange);
   } catch (error) {
     answerFailure(exchange, error);
   }
+  info?.onAnswered?.();
 }
 
 export function newFetchHandler(plain: Answerer, secure: Answerer, timeout: number): FetchHandler {
@@ -107,7 +119,7 @@ export function newFetchHandler(plain: Answerer, secure: Answerer, timeout: numb
   return (request: Request, info?: HostInfo): Promise<Response> =>
     new Promise((resolve: (response: Response) => void): void => {
       const answer: Answerer = request.url.startsWith("https:") ? secure : plain;
-      runAtOnce(serve(answer, new FetchExchange(request, info, timeout, resolve)));
+      runAtOnce(serve(answer, new FetchExchange(request, info, timeout, resolve), info));
       flushOutput();
     });
 }

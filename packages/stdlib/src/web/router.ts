@@ -3,7 +3,6 @@ import type { Router } from "hono/router";
 import { RegExpRouter } from "hono/router/reg-exp-router";
 import { SmartRouter } from "hono/router/smart-router";
 import { TrieRouter } from "hono/router/trie-router";
-import { formItems } from "../http/target.ts";
 
 export interface RouteMatch {
   readonly index: number;
@@ -45,7 +44,19 @@ export function matchRoute(patterns: string[], method: string, path: string): Ro
 }
 
 export function allowedMethods(patterns: string[], path: string): string {
-  const methods: string[] = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "TRACE", "OPTIONS"].filter(
+  const named: string[] = patterns.filter((method: string, at: number): boolean => at % 2 === 0 && method !== "ALL");
+  const candidates: Set<string> = new Set([
+    "GET",
+    "HEAD",
+    "POST",
+    "PUT",
+    "PATCH",
+    "DELETE",
+    "TRACE",
+    "OPTIONS",
+    ...named,
+  ]);
+  const methods: string[] = [...candidates].filter(
     (method: string): boolean => routerFor(patterns).match(method, path)[0].length > 0,
   );
   return methods.length === 0 ? "" : [...new Set([...methods, "OPTIONS"])].join(", ");
@@ -65,9 +76,4 @@ export function routePathProblem(path: string): string | null {
 export function routeParameter(parameters: string[], name: string): string | null {
   for (let at: number = 0; at < parameters.length; at += 2) if (parameters[at] === name) return parameters[at + 1];
   return null;
-}
-
-export function queryValues(target: string, name: string): string[] {
-  const items: string[] = formItems(target.replace(/^[^?]*\??/, ""), true) ?? [];
-  return items.filter((_: string, at: number): boolean => at % 2 === 1 && items[at - 1] === name);
 }

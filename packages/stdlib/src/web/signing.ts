@@ -42,9 +42,12 @@ export async function verifyToken(
 ): Promise<string | null> {
   const key: Key = await keyFor(secret);
   // `iat` only informs, and the issuer's clock may be a second ahead.
-  const options = { alg: "HS256", iat: false, iss: issuer ?? undefined, aud: audience ?? undefined } as const;
-  const claims: unknown = await verify(token, key, options).catch((): null => null);
+  const claims: unknown = await verify(token, key, { alg: "HS256", iat: false }).catch((): null => null);
   if (typeof claims !== "object" || claims === null || Array.isArray(claims)) return null;
+  const { iss, aud } = claims as { iss?: unknown; aud?: unknown };
+  if (issuer !== null && iss !== issuer) return null;
+  // A token that names its audience is not for a reader without a name (RFC 7519, 4.1.3).
+  if (audience === null ? aud !== undefined : ![aud].flat().includes(audience)) return null;
   return new TextDecoder().decode(decodeBase64Url(token.split(".")[1]));
 }
 

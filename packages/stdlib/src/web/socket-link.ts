@@ -1,19 +1,24 @@
 // Blocking calls on a WebSocket. Those of `ws` and of Deno both have the standard interface.
 import type { UserThread } from "@stormc/runtime";
 import { HostWaiters } from "../net/waiters.ts";
-import { deno } from "./deno.ts";
-import { appendFields, type FetchExchange } from "./fetch-handler.ts";
 
 type Message = string | Uint8Array;
+
+interface Closing {
+  readonly code: number;
+  readonly reason: string;
+}
 
 export interface StandardSocket {
   binaryType: string;
   readonly readyState: number;
   readonly bufferedAmount: number;
+  readonly protocol: string;
   send(data: Message): void;
   close(code: number, reason: string): void;
   addEventListener(type: "message", listener: (event: { data: unknown }) => void): void;
-  addEventListener(type: "open" | "close" | "error", listener: () => void): void;
+  addEventListener(type: "close", listener: (event: Closing) => void): void;
+  addEventListener(type: "open" | "error", listener: () => void): void;
   /** Only `ws` has these. */
   pause?(): void;
   resume?(): void;
@@ -21,6 +26,9 @@ export interface StandardSocket {
 }
 
 const states = { connecting: 0, open: 1 } as const;
+
+/** The code of a connection that has ended without the closing handshake. */
+const abnormal: number = 1006;
 
 /** A sender is held up, where that can be done, once this many bytes wait in either direction. */
 const highWater: number = 2 ** 20;
@@ -32,6 +40,10 @@ const backlogLimit: number = 16 * 2 ** 20;
 const messageCost: number = 64;
 
 export class SocketLink {
+  /** What the side that closed first has said. Null while it is open. */
+  closing: Closing | null = null;
+  /** Whether the connection is gone. */
+  private ended: boolean = false;
   private readonly socket: StandardSocket;
   private readonly maxMessage: number;
   private readonly waiters: HostWaiters = new HostWaiters();
@@ -47,11 +59,16 @@ export class SocketLink {
     socket.addEventListener("message", ({ data }): void => {
       this.arrive(typeof data === "string" ? data : new Uint8Array(data as ArrayBuffer));
     });
-    for (const type of ["open", "close", "error"] as const) socket.addEventListener(type, () => this.waiters.wake());
+    socket.addEventListener("close", (closing: Closing): void => this.end(closing));
+    for (const type of ["open", "error"] as const) socket.addEventListener(type, (): void => this.waiters.wake());
+  }
+
+  get protocol(): string {
+    return this.socket.protocol ?? "";
   }
 
   get open(): boolean {
-    return this.socket.readyState === states.open;
+    return this.closing === null && this.socket.readyState === states.open;
   }
 
   *connected(): UserThread<void> {
@@ -60,7 +77,7 @@ export class SocketLink {
 
   /** Null once the socket is closed and all has been read, or when the time is up. */
   *receive(milliseconds: number): UserThread<Message | null> {
-    yield* this.waiters.until((): boolean => this.backlog > 0 || !this.open, milliseconds);
+    yield* this.waiters.until((): boolean => this.backlog > 0 || this.closing !== null, milliseconds);
     if (this.leaving.length === 0) [this.leaving, this.arriving] = [this.arriving.reverse(), this.leaving];
     const message: Message | undefined = this.leaving.pop();
     if (message === undefined) return null;
@@ -87,9 +104,27 @@ export class SocketLink {
   }
 
   close(code: number, reason: string): void {
-    if (this.open) this.socket.close(code, reason);
+    if (this.open) {
+      this.closing = { code, reason };
+      this.socket.close(code, reason);
+    }
     // The other side's answer has to be read.
     this.socket.resume?.();
+    this.waiters.wake();
+  }
+
+  /** Waits for the other side to answer `close`. Until then, what has been sent may be lost if the program ends. */
+  *closed(timeout: number): UserThread<void> {
+    if (yield* this.waiters.until((): boolean => this.ended, timeout)) return;
+    this.socket.terminate?.();
+    this.end({ code: abnormal, reason: "" });
+  }
+
+  private end({ code, reason }: Closing): void {
+    if (this.ended) return;
+    this.ended = true;
+    // Deno has no code for a connection that has failed.
+    if (this.closing === null || (code || abnormal) === abnormal) this.closing = { code: code || abnormal, reason };
     this.waiters.wake();
   }
 
@@ -99,7 +134,8 @@ export class SocketLink {
   }
 
   private arrive(message: Message): void {
-    if (!this.open) return;
+    // The other side's last messages may be handed over when the socket is no longer open.
+    if (this.closing !== null) return;
     if (message.length > this.maxMessage) return this.close(1009, "The message is too large");
     if (this.backlog > backlogLimit + this.maxMessage) return this.abandon();
     this.arriving.push(message);
@@ -109,21 +145,11 @@ export class SocketLink {
   }
 }
 
-export function* acceptDenoSocket(
-  exchange: FetchExchange,
-  fields: string[],
-  maxMessage: number,
-): UserThread<SocketLink | null> {
-  let upgrade: { socket: StandardSocket; response: Response };
-  try {
-    upgrade = deno().upgradeWebSocket(exchange.fetched);
-  } catch {
-    exchange.send(new Response(null, { status: deno() === undefined ? 501 : 400 }));
-    return null;
-  }
-  const link: SocketLink = new SocketLink(upgrade.socket, maxMessage);
-  appendFields(upgrade.response.headers, fields);
-  exchange.send(upgrade.response);
-  yield* link.connected();
-  return link;
+/** How a server answers a request for a WebSocket. */
+export interface Acceptance {
+  readonly fields: string[];
+  readonly protocol: string | null;
+  readonly maxMessage: number;
+  /** For the closing handshake. */
+  readonly timeout: number;
 }

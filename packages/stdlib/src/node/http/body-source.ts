@@ -1,6 +1,7 @@
 import type { Readable } from "node:stream";
 import type { UserThread } from "@stormc/runtime";
 import { bodyTooLarge, type HttpFault, type Source, tooSlow } from "../../http/exchange.ts";
+import { Pace } from "../../http/pace.ts";
 import { StreamReader } from "../net/stream-reader.ts";
 
 /** Blocking reads from a body that is arriving. */
@@ -29,19 +30,15 @@ export class BodySource implements Source {
     return this.fault === null ? at : -1;
   }
 
-  /**
-   * All of the body, or null at a fault. Waiting uses up the timeout and each byte earns a millisecond of it back,
-   * so a sender cannot hold on by trickling. The room grows with what arrives, whatever length was announced.
-   */
+  /** The room grows with what arrives, whatever length was announced. */
   *readAll(limit: number): UserThread<Uint8Array | null> {
     let bytes: Uint8Array = new Uint8Array(0);
     let filled: number = 0;
-    let patience: number = this.timeout;
+    const pace: Pace = new Pace(this.timeout);
     for (;;) {
-      const began: number = performance.now();
-      yield* this.reader.wait(this.timeout > 0 ? Math.max(patience, 1) : 0);
+      yield* this.reader.wait(pace.allowance());
       const arrived: number = this.reader.buffered;
-      patience = Math.min(this.timeout, patience - (performance.now() - began) + arrived);
+      pace.credit(arrived);
       if (filled + arrived > limit) {
         this.close();
         this.fault = bodyTooLarge(limit);

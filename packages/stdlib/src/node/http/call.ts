@@ -2,7 +2,7 @@ import type { EventEmitter } from "node:events";
 import type { PassThrough, Readable } from "node:stream";
 import type { UserThread } from "@stormc/runtime";
 import type { Dispatcher } from "undici";
-import { type HttpFault, tooSlow } from "../../http/exchange.ts";
+import { cutShort, type HttpFault, tooSlow } from "../../http/exchange.ts";
 import { fromWireText, toWireText } from "../../http/wire-text.ts";
 import { HostWaiters, startTimeout } from "../../net/waiters.ts";
 import { explainTlsError } from "../crypto/tls-engine.ts";
@@ -11,6 +11,7 @@ import { BodySink } from "./body-sink.ts";
 import { BodySource } from "./body-source.ts";
 import { decodedBody } from "./decoding.ts";
 import { httpPool, isHandshakeError } from "./pools.ts";
+import { isStaleError } from "./watched-socket.ts";
 
 /** One request of a client, and its response. */
 export class HttpCall {
@@ -21,6 +22,7 @@ export class HttpCall {
   decoded: boolean = false;
   private readonly trust: ClientSettings;
   private readonly timeout: number;
+  private readonly fresh: boolean;
   /** undici takes this in place of an AbortSignal, which costs much more. */
   private readonly signal: EventEmitter = new (process.getBuiltinModule("node:events").EventEmitter)();
   private readonly waiters: HostWaiters = new HostWaiters();
@@ -29,9 +31,11 @@ export class HttpCall {
   private body: Readable | null = null;
   private source: BodySource | null = null;
 
-  constructor(trust: ClientSettings, timeout: number) {
+  /** With `fresh`, it has a connection of its own. */
+  constructor(trust: ClientSettings, timeout: number, _follows: boolean, fresh: boolean) {
     this.trust = trust;
     this.timeout = timeout;
+    this.fresh = fresh;
   }
 
   /** Makes the body of the request one that is written piece by piece. Each piece starts the timeout anew. */
@@ -48,7 +52,7 @@ export class HttpCall {
     const body: Readable | Buffer = this.upload ?? Buffer.from(bytes.subarray(0, length));
     const headers: string[] = fields.map(toWireText);
     try {
-      const pool: Dispatcher = httpPool(this.trust, this.timeout);
+      const pool: Dispatcher = httpPool(this.trust, this.timeout, this.fresh);
       this.timer = startTimeout(this.timeout, (): void => this.fail(tooSlow));
       pool.request(
         { origin, method, path, headers, body, signal: this.signal, responseHeaders: "raw" },
@@ -92,7 +96,10 @@ export class HttpCall {
     if (this.fault !== null) return void body.destroy();
     this.status = statusCode;
     this.fields = (headers as unknown as string[]).map(fromWireText);
-    this.body = body;
+    // These have no body, but undici fails it if they tell how long it would have been.
+    const bodiless: boolean = statusCode === 204 || statusCode === 304;
+    this.body = bodiless ? process.getBuiltinModule("node:stream").Readable.from([]) : body;
+    if (bodiless) body.resume();
     this.waiters.wake();
   }
 
@@ -112,17 +119,18 @@ export class HttpCall {
   }
 }
 
-function describeCallError(error: NodeJS.ErrnoException & { socket?: { bytesRead?: number } }): HttpFault {
+function describeCallError(error: NodeJS.ErrnoException): HttpFault {
   const code: string = String(error.code);
   if (code === "ERR_TLS_CERT_ALTNAME_INVALID") return { kind: "tls", text: "the certificate is for another host" };
   if (isHandshakeError(error)) return { kind: "tls", text: explainTlsError(error) };
   if (code === "UND_ERR_CONNECT_TIMEOUT") return tooSlow;
   if (/^(Z_|ERR__ERROR_)/.test(code))
     return { kind: "invalid", text: `the body cannot be decompressed: ${error.message}` };
+  if (error.name === "HTTPParserError" && error.message.includes("Invalid EOF")) return cutShort;
   if (error.name === "HTTPParserError" || /INVALID|NOT_SUPPORTED|OVERFLOW|REQ_CONTENT/.test(code)) {
     return { kind: "invalid", text: error.message };
   }
   // Each address of the host has been tried, and has an error of its own.
   const text: string = error instanceof AggregateError ? error.errors[0].message : error.message;
-  return { kind: error.socket?.bytesRead ? "stale" : "connection", text };
+  return { kind: isStaleError(error) ? "stale" : "connection", text };
 }

@@ -1,6 +1,6 @@
+export { bodyText } from "../../http/charsets.ts";
 export {
   asciiLowercase,
-  bodyText,
   cookieItems,
   isFieldText,
   isHttpToken,
@@ -8,7 +8,9 @@ export {
   retryAfterDelay,
   sameFieldName,
 } from "../../http/fields.ts";
-export { formItems, isHttpHost, parseWebAddress, pathParts } from "../../http/target.ts";
+export { parseMultipart } from "../../http/multipart.ts";
+export { escapeField, formItems, queryItems, updatedQuery, valuesNamed, withoutRepeats } from "../../http/query.ts";
+export { isHttpHost, parseWebAddress, pathParts, updatedPath } from "../../http/target.ts";
 export { HttpCall } from "./call.ts";
 export { HttpListener } from "./listener.ts";
 export { closeHttpPool } from "./pools.ts";

@@ -20,7 +20,7 @@ export interface ListenerSettings {
   readonly upgrades: boolean;
 }
 
-type ParserError = Error & { code?: string; rawPacket?: Buffer };
+type ParserError = Error & { code?: string; rawPacket?: Buffer; bytesParsed?: number };
 
 /** How many requests a client may send ahead of the one that is being answered. */
 const pipelineLimit: number = 1024;
@@ -238,8 +238,12 @@ function upgradingOnlyToWebSockets(): typeof IncomingMessage {
 }
 
 /** The status for what Node's parser has met, or 0 if there is nobody to tell. */
-function refusalFor({ code = "", rawPacket }: ParserError, socket: Socket, maxHeader: number): number {
+function refusalFor({ code = "", rawPacket, bytesParsed }: ParserError, socket: Socket, maxHeader: number): number {
   if (code === "ERR_HTTP_REQUEST_TIMEOUT") return socket.bytesRead > 0 ? 408 : 0;
-  if (code !== "HPE_HEADER_OVERFLOW") return code.startsWith("HPE_") ? 400 : 0;
-  return /^[A-Z]+ \S+$/.test(rawPacket?.toString("latin1", 0, maxHeader) ?? "") ? 414 : 431;
+  const packet: string = rawPacket?.toString("latin1") ?? "";
+  if (code === "HPE_HEADER_OVERFLOW") return /^[A-Z]+ \S+$/.test(packet.slice(0, maxHeader)) ? 414 : 431;
+  const line: string = packet.slice(packet.lastIndexOf("\n", bytesParsed) + 1);
+  // The parser has a list of the methods that it takes.
+  if (code === "HPE_INVALID_METHOD" && /^[A-Z][A-Z_-]* \S+ HTTP\/1\.[01]\r\n/.test(line)) return 501;
+  return code.startsWith("HPE_") ? 400 : 0;
 }

@@ -1,10 +1,11 @@
 import type { Agent, buildConnector, Dispatcher } from "undici";
 import { type ClientSettings, clientTlsOptions } from "../crypto/tls-options.ts";
 import { requirePackage } from "../packages.ts";
+import { watchSocket } from "./watched-socket.ts";
 
 type Undici = typeof import("undici");
 
-/** The clients of one OS thread share their connections, if they trust the same servers and wait as long. */
+/** The clients of one OS thread share their connections, if they trust the same servers and wait about as long. */
 const pools: Map<string, Agent> = new Map();
 const keptPools: number = 32;
 
@@ -14,18 +15,21 @@ export function isHandshakeError(error: Error): boolean {
   return handshakeErrors.has(error);
 }
 
-function poolKey(trust: ClientSettings, timeout: number): string {
-  return `${timeout} ${trust.strongCiphers} ${trust.verifyCertificate} ${trust.verifyHostname} ${trust.pinned}`;
+function trustKey(trust: ClientSettings): string {
+  return `${trust.strongCiphers} ${trust.verifyCertificate} ${trust.verifyHostname} ${trust.pinned};`;
 }
 
-/** Throws if undici is not installed. */
-export function httpPool(trust: ClientSettings, timeout: number): Dispatcher {
-  const key: string = poolKey(trust, timeout);
+/** With `fresh`, each request gets a new connection. Throws if undici is not installed. */
+export function httpPool(trust: ClientSettings, timeout: number, fresh: boolean): Dispatcher {
+  // This only clears away an attempt to connect that its call has given up, so calls with like timeouts can share it.
+  const attemptLimit: number = timeout && 2 ** Math.ceil(Math.log2(timeout + 1000)) - 1;
+  const key: string = `${trustKey(trust)} ${attemptLimit} ${fresh}`;
   let pool: Agent | undefined = pools.get(key);
   if (pool === undefined) {
     const undici: Undici = requirePackage<Undici>("undici");
     // A call keeps its own time, with a finer clock than undici's.
-    pool = new undici.Agent({ connect: connector(undici, trust, timeout), headersTimeout: 0, bodyTimeout: 0 });
+    const untimed: Agent.Options = { headersTimeout: 0, bodyTimeout: 0 };
+    pool = new undici.Agent({ ...untimed, connect: connector(undici, trust, attemptLimit), pipelining: fresh ? 0 : 1 });
     if (pools.size >= keptPools) closePool(pools.keys().next().value as string);
     pools.set(key, pool);
   }
@@ -33,8 +37,8 @@ export function httpPool(trust: ClientSettings, timeout: number): Dispatcher {
 }
 
 /** Requests that are under way go on. */
-export function closeHttpPool(trust: ClientSettings, timeout: number): void {
-  closePool(poolKey(trust, timeout));
+export function closeHttpPool(trust: ClientSettings): void {
+  for (const key of pools.keys()) if (key.startsWith(trustKey(trust))) closePool(key);
 }
 
 function closePool(key: string): void {
@@ -46,10 +50,10 @@ function connector(undici: Undici, trust: ClientSettings, timeout: number): buil
   return (place: buildConnector.Options, done: buildConnector.Callback): void => {
     const secure: boolean = place.protocol === "https:";
     const tls = secure ? clientTlsOptions(trust, place.hostname) : {};
-    // This timeout only clears away an attempt that its call has given up.
-    const options = { ...tls, maxCachedSessions: 0, timeout: timeout && timeout + 1000 };
+    const options = { ...tls, maxCachedSessions: 0, timeout };
     const report: buildConnector.Callback = (...outcome): void => {
-      if (secure && outcome[0] !== null && !isNetworkError(outcome[0])) handshakeErrors.add(outcome[0]);
+      if (outcome[0] === null) watchSocket(outcome[1]);
+      else if (secure && !isNetworkError(outcome[0])) handshakeErrors.add(outcome[0]);
       done(...outcome);
     };
     undici.buildConnector(options as buildConnector.BuildOptions)(place, report);

@@ -2,9 +2,10 @@
 import { type UserThread, waitForHost } from "@stormc/runtime";
 import type { WebSocket, WebSocketServer } from "ws";
 import { Thrown } from "../../interop/attempts.ts";
-import { SocketLink } from "../../web/socket-link.ts";
+import { type Acceptance, SocketLink } from "../../web/socket-link.ts";
 import type { HttpExchange } from "../http/exchange.ts";
 import { requirePackage } from "../packages.ts";
+import { closeTimeoutFor } from "./dial.ts";
 
 /** A client that has not answered one ping by the time of the next has gone without a word. */
 const pingInterval: number = 30_000;
@@ -25,8 +26,7 @@ function watchPulse(socket: WebSocket): void {
 /** Gives null if the handshake is not a valid one, which has then been answered. */
 export function* acceptNodeSocket(
   exchange: HttpExchange,
-  fields: string[],
-  maxMessage: number,
+  { fields, protocol, maxMessage, timeout }: Acceptance,
 ): UserThread<SocketLink | Thrown | null> {
   if (!exchange.upgradable) {
     exchange.respond(400, ["Content-Length", "0"], false, new Uint8Array(0), 0);
@@ -34,7 +34,13 @@ export function* acceptNodeSocket(
   }
   let server: WebSocketServer;
   try {
-    const options = { noServer: true, clientTracking: false, maxPayload: Math.max(maxMessage, 1) };
+    const options = {
+      noServer: true,
+      clientTracking: false,
+      maxPayload: Math.max(maxMessage, 1),
+      closeTimeout: closeTimeoutFor(timeout),
+      handleProtocols: (): string | false => protocol ?? false,
+    };
     server = new (requirePackage<typeof import("ws")>("ws").WebSocketServer)(options);
   } catch (error) {
     return new Thrown(error);

@@ -1,5 +1,5 @@
 import type { Stats } from "node:fs";
-import { getMimeType } from "hono/utils/mime";
+import { contentTypeOf } from "../../web/media-types.ts";
 
 export interface StaticFile {
   readonly path: string;
@@ -26,10 +26,10 @@ export function findStaticFile(root: string, relative: string): StaticFile | nul
     const path: string = fs.realpathSync.native(asked);
     const stats: Stats = fs.statSync(path);
     if (!path.startsWith(join(fs.realpathSync.native(root), sep)) || !stats.isFile()) return null;
-    fs.accessSync(path, fs.constants.R_OK);
-    const tag: string = `W/"${stats.size.toString(36)}-${Math.round(stats.mtimeMs * 1000).toString(36)}"`;
-    const type: string = getMimeType(asked) ?? "application/octet-stream";
-    return { path, size: stats.size, type, tag, modified: stats.mtime.toUTCString(), isIndex };
+    // On Deno, `access` would need a permission of its own.
+    fs.closeSync(fs.openSync(path, "r"));
+    const tag: string = `"${stats.size.toString(36)}-${Math.round(stats.mtimeMs * 1000).toString(36)}"`;
+    return { path, size: stats.size, type: contentTypeOf(asked), tag, modified: stats.mtime.toUTCString(), isIndex };
   } catch {
     return null;
   }
@@ -37,12 +37,12 @@ export function findStaticFile(root: string, relative: string): StaticFile | nul
 
 /** Null for the whole file, which also answers several ranges. An empty range cannot be satisfied. */
 export function requestedRange(
-  { size, modified }: StaticFile,
+  { size, tag, modified }: StaticFile,
   header: string | null,
   condition: string | null,
 ): { start: number; end: number } | null {
-  const [, first = "", last = ""] = /^bytes=(\d{0,15})-(\d{0,15})$/.exec(header ?? "") ?? [];
-  if (first + last === "" || (condition ?? modified) !== modified) return null;
+  const [, first = "", last = ""] = /^bytes=(\d{0,15})-(\d{0,15})$/i.exec(header ?? "") ?? [];
+  if (first + last === "" || ![null, tag, modified].includes(condition)) return null;
   if (first === "") return { start: Math.max(0, size - Number(last)), end: size };
   return { start: Number(first), end: last === "" ? size : Math.min(size, Number(last) + 1) };
 }
