@@ -103,6 +103,22 @@ const className = generated((_, [self], { span, result }) =>
   constant(span, result, runtimeTypeName(self.type.definition ? self.type : (self.type.base ?? self.type))),
 );
 
+/** A function that takes what `base` does, and converts that for `target`. */
+export function bridge(target: StormFunction, base: StormFunction): StormFunction {
+  const { name, span, context, result, visibility } = target;
+  const params = target.paramNames.map(({ text }, at) => [text, (at === 0 ? target : base).params[at]] as const);
+  const forward = generated((scope, args) =>
+    call(
+      span,
+      target,
+      args.map((arg, at) => convert(scope, arg, target.params[at])),
+      true,
+    ),
+  );
+  const fn = implicitFunction({ text: name, span }, context, "member", params, result, forward);
+  return { ...fn, visibility, options: new Set(["untraced"]) };
+}
+
 /** Whether plain assignment would pass over an `=` that the program wrote for some part of the value. */
 function partsAssignThemselves(type: Type): boolean {
   const assigns = (part: Type | undefined): boolean =>

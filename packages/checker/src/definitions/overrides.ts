@@ -1,3 +1,4 @@
+import { bridge } from "../body/generated.ts";
 import { signature, typeName } from "../model/describe.ts";
 import { isLibrary, type StormFunction } from "../model/entities.ts";
 import { errorType, inherits, isObject, lineage, maybeContent, type Type } from "../model/type.ts";
@@ -48,6 +49,23 @@ function currentMembers(type: Type | undefined, name: string): StormFunction[] {
   return all.filter((fn) => !overridden.has(fn));
 }
 
+/** Whether `fn` would override `base`, but takes a base of some value that `base` takes. */
+function slices(fn: StormFunction, base: StormFunction): boolean {
+  const open = base.visibility !== "private" && !base.options.has("final") && isUsableAs(fn.result, base.result);
+  return open && compareParams(fn, base, inherits) && !compareParams(fn, base, isSubclass);
+}
+
+/** A virtual call cannot convert a value to its base, so such a function overrides through a bridge that does. */
+export function bridgesFor(type: Type, functions: readonly StormFunction[]): StormFunction[] {
+  const members = functions.filter((fn) => fn.role === "member");
+  if (members.length === 0 || type.library || !isObject(type)) return [];
+  return currentMembers(type.base, members[0].name).flatMap((base) => {
+    const claimed = members.some((fn) => compareParams(fn, base, isSubclass));
+    const target = claimed ? undefined : members.find((fn) => slices(fn, base) && !fn.options.has("abstract"));
+    return target ? [bridge(target, base)] : [];
+  });
+}
+
 /** Works out what each of a type's functions of one name overrides. */
 export function linkOverrides(type: Type, functions: readonly StormFunction[], report: Report): void {
   const members = functions.filter((fn) => fn.role === "member");
@@ -63,7 +81,13 @@ export function linkOverrides(type: Type, functions: readonly StormFunction[], r
     const exact = allMembers(type.base, fn.name).find((base) => isOpen(base) && matchesExactly(fn, base));
     const bases = exact ? [exact] : unclaimed.filter((base) => widens(fn, base));
     if (bases.length === 0) {
-      if (fn.options.has("override") && !membersOf(type)?.ancestry.broken && !fn.params.includes(errorType)) {
+      const isUnmatched = !inherited.some((base) => slices(fn, base));
+      if (
+        fn.options.has("override") &&
+        isUnmatched &&
+        !membersOf(type)?.ancestry.broken &&
+        !fn.params.includes(errorType)
+      ) {
         report(overridesNothing(fn.span, { name: signature(fn), near: inherited.map(signature) }));
       }
     } else if (isObject(type)) {
