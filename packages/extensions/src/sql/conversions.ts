@@ -2,7 +2,7 @@
 // to and from those, and guards what is stored. A Storm value is converted before it is sent, by the library's
 // `src/node/sql/conversions.ts`; anything else by the database. SQLite is given functions for the purpose.
 import type { QueryScope, Term } from "./scope.ts";
-import { except, type Sql, sql } from "./sql.ts";
+import { except, quoted, type Sql, sql } from "./sql.ts";
 import type { Column, Table } from "./tree.ts";
 import { columnType, declaredType, isInteger, isOpen, type SqlType } from "./types.ts";
 
@@ -160,10 +160,21 @@ function withinRange(text: Sql, type: SqlType, conversion: string): Sql {
   }
 }
 
+/** As `conversionName` of the library has it. */
+function conversionFor(table: Table, column: Column): string {
+  return `${table.name.text}.${column.name.text} ${declaredType(column)}`;
+}
+
+/** One more column for a RETURNING, which undoes the insert if SQLite has numbered the key past its type. */
+export function numberedKeyGuard(table: Table, key: Column): Sql {
+  const guard = withinRange(quoted(key.name), columnType(key), conversionFor(table, key));
+  return except("", { sqlite: sql`, ${guard}` });
+}
+
 /** A term that `holds` allows in a column, as it is to be stored there. */
 export function storedValue(scope: QueryScope, table: Table, column: Column, term: Term): Sql {
   const type = columnType(column);
-  const conversion = `${table.name.text}.${column.name.text} ${declaredType(column)}`;
+  const conversion = conversionFor(table, column);
   // PostgreSQL would have made text of a UNION's column of NULLs.
   if (term.type === "NULL") return sql`NULL`;
   if (isOpen(term.type) || type === "Bool" || type === "Buffer") return term.sql;

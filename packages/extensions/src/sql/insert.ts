@@ -1,6 +1,7 @@
 // INSERT. MySQL has no RETURNING, so for one row of VALUES it gets a SELECT beside the change.
 import type { ast, Span } from "@stormc/parser";
 import { checkReturning, checkValues, type NewValues, withColumns } from "./changes.ts";
+import { numberedKeyGuard } from "./conversions.ts";
 import * as errors from "./errors.ts";
 import { standardLiteral } from "./literals.ts";
 import type { Plan } from "./plan.ts";
@@ -119,7 +120,7 @@ export function planInsert(scope: QueryScope, query: Insert): Plan {
   const key = table && numberedKey(table);
   const ownKey = !table || (key !== undefined && given.has(key));
   if (output && table) {
-    const returning = sql`${insert} RETURNING ${output.sql}`;
+    const returning = sql`${insert} RETURNING ${output.sql}${key && !ownKey && numberedKeyGuard(table, key)}`;
     // A subquery may give another value after the change. MariaDB has a RETURNING of its own for such inserts.
     const isFindable = rows.single && scope.subqueries === 0;
     const mysql = isFindable ? sql`${insert}\n${selectInserted(table, output.sql, given)}` : returning;

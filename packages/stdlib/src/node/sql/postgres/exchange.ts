@@ -68,7 +68,7 @@ function decode(text: string, type: number): Value {
 /** By SQLSTATE. */
 function kindOf({ code = "", severity }: ServerError): FailureKind {
   if (severity === undefined || /^(08[^P]|57P0)/.test(code)) return "connection";
-  if (/^(23|22001|22003)/.test(code)) return "constraint";
+  if (/^(23|2200[13H])/.test(code)) return "constraint";
   if (/^(40|55P03)/.test(code)) return "busy";
   return code.startsWith("42") && code !== "42501" ? "syntax" : "other";
 }
