@@ -197,6 +197,7 @@ test("retries", () => {
   expect(seen).toMatchObject({
     "no retries": "503 try 1",
     retried: "200 try 3",
+    "own retries": "200 try 3",
     "retried drop": "200 try 3",
     post: "503 try 1",
     "post when asked": "200 try 3",

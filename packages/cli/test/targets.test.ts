@@ -31,7 +31,9 @@ async function upstreamFor(box) {
     } else if (name !== "silent") response.writeHead(404).end();
   });
   new WebSocketServer({ server, path: "/socket" }).on("connection", (socket) => {
-    socket.on("message", (data, binary) => (String(data) === "bye" ? socket.close() : socket.send(data, { binary })));
+    socket.on("message", (data, binary) =>
+      String(data) === "bye" ? socket.close(4000) : socket.send(data, { binary }),
+    );
   });
   return server;
 }
@@ -79,12 +81,13 @@ Str report(Str origin) {
     for (path in ["/silent", "/stalled"])
         lines << failure(() => hasty.get(at.call(path)).text);
 
-    WebSocket socket = connectWebSocket(origin + "/socket");
+    WebSocket socket = connectWebSocket(origin + "/socket", ["chat"]);
     socket.send("ping");
     socket.send("bytes".toUtf8);
     socket.send("bye");
     while (message = socket.receive)
         lines << "\${message.text} \${message.isText}";
+    lines << "\${socket.protocol} \${socket.closeCode}";
     lines << failure(() => connectWebSocket(origin + "/nothing").toS);
     join(lines, "\\n").toS;
 }
@@ -106,6 +109,7 @@ timeout
 timeout
 ping true
 bytes false
+chat 4000
 connection`;
 
 const throwing = "Int first(Int[] all) { all[0]; }\n";

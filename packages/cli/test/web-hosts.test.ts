@@ -242,9 +242,14 @@ async function checkSockets(app) {
   for (let sent = 0; sent < 300; sent++) talker.send("x".repeat(10_000));
   talker.close(4003, "enough");
   (await open("/listen", ["chat.v1"])).terminate();
+  (await open("/listen", ["chat.v1"])).send("x".repeat(20_001));
   await expect
     .poll(() => app.logged.stdout.match(/heard .*;/g)?.sort(), { timeout: 30_000 })
-    .toEqual(["heard chat.v1 null 0 1006 ;", "heard chat.v2 null 300 4003 enough;"]);
+    .toEqual([
+      "heard chat.v1 null 0 1006 ;",
+      "heard chat.v1 null 0 1009 The message is too large;",
+      "heard chat.v2 null 300 4003 enough;",
+    ]);
 
   // Its receipts would reset a connection that the app had left.
   const slow = new WebSocket(`${app.url.replace("http", "ws")}/farewell`, ["any"]);

@@ -1,4 +1,4 @@
-// Undoing a Content-Encoding. Like browsers, this takes an empty body for any coding, and "deflate" without its wrapper.
+// Undoing a Content-Encoding. Like browsers, this takes an empty body, and "deflate" without its wrapper.
 
 /** RFC 1950 starts with the number of its method, 8. No compressor starts a raw stream so. */
 export function hasZlibWrapper(start: Uint8Array): boolean {

@@ -52,7 +52,12 @@ export function updatedPath(written: string, parts: string[], isFolder: boolean)
   while (kept < Math.min(parts.length, steps.length) && pathParts(steps[kept], [], true)?.[0] === parts[kept]) {
     path += steps[kept++];
   }
-  for (const part of parts.slice(kept)) path += `/${percentEncode(part)}`;
+  for (const [at, part] of parts.slice(kept).entries()) {
+    // A part that had to stay escaped may have been given another extension.
+    const title: string = at === 0 ? (steps[kept]?.match(/[^/]+/)?.[0].replace(/\.[^.]*$/, "") ?? "") : "";
+    const same: string = /%2F|%5C/i.test(title) && part.startsWith(`${title}.`) ? title : "";
+    path += `/${same}${percentEncode(part.slice(same.length))}`;
+  }
   if (!isFolder && parts.length > 0) return path;
   return kept === parts.length && kept === steps.length && written.endsWith("/") ? written : `${path}/`;
 }

@@ -1,7 +1,7 @@
 // Serves a port on Deno one connection at a time.
 //
-// `Deno.serve` has no timeouts and does not show its connections, so a client that never ends its headers could hold one
-// for ever. Deno has the same server for a single connection, though not in its documented API.
+// `Deno.serve` has no timeouts and does not show its connections, so a client that never ends its headers could hold
+// one for ever. Deno has the same server for a single connection, though not in its documented API.
 import { permittedVariable } from "@stormc/runtime";
 import { startTimeout } from "../net/waiters.ts";
 import { type DenoConnection, type DenoServer, deno, type ServeConnection } from "./deno.ts";

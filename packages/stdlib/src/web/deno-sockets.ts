@@ -9,8 +9,8 @@ const quietTime: number = 200;
 export const longestLinger: number = 2000;
 
 /**
- * Deno hangs up at the first message that arrives after `close`. That resets the connection, and the client loses what it
- * has not read yet. So the socket stays open until a client that is answering its messages has fallen silent.
+ * Deno hangs up at the first message that arrives after `close`. That resets the connection, and the client loses what
+ * it has not read yet. So the socket stays open until a client that is answering its messages has fallen silent.
  */
 function lingerOnClose(socket: StandardSocket): void {
   const close: StandardSocket["close"] = socket.close.bind(socket);

@@ -49,8 +49,8 @@ export function* connectSocket(dialing: Dialing): UserThread<SocketLink | string
   }
   // A browser does not tell why.
   let reason: string | undefined;
-  socket.addEventListener("error", (event?: { message?: string }): void => {
-    reason ||= event?.message;
+  socket.addEventListener("error", ({ message }): void => {
+    reason ||= message;
   });
   const link: SocketLink = new SocketLink(socket, longestMessage);
   const timer: ReturnType<typeof setTimeout> | undefined = startTimeout(dialing.timeout, (): void => {

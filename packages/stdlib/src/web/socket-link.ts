@@ -18,7 +18,7 @@ export interface StandardSocket {
   close(code: number, reason: string): void;
   addEventListener(type: "message", listener: (event: { data: unknown }) => void): void;
   addEventListener(type: "close", listener: (event: Closing) => void): void;
-  addEventListener(type: "open" | "error", listener: () => void): void;
+  addEventListener(type: "open" | "error", listener: (event: { message?: string; error?: unknown }) => void): void;
   /** Only `ws` has these. */
   pause?(): void;
   resume?(): void;
@@ -27,8 +27,9 @@ export interface StandardSocket {
 
 const states = { connecting: 0, open: 1 } as const;
 
-/** The code of a connection that has ended without the closing handshake. */
-const abnormal: number = 1006;
+/** A connection that has ended without the closing handshake. */
+const failed: Closing = { code: 1006, reason: "" };
+const tooLarge: Closing = { code: 1009, reason: "The message is too large" };
 
 /** A sender is held up, where that can be done, once this many bytes wait in either direction. */
 const highWater: number = 2 ** 20;
@@ -60,7 +61,13 @@ export class SocketLink {
       this.arrive(typeof data === "string" ? data : new Uint8Array(data as ArrayBuffer));
     });
     socket.addEventListener("close", (closing: Closing): void => this.end(closing));
-    for (const type of ["open", "error"] as const) socket.addEventListener(type, (): void => this.waiters.wake());
+    socket.addEventListener("open", (): void => this.waiters.wake());
+    socket.addEventListener("error", ({ error }): void => {
+      // `ws` enforces the limit itself.
+      const isTooLarge: boolean = (error as { code?: string })?.code === "WS_ERR_UNSUPPORTED_MESSAGE_LENGTH";
+      this.closing ??= isTooLarge ? tooLarge : failed;
+      this.waiters.wake();
+    });
   }
 
   get protocol(): string {
@@ -117,14 +124,15 @@ export class SocketLink {
   *closed(timeout: number): UserThread<void> {
     if (yield* this.waiters.until((): boolean => this.ended, timeout)) return;
     this.socket.terminate?.();
-    this.end({ code: abnormal, reason: "" });
+    this.end(failed);
   }
 
   private end({ code, reason }: Closing): void {
     if (this.ended) return;
     this.ended = true;
     // Deno has no code for a connection that has failed.
-    if (this.closing === null || (code || abnormal) === abnormal) this.closing = { code: code || abnormal, reason };
+    if (code && code !== failed.code) this.closing ??= { code, reason };
+    else if (this.closing?.code !== tooLarge.code) this.closing = failed;
     this.waiters.wake();
   }
 
@@ -136,7 +144,7 @@ export class SocketLink {
   private arrive(message: Message): void {
     // The other side's last messages may be handed over when the socket is no longer open.
     if (this.closing !== null) return;
-    if (message.length > this.maxMessage) return this.close(1009, "The message is too large");
+    if (message.length > this.maxMessage) return this.close(tooLarge.code, tooLarge.reason);
     if (this.backlog > backlogLimit + this.maxMessage) return this.abandon();
     this.arriving.push(message);
     this.backlog += message.length + messageCost;

@@ -61,7 +61,7 @@ class WatchedSocket {
     this.answered = true;
     if (this.held === null) return this.deliver(chunk);
     let bytes: Buffer = this.held.length === 0 ? chunk : Buffer.concat([this.held, chunk]);
-    let text: string = bytes.toString("latin1", 0, longestHead);
+    let text: string = bytes.toString("latin1");
     let length: number = headLength(text);
     while (length > 0 && interimStatus.test(text)) {
       bytes = bytes.subarray(length);
