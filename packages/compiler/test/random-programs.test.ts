@@ -49,7 +49,7 @@ test.each(MODES)("a wrong line or exit code is a problem when %s", async (mode) 
   const { expected } = program;
   for (const wrong of [{ output: `more\n${expected.output}` }, { exitCode: expected.exitCode + 1 }]) {
     program.expected = { ...expected, ...wrong };
-    expect(await examiner.findProblem(program, [mode])).toMatchObject({ mode, kind: "is wrong" });
+    expect(await examiner.findProblem(program, [mode])).toMatchObject({ mode, kind: expect.stringContaining("wrong") });
   }
 });
 

@@ -85,7 +85,13 @@ export function* sendMessage(machine, thread, { params, result }, args, perform)
   if (machine.scheduler.ready.length > 0) machine.stormDiffers("a message lets other user threads run");
   const copies = new Map();
   const sent = args.map((arg, at) => deepCopy(machine, arg, params[at].type, copies));
-  return deepCopy(machine, yield* onThread(machine, thread, perform(sent)), result);
+  const { current } = machine.scheduler;
+  current.messages++;
+  try {
+    return deepCopy(machine, yield* onThread(machine, thread, perform(sent)), result);
+  } finally {
+    current.messages--;
+  }
 }
 
 /** The declarations alone decide whether a call is a message. */

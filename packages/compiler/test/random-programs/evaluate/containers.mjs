@@ -62,9 +62,8 @@ const array = {
   "[]": elementAt,
   first: (frame, self, type) => elementAt(frame, self, type, 0n),
   last: (frame, self, type) => elementAt(frame, self, type, BigInt.asUintN(32, BigInt(self.items.length - 1))),
-  insert({ machine }, self, type, index, item) {
+  insert(_, self, __, index, item) {
     if (index > self.items.length) throw outOfBounds(index, self.items.length, "insert");
-    if (type.item.kind !== "integer" || self.items.includes(item)) machine.stormDiffers("it may insert a neighbour");
     add(self, Number(index), item);
   },
   append({ machine }, self, type, other) {

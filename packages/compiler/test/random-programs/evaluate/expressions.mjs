@@ -26,6 +26,11 @@ function plainVariable(node) {
   return node.kind === "variable" ? node.variable : undefined;
 }
 
+function isElement(node) {
+  const inner = { implicit: node.value, assign: node.target, block: node.result, field: node.object }[node.kind];
+  return inner ? isElement(inner) : node.kind === "library" && REFERENCES.includes(node.name);
+}
+
 function fingerprint(value) {
   return value?.fields && value.type?.kind === "value" ? [...value.fields.values()].flatMap(fingerprint) : [value];
 }
@@ -126,6 +131,8 @@ const otherMembers = {
 function* callLibrary({ name, args }, frame) {
   const [{ type }] = args;
   const [receiver, ...rest] = yield* evaluateAll(args, frame);
+  if (/^(put|insert)$/.test(name) && isContainer(type) && isElement(args.at(-1)))
+    frame.machine.stormDiffers("a container reads its argument after it has changed");
   const result = (isContainer(type) ? containerMembers[type.kind] : otherMembers)[name](frame, receiver, type, ...rest);
   if (holdsGuard(type)) frame.temporary(receiver, type);
   return result?.[Symbol.toStringTag] === "Generator" ? yield* result : result;
@@ -206,10 +213,18 @@ const forms = {
     return converted(frame.machine, yield* evaluate(value, frame), value.type, type);
   },
   *guard({ type, value }, frame) {
+    const { machine } = frame;
     const held = yield* evaluate(value, frame);
-    if (type === Indent) held.level++;
-    else yield* frame.machine.scheduler.acquire(held);
-    return type === Indent ? { buffer: held } : { lock: held };
+    if (type === Indent) {
+      held.level++;
+      return { buffer: held };
+    }
+    const { current } = machine.scheduler;
+    if (held.depth > 0 && held.holder === current && held.messages !== current.messages)
+      machine.stormDiffers("a message is a user thread of its own");
+    yield* machine.scheduler.acquire(held);
+    held.messages = current.messages;
+    return { lock: held };
   },
   *copy({ type, value }, frame) {
     return shallowCopy(frame.machine, (yield* locateReceiver(value, frame)).get(), type);

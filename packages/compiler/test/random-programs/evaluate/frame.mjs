@@ -47,7 +47,7 @@ export class Frame {
     const close = (signal) => {
       open.pop();
       if (held.length > 1 && this.machine.scheduler.lockWaiters > 1) this.machine.stormDiffers("the oldest ends first");
-      if (held.length > 0 && lifetime === "block" && signal) signal.destroyedIn = this;
+      if (held.length > 0 && signal) signal.destroyedIn = this;
       for (const { cell, type } of held.toReversed()) destroy(this.machine, cell.get(), type);
     };
     open.push(held);

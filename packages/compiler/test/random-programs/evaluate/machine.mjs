@@ -44,7 +44,7 @@ function* start(machine, { main, globals }) {
   for (const global of globals) {
     const frame = new Frame(machine, global.thread);
     try {
-      machine.globals.set(global, new Cell(yield* evaluate(global.value, frame)));
+      machine.globals.set(global, new Cell(yield* frame.within("block", frame.within("statement", evaluate(global.value, frame)))));
     } catch (signal) {
       if (signal instanceof Error) throw signal;
       throw Object.assign(new Unspecified("the initializer of a global fails"), { global });
@@ -57,7 +57,10 @@ function* start(machine, { main, globals }) {
 export function expectedResult(program) {
   const machine = new Machine(program);
   const { scheduler } = machine;
-  const { value, thrown } = scheduler.runUntil(scheduler.spawn(start(machine, link(program)), "Compiler"));
+  const ending = scheduler.spawn(start(machine, link(program)), "Compiler");
+  const { value, thrown } = scheduler.runUntil(ending);
+  scheduler.unread.delete(ending);
+  if (scheduler.unread.size > 0) machine.stormDiffers("a failed future is reported when it is collected");
   if (scheduler.ready.length > 0) throw new Unspecified("a user thread could still run at the end");
   return { output: machine.output, exitCode: thrown ? 1 : Number(value), kinds: machine.kinds };
 }

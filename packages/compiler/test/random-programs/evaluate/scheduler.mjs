@@ -9,11 +9,13 @@ export class Scheduler {
   current = undefined;
   /** How many user threads wait for a lock. */
   lockWaiters = 0;
+  /** The futures that have failed, and that nobody has asked. */
+  unread = new Set();
 
   /** Queues a user thread on an OS thread, and gives its future. */
   spawn(work, home) {
     const future = { outcome: undefined, waiters: [] };
-    this.ready.push({ work, home, future, depth: 0 });
+    this.ready.push({ work, home, future, depth: 0, messages: 0 });
     return future;
   }
 
@@ -36,6 +38,7 @@ export class Scheduler {
     } catch (signal) {
       if (!(signal instanceof Thrown)) throw signal;
       future.outcome = { thrown: signal };
+      if (future.waiters.length === 0) this.unread.add(future);
     }
     if (future.outcome) this.ready.push(...future.waiters);
   }
@@ -46,6 +49,7 @@ export class Scheduler {
   }
 
   *result(future) {
+    this.unread.delete(future);
     if (!future.outcome) {
       future.waiters.push(this.current);
       yield BLOCKED;

@@ -1,13 +1,25 @@
 // Calls of every kind: of functions, members and function objects, at once or through `spawn`.
+
 import { call, library, method, read } from "../model/nodes.mjs";
 import { futureOf, holdsGuard, Void } from "../model/types.mjs";
 import { converting, expression } from "./expressions.mjs";
 import { newFunction } from "./functions.mjs";
+import { ancestorsOf, disturbing, operandList } from "./interference.mjs";
 import { pickPath, recentPaths } from "./paths.mjs";
 
-export function argumentsFor(scope, { params, name = "" }, depth) {
-  // An operator is looked up by the types of both sides.
-  return params.map(({ type }) => (/^\W/.test(name) ? expression : converting)(scope, type, depth - 1));
+/** Arguments like to be, or to disturb, the paths in `near`: the receiver, and what leads to it. */
+export function argumentsFor(scope, { params, name = "" }, depth, near = []) {
+  const { random } = scope;
+  return operandList(scope, params, ({ type }) => {
+    const isShared = type.kind === "class" || type.parts.length > 0;
+    const alias = random.chance(0.7) && near.find((path) => path.type === type);
+    const path = alias || (isShared && random.chance(0.5) && pickPath(scope, (each) => each.type === type));
+    if (path) return path.make(scope, 0);
+    const used = depth > 1 && random.chance(near.length > 0 ? 0.3 : 0.1) && (near[0] ?? recentPaths(scope).at(-1));
+    if (used) return disturbing(scope, used, type, depth - 1);
+    // An operator is looked up by the types of both sides.
+    return (/^\W/.test(name) ? expression : converting)(scope, type, depth - 1);
+  });
 }
 
 function isCallable(scope, routine) {
@@ -48,7 +60,7 @@ export function memberCall(scope, routine, depth, path) {
   const chosen = path ?? (scope.random.chance(0.85) && pickPath(scope, ({ type }) => type.inherits(owner)));
   if (!chosen && !owner.isFinished) return undefined;
   const receiver = chosen ? chosen.make(scope, depth - 1) : expression(scope, owner, depth - 1);
-  return method(routine, receiver, argumentsFor(scope, routine, depth));
+  return method(routine, receiver, argumentsFor(scope, routine, depth, ancestorsOf(chosen)));
 }
 
 export function methodsOf(scope, type) {

@@ -1,18 +1,27 @@
 // Statements that change a place, or what is in it.
+
 import { assign, library, step, update } from "../model/nodes.mjs";
 import { Bool, functionOf, hasMembers, holdsGuard, isContainer, isScalar, Nat, Void } from "../model/types.mjs";
 import { argumentsFor, memberCall, methodsOf } from "./calls.mjs";
 import { converting, expression } from "./expressions.mjs";
+import { disturbing } from "./interference.mjs";
 import { smallLiteral } from "./literals.mjs";
 import { operatorsOf, rightOperand } from "./operations.mjs";
 import { descendingOrder } from "./orderings.mjs";
 import { indexInto, keyFor, pickPath, remember } from "./paths.mjs";
 
+function disturbs({ random }, path, depth) {
+  return depth > 0 && random.chance(path.parent ? 0.4 : 0.1);
+}
+
 function assignment(scope, path, depth) {
   if (!path.assignable) return undefined;
   const target = path.make(scope, depth - 1);
   remember(scope, path);
-  return assign(target, converting(scope, path.type, depth));
+  return assign(
+    target,
+    disturbs(scope, path, depth) ? disturbing(scope, path, path.type, depth) : converting(scope, path.type, depth),
+  );
 }
 
 function compound(scope, path, depth) {
@@ -24,7 +33,12 @@ function compound(scope, path, depth) {
   const target = path.make(scope, depth - 1);
   remember(scope, path);
   if (type.kind === "integer" && random.chance(0.2)) return step(random.pick(["+", "-"]), target, random.chance(0.5));
-  return update(operator, target, rightOperand(scope, operator, type, depth));
+  const isDisturbed = /^[-+*]$/.test(operator) && disturbs(scope, path, depth);
+  return update(
+    operator,
+    target,
+    isDisturbed ? disturbing(scope, path, type, depth) : rightOperand(scope, operator, type, depth),
+  );
 }
 
 function sorting(scope, path, self) {

@@ -14,6 +14,7 @@ import {
 import { arrayOf, Exception, holdsGuard, Int, isScalar, StrBuf, Type, Void } from "../model/types.mjs";
 import { argumentsFor } from "./calls.mjs";
 import { converting } from "./expressions.mjs";
+import { announced } from "./interference.mjs";
 import { pickPath } from "./paths.mjs";
 import { Scope } from "./scope.mjs";
 import { declaration, show, sideEffect, statements, trace } from "./statements.mjs";
@@ -81,9 +82,10 @@ function newConstructor(program, type, types) {
         random.pick(program.guardTypes.filter(({ isFinished, kind }) => isFinished || kind === "guard")),
       ),
     );
+  const own = params.map((root) => ({ root, type: root.type, assignable: true, make: () => read(root) }));
   const isRelay = type.constructors.length > 1 && random.chance(0.5);
   const next = (isRelay ? type : type.base)?.constructors.at(-1);
-  if (next) maker.delegation = { maker: next, args: argumentsFor(scope, next, 2) };
+  if (next) maker.delegation = { maker: next, args: argumentsFor(scope, next, 2, own) };
   if (next && !isRelay && random.chance(0.15)) {
     maker.between = block(
       statements(scope.inner({ self: maker.base }).add(maker.base), 1, 1).map((each) => block([each])),
@@ -93,11 +95,12 @@ function newConstructor(program, type, types) {
   maker.initializers = (random.chance(0.3) ? random.shuffled(listed) : listed).map((field) =>
     initializerFor(scope, field, params),
   );
+  if (random.chance(0.3)) for (const each of maker.initializers) each.value = announced(scope, each.value);
   // Whether a constructor uses `this` decides how it is compiled.
-  const last = random.chance(type.base ? 0.35 : 0.5) ? scope.inner({ self: maker.self }).add(maker.self) : scope;
+  const last = random.chance(type.base ? 0.35 : 0.7) ? scope.inner({ self: maker.self }).add(maker.self) : scope;
   const steps = [
-    last.self && random.chance(0.7) && leak(last),
-    random.chance(0.3) && show(last, ...params.filter(({ type }) => !holdsGuard(type)).map(read)),
+    last.self && leak(last),
+    random.chance(type.base ? 0.6 : 0.2) && show(last, ...params.filter(({ type }) => !holdsGuard(type)).map(read)),
     ...statements(last, 0, random.pick([0, 2])),
     random.chance(0.25) && sideEffect(last, 1),
   ];

@@ -2,7 +2,7 @@
 import { assign, block, branch, exactly, implicit, library, read, simplest } from "../model/nodes.mjs";
 import {
   holdsGuard,
-  isContainer,
+  isContainer, isNumber,
   isScalar,
   isSerializable,
   maybeOf,
@@ -52,9 +52,10 @@ function attempt(scope, type, depth) {
   return { kind: "try", type, body: valueBlock(scope, type, depth - 1), handlers };
 }
 
+/** On Storm, the assignment of an enum has no value, and that of an object may give garbage. */
 function assigned(scope, type, depth) {
-  const path =
-    type.kind !== "value" && !holdsGuard(type) && pickPath(scope, (each) => each.type === type && each.assignable);
+  const hasValue = scope.program.portable ? isNumber(type) : type.kind !== "value" && !holdsGuard(type);
+  const path = hasValue && pickPath(scope, (each) => each.type === type && each.assignable);
   return path && assign(path.make(scope, depth - 1), converting(scope, type, depth - 1));
 }
 
@@ -132,8 +133,13 @@ export function converting(scope, type, depth) {
   return implicit(expression(scope, source || type, depth), type);
 }
 
-/** A class's own type, made from any of its descendants. */
-export function descendantAs(scope, type, depth) {
+/** A new object of any of a class's descendants, for where the class is asked for. */
+export function descendantFor(scope, type, depth) {
   const source = scope.random.pick(sourcesOf(scope, type).filter((each) => !each.abstract));
-  return source ? exactly(newValue(scope, source, depth), type) : simplest(type);
+  return source ? implicit(newValue(scope, source, depth), type) : simplest(type);
+}
+
+export function descendantAs(scope, type, depth) {
+  const made = descendantFor(scope, type, depth);
+  return made.kind === "implicit" ? exactly(made.value, type) : made;
 }

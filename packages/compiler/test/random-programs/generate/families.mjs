@@ -1,6 +1,17 @@
 // The program's own types. A family is a class, an actor or a value with its descendants.
 import { Field } from "../model/nodes.mjs";
-import { arrayOf, Guard, hasDefault, Int, isNumber, isScalar, isSerializable, maybeOf, Type } from "../model/types.mjs";
+import {
+  arrayOf,
+  Guard,
+  hasDefault,
+  Int,
+  isNumber,
+  isScalar,
+  isSerializable,
+  mapOf,
+  maybeOf,
+  Type,
+} from "../model/types.mjs";
 import { defineConstructors, defineDefaultConstructor } from "./constructors.mjs";
 import { converting } from "./expressions.mjs";
 import { defineMethods, defineOperators, defineProperty, defineTextForm } from "./methods.mjs";
@@ -21,11 +32,13 @@ function shapeOf(program, kind, details) {
 }
 
 /** Siblings draw on the same names and types, each in an order of its own. */
-function memberPool(program, root, holdsLock) {
+function memberPool(program, [root, hasDescendants], holdsLock) {
   const { random, names } = program;
   const isPacked = root.kind === "value" && random.chance(0.4);
   const accept = (type) => (isPacked ? isNumber(type) : !root.serializable || isSerializable(type));
-  const candidates = program.types.filter(accept);
+  // Storm cannot lay out a value whose base has a Maybe.
+  const isRefused = (type) => program.portable && root.kind === "value" && hasDescendants && type.kind === "maybe";
+  const candidates = program.types.filter((type) => accept(type) && !isRefused(type));
   const anyType = () => random.pick(random.chance(0.6) ? candidates.filter(isScalar) : candidates);
   const size = random.chance(0.06) ? 15 : random.between(2, 5);
   const [common] = [anyType()];
@@ -63,7 +76,7 @@ export function defineFamily(program, kind, holdsLock = false) {
   const [root] = types;
   if (kind === "class" && types.length > 1 && !serializable && random.chance(0.15))
     Object.assign(root, { abstract: true, concrete: types[1] });
-  const pool = memberPool(program, root, holdsLock);
+  const pool = memberPool(program, types, holdsLock);
   const isKey = kind !== "actor" && !holdsLock && random.chance(0.4);
   const opening = [
     ...(isKey ? [{ name: program.names.plain("key"), type: Int, fixed: true }] : []),
@@ -77,7 +90,7 @@ export function defineFamily(program, kind, holdsLock = false) {
       ? []
       : holdsLock
         ? [maybeOf(root)]
-        : [arrayOf(root), ...(random.chance(0.5) ? [maybeOf(root)] : [])];
+        : [arrayOf(root), ...[maybeOf(root), mapOf(Int, root)].filter(() => random.chance(0.4))];
   const linked = pool.filter(({ isLink }) => isLink).map(({ type }) => type);
   program.addTypes(holdsLock ? program.guardTypes : program.types, [...types, ...related, ...linked]);
 

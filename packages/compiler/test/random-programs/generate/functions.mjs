@@ -1,9 +1,11 @@
 // Functions are made when an expression wants one, and can be called once they are finished. So the only recursion is
 // that of recursion.mjs, and of virtual calls.
+
 import { block, Routine } from "../model/nodes.mjs";
-import { holdsGuard, isContainer, isObject, sequenceOf, Void } from "../model/types.mjs";
+import { holdsGuard, isContainer, isNumber, isObject, sequenceOf, Void } from "../model/types.mjs";
 import { changeOf } from "./changes.mjs";
 import { converting } from "./expressions.mjs";
+import { digest } from "./interference.mjs";
 import { pickPath } from "./paths.mjs";
 import { PURE, Scope } from "./scope.mjs";
 import { delay, statements, trace } from "./statements.mjs";
@@ -26,7 +28,11 @@ export function bodyFor(scope, result, opening = []) {
     ...statements(scope, 0, random.pick([0, 1, 3])),
     random.chance(0.25) && delay(scope),
   ];
-  return block(steps.filter(Boolean), result === Void ? undefined : converting(scope, result, random.between(1, 2)));
+  const summary = isNumber(result) && random.chance(0.4) && digest(scope, result);
+  return block(
+    steps.filter(Boolean),
+    result === Void ? undefined : summary || converting(scope, result, random.between(1, 2)),
+  );
 }
 
 export function headingFor(caller, result, types, details) {

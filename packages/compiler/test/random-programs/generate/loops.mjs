@@ -19,7 +19,8 @@ import { argumentsFor } from "./calls.mjs";
 import { changeOf } from "./changes.mjs";
 import { weakCast } from "./conditions.mjs";
 import { expression } from "./expressions.mjs";
-import { newFunction, newIterator } from "./functions.mjs";
+import { newIterator } from "./functions.mjs";
+import { callOfHelper, digest } from "./interference.mjs";
 import { smallLiteral } from "./literals.mjs";
 import { pickPath } from "./paths.mjs";
 import { PURE } from "./scope.mjs";
@@ -117,17 +118,12 @@ function scalarsIn(place) {
 /** A call that only computes, and is never inlined. Turns that make one are worth spreading. */
 function work(scope, type) {
   const param = scope.pickType(({ kind }) => kind === "integer");
-  const routine = scope.random.chance(0.6) && newFunction(scope, type, [param]);
-  if (!routine) return expression(scope, type, 2);
-  const { result, statements: steps } = routine.body;
-  if (result.type === type)
-    routine.body.result = binary(
-      "+",
-      result.kind === "implicit" ? convert(result.value, type) : result,
-      convert(read(routine.params[0]), type),
-    );
-  steps.push(delay(scope));
-  return call(routine, [expression(scope, param, 1)]);
+  if (scope.random.chance(0.3)) return expression(scope, type, 2);
+  const given = (scope.random.chance(0.7) && digest(scope, param)) || expression(scope, param, 1);
+  return callOfHelper(scope, type, [given], PURE, (inner, [number]) => [
+    [delay(inner)],
+    binary("+", convert(read(number), type), expression(inner, type, 1)),
+  ]);
 }
 
 /** One turn for each element of an array. These are the loops that the optimiser and --parallel look for. */

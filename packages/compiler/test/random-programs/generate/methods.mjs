@@ -62,7 +62,7 @@ function defineMethod(program, types, isAbstract) {
   const scope = new Scope(program);
   const crossesThreads = root.kind === "actor";
   const pickType = () => (crossesThreads ? scope.pickType() : program.parameterType(scope));
-  const takesItsKind = root.kind === "value" && !holdsGuard(root) && random.chance(0.3);
+  const takesItsKind = root.kind === "value" && !holdsGuard(root) && random.chance(0.5);
   const params = [...(takesItsKind ? [arrayOf(root)] : []), ...random.several(0, takesItsKind ? 0 : 2, pickType)];
   const result = random.chance(0.25) ? Void : random.chance(0.6) ? scope.pickType(isScalar) : pickType();
   const effects = random.pick([PURE, QUIET, QUIET, LOUD, LOUD]);

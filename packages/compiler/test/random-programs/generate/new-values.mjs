@@ -1,8 +1,8 @@
 // Expressions that make something: objects, values, containers, Maybes and function objects.
-import { blank, block, call, construct, library, read, simplest } from "../model/nodes.mjs";
+import { blank, block, call, construct, declared, library, read, simplest } from "../model/nodes.mjs";
 import { Bool, functionOf, isScalar, Lock, Nat, Void } from "../model/types.mjs";
 import { argumentsFor } from "./calls.mjs";
-import { converting, descendantAs, expression } from "./expressions.mjs";
+import { converting, descendantAs, descendantFor, expression } from "./expressions.mjs";
 import { newFunction } from "./functions.mjs";
 import { smallLiteral } from "./literals.mjs";
 import { keyFor } from "./paths.mjs";
@@ -11,7 +11,11 @@ import { statements } from "./statements.mjs";
 function constructed(scope, type, depth) {
   if (type.abstract) return descendantAs(scope, type, depth);
   const { constructors } = type;
-  const usable = constructors.filter(({ params }) => params.every((param) => depth > 0 || isPlain(param.type)));
+  const isAtHand = (wanted) =>
+    depth === 0 && wanted.kind === "array" && scope.variables.some((each) => each.type === wanted);
+  const usable = constructors.filter(({ params }) =>
+    params.every((param) => depth > 0 || isPlain(param.type) || isAtHand(param.type)),
+  );
   const maker = (scope.random.chance(0.9) && scope.random.pick(usable.slice(1))) || constructors[0];
   return construct(maker, argumentsFor(scope, maker, depth));
 }
@@ -24,8 +28,13 @@ function isPlain(type) {
 function newArray(scope, type, depth) {
   const { random } = scope;
   if (depth < 0 || random.chance(0.04)) return blank(type);
+  const isMixed = type.item.kind === "class" && type.item.isFinished && random.chance(0.6);
   const item = () =>
-    depth > 0 || isScalar(type.item) ? converting(scope, type.item, depth - 1) : newValue(scope, type.item, depth);
+    isMixed
+      ? descendantFor(scope, type.item, depth - 1)
+      : depth > 0 || isScalar(type.item)
+        ? converting(scope, type.item, depth - 1)
+        : newValue(scope, type.item, depth);
   if (random.chance(0.1)) return { kind: "filled", type, count: smallLiteral(scope, Nat, 1, 6), value: item() };
   return { kind: "array", type, items: random.several(2, isScalar(type.item) && random.chance(0.1) ? 18 : 4, item) };
 }
@@ -51,7 +60,9 @@ function lambda(scope, type, depth) {
     .withoutGuards()
     .closed({ result, room: 1, inLambda: true })
     .add(...params);
-  return { kind: "lambda", type, params, body: block(statements(inner, 0, 2), expression(inner, result, depth)) };
+  const made = { kind: "lambda", type, params, body: block(statements(inner, 0, 2), expression(inner, result, depth)) };
+  // Storm often cannot work out the result type by itself.
+  return scope.program.portable ? declared(made, type) : made;
 }
 
 function pointer(scope, type, depth) {

@@ -1,4 +1,5 @@
 // The operators, conversions and members that give numbers, Bools, Chars, enums and text.
+
 import { binary, compare, convert, library, step, text, update } from "../model/nodes.mjs";
 import {
   Bool,
@@ -14,6 +15,7 @@ import {
   Str,
 } from "../model/types.mjs";
 import { expression } from "./expressions.mjs";
+import { digest, disturbing } from "./interference.mjs";
 import { anyLiteral, smallLiteral } from "./literals.mjs";
 import { keyFor, pickPath } from "./paths.mjs";
 
@@ -38,6 +40,12 @@ export function rightOperand(scope, operator, type, depth) {
 function operation(scope, type, depth) {
   const operator = scope.random.pick(operatorsOf(type));
   return operator && binary(operator, expression(scope, type, depth), rightOperand(scope, operator, type, depth));
+}
+
+/** Reads a place, and then changes it. */
+function race(scope, type, depth) {
+  const path = pickPath(scope, (each) => each.type === type);
+  return path && binary(type === Str ? "+" : "-", path.make(scope, 0), disturbing(scope, path, type, depth));
 }
 
 function chain(scope, type, depth) {
@@ -150,6 +158,8 @@ function joined(scope, _, depth) {
 
 const numberMakers = [
   [10, operation],
+  [4, digest],
+  [1.5, race],
   [3, conversion],
   [2, changed],
   [1, unary],
@@ -170,6 +180,7 @@ const makers = {
   ],
   text: [
     [2, operation],
+    [0.5, race],
     [3, interpolation],
     [1, joined],
     [0.1, chain],

@@ -47,7 +47,7 @@ function* stepsFrom(scope, path) {
       (at.random.chance(0.8) ? indexed : reference(at.random.pick(["first", "last"])))(at, depth),
     );
   } else if (type.kind === "map") {
-    const name = (at) => (hasDefault(type.item) && at.random.chance(0.75) ? "[]" : "get");
+    const name = (at) => (hasDefault(type.item) && type.item.kind !== "actor" && at.random.chance(0.75) ? "[]" : "get");
     yield next(type.item, (at, depth) => reference(name(at), () => keyFor(at, type.parts[0], depth))(at, depth));
   } else if (type.kind === "queue") yield next(type.item, reference("top"));
 }

@@ -22,7 +22,7 @@ const FEATURE_SHARES = { flow: 0.35, spawn: 0.35, threads: 0.1, guards: 0.2, ser
 class Program {
   definitions = [];
   /** The types that any code may use, and those that hold a guard. */
-  types = [Int, Nat, Bool, Str];
+  types = [Int, Nat, Bool, Str, types.arrayOf(Int)];
   guardTypes = [];
   /** What has been finished, and so may be used. */
   functions = [];
@@ -126,9 +126,9 @@ function addGlobal(program) {
   const thread = random.pick(["Compiler", "Compiler", ...program.threads]);
   const scope = new Scope(program, { thread, room: 0 });
   const type = scope.pickType((each) => thread === "Compiler" || types.isScalar(each));
-  // When another thread initializes its globals is not fixed.
-  const value =
-    thread === "Compiler" ? converting(scope, type, random.between(0, 2)) : expression(new Scope(program), type, 0);
+  // When another thread initializes its globals is not fixed, and Storm does not slice a global's initial value.
+  const initial = program.portable ? expression : converting;
+  const value = thread === "Compiler" ? initial(scope, type, random.between(0, 2)) : expression(new Scope(program), type, 0);
   const fixed = types.isScalar(type) && random.chance(0.4);
   const global = new Global({ name: program.names.fresh("g"), type, thread, value, fixed });
   program.definitions.push(global);
@@ -137,8 +137,10 @@ function addGlobal(program) {
 
 function defineTypes(program) {
   const { random, features } = program;
-  program.types.push(...[Byte, Long, Word, Float, Double, Char].filter(() => random.chance(0.35)));
-  program.types.push(types.arrayOf(random.pick(program.types)));
+  // Storm cannot serialize a Double.
+  const doubles = program.portable && features.serialization ? [] : [Double];
+  program.types.push(...[Byte, Long, Word, Float, ...doubles, Char].filter(() => random.chance(0.35)));
+  program.addTypes(program.types, [types.arrayOf(random.pick(program.types))]);
   if (random.chance(0.3)) defineEnum(program);
   defineFailures(program);
   if (features.guards) {
@@ -167,7 +169,9 @@ function defineScenario(program) {
   const thread = isBound && random.chance(0.85) ? "Compiler" : undefined;
   const scope = new Scope(program, { thread, result: Void });
   program.allow(25, 2);
-  const composite = () => scope.pickType((type) => !types.isScalar(type));
+  const holdsOwnType = (type) => types.isContainer(type) && type.item.fields;
+  const composite = () =>
+    (random.chance(0.4) && scope.pickType(holdsOwnType)) || scope.pickType((type) => !types.isScalar(type));
   const locals = random.several(3, 5, (at) =>
     declaration(scope, at % 3 === 2 ? scope.pickType(types.isScalar) : composite()),
   );

@@ -1,9 +1,25 @@
 // Functions that call themselves or one another. The first parameter counts down, so they end.
-import { binary, block, branch, call, compare, declare, leave, literal, read, test } from "../model/nodes.mjs";
-import { Int, Long, Nat, Str, Word } from "../model/types.mjs";
+
+import {
+  binary,
+  block,
+  branch,
+  call,
+  compare,
+  convert,
+  declare,
+  leave,
+  literal,
+  read,
+  step,
+  test,
+} from "../model/nodes.mjs";
+import { arrayOf, Int, Long, Nat, Str, Word } from "../model/types.mjs";
 import { converting, expression } from "./expressions.mjs";
 import { headingFor, scopeOf } from "./functions.mjs";
+import { digest } from "./interference.mjs";
 import { smallLiteral } from "./literals.mjs";
+import { pickPath } from "./paths.mjs";
 import { PURE, QUIET } from "./scope.mjs";
 import { declaration, statements } from "./statements.mjs";
 
@@ -12,17 +28,26 @@ function bodyOf(program, routine, group) {
   const { result, params } = routine;
   const scope = scopeOf(program, routine);
   const fuel = read(params[0]);
-  const base = branch(test(compare("<=", fuel, literal(Int, 0n))), block([leave(expression(scope, result, 1))]));
+  const outcome = () => (result !== Str && random.chance(0.7) && digest(scope, result)) || expression(scope, result, 1);
+  const base = branch(test(compare("<=", fuel, literal(Int, 0n))), block([leave(outcome())]));
   const steps = [
     { ...base, isVital: true },
-    ...random.several(0, 2, () => declaration(scope)),
+    ...random.several(0, 2, () => declaration(scope, random.chance(0.5) ? arrayOf(Int) : undefined)),
     ...statements(scope, 0, 1),
   ];
   // What its own objects do to themselves is no effect of the function's.
   const inArguments = scope.inner({ effects: Math.max(scope.effects, QUIET), result: undefined });
+  const drawn = (type) => {
+    const isOwn = (path) =>
+      path.type.kind === "integer" && path.assignable && path.parent && !params.includes(path.root);
+    const path = type.kind === "integer" && pickPath(scope, isOwn);
+    return path && convert(step("+", path.make(scope, 0)), type);
+  };
   const again = () => {
     const callee = random.pick(group);
-    const rest = callee.params.slice(1).map(({ type }) => converting(inArguments, type, 2));
+    const rest = callee.params
+      .slice(1)
+      .map(({ type }) => (random.chance(0.4) && drawn(type)) || converting(inArguments, type, 2));
     return call(callee, [binary("-", fuel, smallLiteral(scope, Int, 1, 2)), ...rest]);
   };
   const named = () => {
@@ -34,7 +59,7 @@ function bodyOf(program, routine, group) {
     [2, again],
     [2, () => binary("+", expression(scope, result, 1), again())],
     [4, () => binary(result === Str ? "+" : random.pick(["+", "-"]), again(), again())],
-    [2, () => binary("+", binary("+", named(), named()), expression(scope, result, 1))],
+    [2, () => binary("+", binary("+", named(), named()), outcome())],
   ]);
   return block(steps, last);
 }

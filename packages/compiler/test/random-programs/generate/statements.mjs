@@ -1,4 +1,5 @@
 // Statements. Each maker may decline, and adds what it declares to the scope.
+
 import {
   binary,
   block,
@@ -34,8 +35,10 @@ import { changeOf } from "./changes.mjs";
 import { concurrencyMakers } from "./concurrency.mjs";
 import { anyCondition } from "./conditions.mjs";
 import { converting, expression } from "./expressions.mjs";
+import { ancestorsOf } from "./interference.mjs";
 import { smallLiteral } from "./literals.mjs";
 import { loopMakers } from "./loops.mjs";
+import { newValue } from "./new-values.mjs";
 import { pickPath, recentPaths, remember } from "./paths.mjs";
 import { recursiveCall } from "./recursion.mjs";
 import { LOUD, PURE } from "./scope.mjs";
@@ -211,16 +214,41 @@ function printing(scope) {
   return show(scope, path ? path.make(scope, 1) : expression(scope, scope.pickType(), 3));
 }
 
+/** Makes some objects or values of one family, side by side. */
+function gathering(scope) {
+  const root =
+    scope.effects === LOUD && scope.pickType((type) => type.isFinished && !type.base && type.kind !== "actor");
+  const relatives = root && scope.program.types.filter((type) => type.inherits(root) && !type.abstract);
+  return (
+    root &&
+    show(
+      scope,
+      ...scope.random
+        .shuffled(relatives)
+        .slice(0, 3)
+        .map((type) => newValue(scope, type, 2)),
+    )
+  );
+}
+
+function changeOfElement(scope) {
+  const isInContainer = (path) => ancestorsOf(path.parent).some(({ type }) => type.parts.length > 0);
+  const path = scope.effects > PURE && pickPath(scope, isInContainer);
+  return path && changeOf(scope, path, 2);
+}
+
 const simpleMakers = [
+  [1.5, gathering],
+  [5, changeOfElement],
   [4, (scope) => declaration(scope)],
-  [10, (scope) => change(scope)],
+  [7, (scope) => change(scope)],
   [5, printing],
   [3, (scope) => callGiving(scope, undefined, 3)],
   [0.7, (scope) => objectCallGiving(scope, undefined, 2)],
   [0.5, (scope) => spawnedResult(scope, undefined, 3)],
   [1, earlyExit],
   [0.4, unless],
-  [1, recursion],
+  [1.5, recursion],
   [4, (scope) => scope.yields && { kind: "yield", type: Void, value: converting(scope, scope.yields, 1) }],
 ];
 

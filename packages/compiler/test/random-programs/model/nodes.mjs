@@ -69,10 +69,15 @@ export function zeroOf(type) {
   return { real: 0, bool: false, text: "", char: 97n }[type.kind] ?? 0n;
 }
 
+/** Passes a value through a variable, which converts it. */
+export function declared(value, type) {
+  const variable = new Variable({ name: "exact", type });
+  return block([declare(variable, implicit(value, type))], read(variable));
+}
+
 /** The expression as exactly the type asked for, even where nothing would convert it. */
 export function exactly(value, type) {
-  const variable = new Variable({ name: "exact", type });
-  return value.type === type ? value : block([declare(variable, implicit(value, type))], read(variable));
+  return value.type === type ? value : declared(value, type);
 }
 
 /** An expression of this type that needs nothing from around it. */
@@ -85,7 +90,8 @@ export function simplest(type) {
   if (type.kind !== "function") return undefined;
   const [result, ...params] = type.parts;
   const variables = params.map((each, at) => new Variable({ name: `unused${at}`, type: each }));
-  return { kind: "lambda", type, params: variables, body: block([], result === Void ? undefined : simplest(result)) };
+  const body = block([], result === Void ? undefined : simplest(result));
+  return declared({ kind: "lambda", type, params: variables, body }, type);
 }
 
 function isReference(value) {

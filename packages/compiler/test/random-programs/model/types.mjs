@@ -120,7 +120,7 @@ export function isSerializable(type) {
   return (isScalar(type) && type !== Char) || type.serializable === true;
 }
 
-/** Whether `T()` compiles. */
+/** Whether `T()` compiles, on Storm too. */
 export function hasDefault(type) {
-  return !["function", "future", "sequence", "guard"].includes(type.kind) && !type.abstract;
+  return !["function", "future", "sequence", "guard", "enum"].includes(type.kind) && !type.abstract;
 }

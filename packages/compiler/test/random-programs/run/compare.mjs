@@ -42,15 +42,20 @@ export class Examiner {
   /** Gives nothing if all is well, or else the `mode` and the `kind` of the first problem, with its `details`. */
   async findProblem(program, modes = MODES) {
     const { uses, definitions } = sourceParts(program);
-    // A build would compile every public function a second time, for JavaScript to import.
-    writeFileSync(this.path, `${[...uses, "package:", ...definitions].join("\n")}\n`);
     let first;
     for (const mode of modes) {
+      // A build would compile every public function a second time, for JavaScript to import.
+      writeFileSync(this.path, `${[...uses, mode === "built" ? "package:" : "", ...definitions].join("\n")}\n`);
       const result = await this.runners[mode](program);
       if (result.rejection) return { mode, kind: "is rejected", details: result.rejection };
       if (result.fault) return { mode, kind: "fails", details: result.fault };
       const wrong = firstDifference(program.expected, result, ["output", "exitCode"]);
-      if (wrong) return { mode, kind: "is wrong", details: `${wrong}\n${result.errors}` };
+      if (wrong)
+        return {
+          mode,
+          kind: result.exitCode === program.expected.exitCode ? "is wrong" : "ends wrongly",
+          details: `${wrong}\n${result.errors}`,
+        };
       if (!/optimised|parallel/.test(mode)) continue;
       // The evaluator knows nothing of traces, but no pass may change one.
       first ??= result;
