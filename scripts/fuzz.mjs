@@ -86,7 +86,7 @@ async function examineProgram(seed) {
   let path = saveProgram(`seed${seed}`, program);
   const { mode, kind, details } = problem;
   // Any careless cut makes a program that is rejected, so the reason has to stay the same.
-  const reasonOf = (text) => (kind === "is rejected" ? /error\[E\d+\]|error: \D*/.exec(text)?.[0] : undefined);
+  const reasonOf = (text) => (kind === "is rejected" ? /error(\[E\d+\])?: [^\d(\n]*/.exec(text)?.[0] : undefined);
   const stillFails = async () => {
     const found = await examiner.findProblem(program, kind === "has another trace" ? options.modes : [mode]);
     const isSame = found?.kind === kind && reasonOf(found.details) === reasonOf(details);

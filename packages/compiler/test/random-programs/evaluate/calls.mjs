@@ -159,7 +159,13 @@ function* delegate(frame, { maker, args }, object) {
 
 function* runConstructor(machine, maker, args, object) {
   const frame = new Frame(machine, maker.owner.thread);
-  yield* withParameters(frame, maker.params, args, initialize(frame, maker, object));
+  try {
+    yield* withParameters(frame, maker.params, args, initialize(frame, maker, object));
+  } catch (signal) {
+    if (unwinds(signal) && maker.params.some(({ type }) => holdsGuard(type)))
+      machine.stormDiffers("a constructor that throws may keep its arguments");
+    throw signal;
+  }
   return object;
 }
 

@@ -241,6 +241,8 @@ const forms = {
     return { items: Array.from({ length: Number(length) }, () => copy(frame.machine, item, type.item)), changes: 0 };
   },
   *call({ routine, args }, frame) {
+    if (routine.thread && routine.thread !== frame.thread && args[0] && plainVariable(args[0])?.name === "this")
+      frame.machine.stormDiffers("a call with `this` first is never a message");
     const perform = (given) => invoke(frame.machine, routine, undefined, given);
     return yield* callFrom(frame, routine, yield* evaluateAll(args, frame), perform);
   },

@@ -44,7 +44,10 @@ function* start(machine, { main, globals }) {
   for (const global of globals) {
     const frame = new Frame(machine, global.thread);
     try {
-      machine.globals.set(global, new Cell(yield* frame.within("block", frame.within("statement", evaluate(global.value, frame)))));
+      machine.globals.set(
+        global,
+        new Cell(yield* frame.within("block", frame.within("statement", evaluate(global.value, frame)))),
+      );
     } catch (signal) {
       if (signal instanceof Error) throw signal;
       throw Object.assign(new Unspecified("the initializer of a global fails"), { global });

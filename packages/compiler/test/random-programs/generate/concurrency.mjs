@@ -1,4 +1,5 @@
 // User threads that take turns, and guards with the code that shows when they end.
+
 import {
   assign,
   blank,
@@ -17,8 +18,9 @@ import {
 import { arrayOf, Bool, futureOf, Guard, Indent, Lock, Nat, Str, StrBuf, Void } from "../model/types.mjs";
 import { spawnGiving } from "./calls.mjs";
 import { expression } from "./expressions.mjs";
+import { callOfHelper } from "./interference.mjs";
 import { LOUD } from "./scope.mjs";
-import { caught, declaration, show, statement, statements } from "./statements.mjs";
+import { caught, declaration, earlyExit, show, statement, statements, trace } from "./statements.mjs";
 
 export const pause = () => ({ kind: "pause", type: Void });
 
@@ -46,8 +48,18 @@ export function defineLocking(program) {
 }
 
 export function probe(scope) {
-  const { locking } = scope.program;
-  return locking && scope.effects === LOUD ? show(scope, call(locking.isHeld, [])) : undefined;
+  const { locking, portable, isNested } = scope.program;
+  // Storm keeps some copies of an argument until the caller's statement ends.
+  return locking && scope.effects === LOUD && !(portable && isNested)
+    ? show(scope, call(locking.isHeld, []))
+    : undefined;
+}
+
+/** A guard is passed along with operands that may leave early. */
+function amongArguments(scope, type) {
+  const risky = () => block([earlyExit(scope, 0.7)], expression(scope, Nat, 0));
+  const args = scope.random.shuffled([expression(scope, type, 1), risky(), ...scope.random.several(0, 1, risky)]);
+  return callOfHelper(scope, Void, args, LOUD, (inner) => [[trace(inner)], undefined]);
 }
 
 function guarded(scope) {
@@ -55,7 +67,11 @@ function guarded(scope) {
   if (!program.locking) return undefined;
   const inner = scope.inner({ room: scope.room - 1 });
   const type = random.pick(program.guardTypes);
-  const holding = random.chance(0.7) ? declaration(inner, type) : expression(inner, type, 3);
+  const holding = random.attempt([
+    [5, () => declaration(inner, type)],
+    [2, () => expression(inner, type, 3)],
+    [3, () => amongArguments(inner, type)],
+  ]);
   const body = [holding, ...statements(inner, 0, 2), random.chance(0.4) && probe(inner)];
   return block([caught(scope, body.filter(Boolean)), probe(scope)].filter(Boolean));
 }

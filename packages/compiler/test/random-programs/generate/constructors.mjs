@@ -32,6 +32,15 @@ export function defineDefaultConstructor(program, type) {
   type.constructors.push(maker);
 }
 
+export function defineMemberwiseConstructor(program, type) {
+  const maker = emptyConstructor(
+    type,
+    type.fields.map((field) => new Scope(program).variable(field.type)),
+  );
+  maker.initializers = type.fields.map((field, at) => ({ field, value: read(maker.params[at]) }));
+  type.constructors.push(maker);
+}
+
 /** Lets `this` out, into something that the caller has too. */
 function leak(scope) {
   const { self } = scope;

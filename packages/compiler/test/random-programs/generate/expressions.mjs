@@ -2,7 +2,8 @@
 import { assign, block, branch, exactly, implicit, library, read, simplest } from "../model/nodes.mjs";
 import {
   holdsGuard,
-  isContainer, isNumber,
+  isContainer,
+  isNumber,
   isScalar,
   isSerializable,
   maybeOf,
@@ -89,15 +90,19 @@ function duplicate(scope, type, depth) {
   return { kind: scope.random.pick(kinds), type, value: expression(scope, type, depth - 1) };
 }
 
-const makers = [
+const plainMakers = [
   [7, place],
   [2, leaf],
   [9, (scope, type, depth) => (isScalar(type) ? scalarOperation : newValue)(scope, type, depth)],
+  [1, conditional],
+];
+
+const makers = [
+  ...plainMakers,
   [6, callGiving],
   [1, objectCallGiving],
   [0.6, spawnedResult],
   [1.5, afterEffect],
-  [1, conditional],
   [1, unwrapped],
   [0.3, attempt],
   [0.5, assigned],
@@ -109,8 +114,8 @@ const makers = [
 /** An expression of exactly this type. */
 export function expression(scope, type, depth) {
   if (type === Void) return undefined;
-  if (depth <= 0 || scope.program.spend()) return leaf(scope, type) ?? simplest(type);
-  return scope.random.attempt(makers, scope, type, depth);
+  if (depth <= 0 || (!scope.isCallFree && scope.program.spend())) return leaf(scope, type) ?? simplest(type);
+  return scope.random.attempt(scope.isCallFree ? plainMakers : makers, scope, type, depth);
 }
 
 function sourcesOf({ program }, type) {
@@ -130,7 +135,10 @@ export function converting(scope, type, depth) {
   if (cast && random.chance(0.3))
     return { ...implicit(expression(scope, cast.params[0].type, depth), type), maker: cast };
   const source = random.chance(isScalar(type) ? 0.15 : 0.5) && random.pick(sourcesOf(scope, type));
-  return implicit(expression(scope, source || type, depth), type);
+  const value = expression(scope, source || type, depth);
+  // Storm's code generator cannot slice a result.
+  const slicesResult = type.kind === "value" && value.type !== type && value.kind !== "variable";
+  return slicesResult && scope.program.portable ? expression(scope, type, depth) : implicit(value, type);
 }
 
 /** A new object of any of a class's descendants, for where the class is asked for. */

@@ -12,9 +12,9 @@ import {
   maybeOf,
   Type,
 } from "../model/types.mjs";
-import { defineConstructors, defineDefaultConstructor } from "./constructors.mjs";
+import { defineConstructors, defineDefaultConstructor, defineMemberwiseConstructor } from "./constructors.mjs";
 import { converting } from "./expressions.mjs";
-import { defineMethods, defineOperators, defineProperty, defineTextForm } from "./methods.mjs";
+import { defineMethod, defineMethods, defineOperators, defineProperty, defineTextForm } from "./methods.mjs";
 import { Scope } from "./scope.mjs";
 
 /** A chain, some siblings, or a bit of both. */
@@ -39,7 +39,8 @@ function memberPool(program, [root, hasDescendants], holdsLock) {
   // Storm cannot lay out a value whose base has a Maybe.
   const isRefused = (type) => program.portable && root.kind === "value" && hasDescendants && type.kind === "maybe";
   const candidates = program.types.filter((type) => accept(type) && !isRefused(type));
-  const anyType = () => random.pick(random.chance(0.6) ? candidates.filter(isScalar) : candidates);
+  const preferred = [isNumber, isNumber, isScalar, ({ kind }) => kind === "value", ({ fields }) => fields, () => true];
+  const anyType = () => random.pick(candidates.filter(random.pick(preferred))) ?? random.pick(candidates);
   const size = random.chance(0.06) ? 15 : random.between(2, 5);
   const [common] = [anyType()];
   const pool = Array.from({ length: size }, () => ({
@@ -102,6 +103,31 @@ export function defineFamily(program, kind, holdsLock = false) {
   }
   for (const type of types) defineConstructors(program, type);
   for (const type of types) type.isFinished = true;
+}
+
+/** A small value of numbers, such as the optimiser takes apart and packs. */
+export function defineTuple(program) {
+  const { random, names } = program;
+  const type = new Type("value", names.fresh("T"), {
+    constructors: [],
+    methods: [],
+    serializable: program.features.serialization,
+  });
+  const common = random.pick(program.numberTypes);
+  const member = () =>
+    new Field({
+      name: names.fresh("m"),
+      type: random.chance(0.5) ? common : random.pick(program.numberTypes),
+      owner: type,
+    });
+  type.fields = random.several(2, 3, member);
+  program.addTypes(program.types, [...type.fields.map((field) => field.type), type, arrayOf(type)]);
+  defineDefaultConstructor(program, type);
+  defineMemberwiseConstructor(program, type);
+  defineTextForm(program, type);
+  defineMethod(program, [type], false);
+  type.isFinished = true;
+  program.definitions.push(type);
 }
 
 export function defineEnum(program) {

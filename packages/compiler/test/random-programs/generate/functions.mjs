@@ -1,14 +1,14 @@
 // Functions are made when an expression wants one, and can be called once they are finished. So the only recursion is
 // that of recursion.mjs, and of virtual calls.
 
-import { block, Routine } from "../model/nodes.mjs";
-import { holdsGuard, isContainer, isNumber, isObject, sequenceOf, Void } from "../model/types.mjs";
+import { block, Routine, read } from "../model/nodes.mjs";
+import { holdsGuard, Int, isContainer, isObject, sequenceOf, Void } from "../model/types.mjs";
 import { changeOf } from "./changes.mjs";
+import { checksum } from "./checksums.mjs";
 import { converting } from "./expressions.mjs";
-import { digest } from "./interference.mjs";
 import { pickPath } from "./paths.mjs";
-import { PURE, Scope } from "./scope.mjs";
-import { delay, statements, trace } from "./statements.mjs";
+import { LOUD, PURE, Scope } from "./scope.mjs";
+import { delay, show, statements, trace } from "./statements.mjs";
 
 /** The scope of a function's body. */
 export function scopeOf(program, { params, result, thread, effects, self }) {
@@ -21,14 +21,16 @@ export function bodyFor(scope, result, opening = []) {
   const { random } = scope;
   const isShared = ({ type, root }) => root === scope.self || isContainer(type) || isObject(type);
   const shared = scope.effects > PURE && random.chance(0.6) && pickPath(scope, isShared);
+  const places = scope.variables.map((variable) => () => read(variable));
   const steps = [
     ...opening,
     random.chance(0.5) && trace(scope),
     shared && changeOf(scope, shared, 1),
     ...statements(scope, 0, random.pick([0, 1, 3])),
+    scope.effects === LOUD && random.chance(0.5) && show(scope, checksum(scope, Int, places)),
     random.chance(0.25) && delay(scope),
   ];
-  const summary = isNumber(result) && random.chance(0.4) && digest(scope, result);
+  const summary = result.kind === "integer" && random.chance(0.5) && checksum(scope, result, places);
   return block(
     steps.filter(Boolean),
     result === Void ? undefined : summary || converting(scope, result, random.between(1, 2)),

@@ -1,9 +1,11 @@
 // Operands that make the order of evaluation show: by saying when they run, or by changing what has been used so far.
-import { binary, block, call, convert, literal, Routine, read } from "../model/nodes.mjs";
+
+import { assign, binary, block, call, convert, literal, Routine, read } from "../model/nodes.mjs";
 import { holdsGuard, isNumber, Void } from "../model/types.mjs";
 import { changeOf } from "./changes.mjs";
 import { converting, expression } from "./expressions.mjs";
 import { scopeOf } from "./functions.mjs";
+import { newValue } from "./new-values.mjs";
 import { pickPath, remember } from "./paths.mjs";
 import { LOUD, QUIET } from "./scope.mjs";
 import { delay, trace } from "./statements.mjs";
@@ -43,6 +45,9 @@ export function disturbing(scope, path, type, depth) {
   const ancestors = ancestorsOf(path);
   const container = ancestors.find((each) => each !== path && each.type.parts.length > 0);
   const victim = (random.chance(0.7) && container) || random.pick(ancestors);
+  const holder = random.chance(0.25) && random.pick(ancestors.filter(({ assignable }) => assignable));
+  if (holder)
+    return block([assign(holder.make(scope, 0), newValue(scope, holder.type, 1))], expression(scope, type, 0));
   const isShared = victim.type.kind === "class" || victim.type.parts.length > 0;
   if (isShared && !holdsGuard(victim.type) && !holdsGuard(type) && random.chance(0.5)) {
     return callOfHelper(scope, type, [victim.make(scope, 0)], Math.max(scope.effects, QUIET), (inner, [given]) => {

@@ -3,11 +3,11 @@ import { literal } from "../model/nodes.mjs";
 const WORDS = ["", "a", "b", "c", "ab", "né", "x y", "z9"];
 const FRACTIONS = [0, 0.5, 1, 1.25, 2, 3, 0.1, 7.5, 100, 65536, 16777217, 0.000125, 1234567.5, 3000000000];
 
-function integer(random, { bits, signed }) {
-  if (random.chance(0.7)) return BigInt(random.between(signed ? -4 : 0, 9));
+function integer(random, { bits, signed }, smallShare) {
+  if (random.chance(smallShare)) return BigInt(random.between(signed ? -4 : 0, 9));
   const edge = 1n << BigInt(random.pick([7, 8, 15, 16, 30, 31, 32, 53, 63, 64].filter((each) => each <= bits)));
   const noise = BigInt(random.between(0, 2 ** 31)) * BigInt(random.between(0, 2 ** 31)) * 5n;
-  const value = random.chance(0.7) ? edge + BigInt(random.between(-2, 1)) : noise;
+  const value = (random.chance(0.6) ? edge + BigInt(random.between(-2, 1)) : noise) * random.pick([1n, 1n, -1n]);
   return signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);
 }
 
@@ -20,8 +20,8 @@ const values = {
   enum: (random, { elements }) => random.pick(elements).value,
 };
 
-export function anyLiteral({ random }, type) {
-  return literal(type, values[type.kind](random, type));
+export function anyLiteral({ random }, type, smallShare = type.bits === 64 ? 0.5 : 0.7) {
+  return literal(type, values[type.kind](random, type, smallShare));
 }
 
 export function smallLiteral({ random }, type, low, high) {

@@ -1,4 +1,5 @@
 // Member functions: ordinary ones with their overrides, operators, assign functions and `toS`.
+
 import {
   assign,
   block,
@@ -14,6 +15,7 @@ import {
 } from "../model/nodes.mjs";
 import { arrayOf, Bool, holdsGuard, Int, isNumber, isScalar, Nat, StrBuf, Void } from "../model/types.mjs";
 import { superCall } from "./calls.mjs";
+import { bump } from "./checksums.mjs";
 import { bodyFor, scopeOf } from "./functions.mjs";
 import { elementLoop } from "./loops.mjs";
 import { hashOf, keyIn } from "./orderings.mjs";
@@ -55,7 +57,7 @@ export function defineTextForm(program, type) {
   routine.body = block([...(tally ? [step("+", tally)] : []), ...pieces.map(write)]);
 }
 
-function defineMethod(program, types, isAbstract) {
+export function defineMethod(program, types, isAbstract) {
   const { random, names } = program;
   const [root] = types;
   const owner = isAbstract || random.chance(0.75) ? root : random.pick(types);
@@ -63,11 +65,15 @@ function defineMethod(program, types, isAbstract) {
   const crossesThreads = root.kind === "actor";
   const pickType = () => (crossesThreads ? scope.pickType() : program.parameterType(scope));
   const takesItsKind = root.kind === "value" && !holdsGuard(root) && random.chance(0.5);
-  const params = [...(takesItsKind ? [arrayOf(root)] : []), ...random.several(0, takesItsKind ? 0 : 2, pickType)];
+  const params = [
+    ...(takesItsKind ? [random.pick([arrayOf(root), root])] : []),
+    ...random.several(0, takesItsKind ? 0 : 2, pickType),
+  ];
   const result = random.chance(0.25) ? Void : random.chance(0.6) ? scope.pickType(isScalar) : pickType();
   const effects = random.pick([PURE, QUIET, QUIET, LOUD, LOUD]);
   const first = addMethod(program, owner, names.fresh("do_"), params, result, { effects });
   const overArray = (inner) => [
+    takesItsKind && random.chance(0.6) && bump(inner, () => read(inner.self)),
     inner.variables.some(({ type }) => type.kind === "array") && random.chance(0.6) && elementLoop(inner),
   ];
   if (!isAbstract) writeBody(program, first, overArray);

@@ -2,7 +2,7 @@
 
 const SPECIAL =
   `constructor prototype __proto__ toString hasOwnProperty then length name stack arguments eval undefined NaN
-  Infinity await async typeof delete function let const switch case default with new export import debugger Math BigInt
+  Infinity await async typeof delete function let const switch case default with export import debugger Math BigInt
   Int32Array Symbol process globalThis residence handle result index items size error temporary operand object sum turns
   loop start longs words newSlots shiftWordLeft`.split(/\s+/);
 

@@ -15,11 +15,11 @@ import {
   Str,
 } from "../model/types.mjs";
 import { expression } from "./expressions.mjs";
-import { digest, disturbing } from "./interference.mjs";
+import { announced, digest, disturbing } from "./interference.mjs";
 import { anyLiteral, smallLiteral } from "./literals.mjs";
 import { keyFor, pickPath } from "./paths.mjs";
 
-const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="];
+export const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="];
 
 export function operatorsOf(type) {
   if (type.kind === "real") return ["+", "-", "*", "/"];
@@ -44,7 +44,7 @@ function operation(scope, type, depth) {
 
 /** Reads a place, and then changes it. */
 function race(scope, type, depth) {
-  const path = pickPath(scope, (each) => each.type === type);
+  const path = !scope.isCallFree && pickPath(scope, (each) => each.type === type);
   return path && binary(type === Str ? "+" : "-", path.make(scope, 0), disturbing(scope, path, type, depth));
 }
 
@@ -107,7 +107,12 @@ function comparison(scope, _, depth) {
 
 function logic(scope, _, depth) {
   const operator = scope.random.pick(scope.program.features.flow ? ["&", "|", "&&", "||", "&&"] : ["&", "|"]);
-  const node = binary(operator, expression(scope, Bool, depth), expression(scope, Bool, depth));
+  const right = expression(scope, Bool, depth);
+  const node = binary(
+    operator,
+    expression(scope, Bool, depth),
+    scope.random.chance(0.4) ? announced(scope, right) : right,
+  );
   return operator.length === 1 ? node : { ...node, kind: "logical" };
 }
 
@@ -188,7 +193,7 @@ const makers = {
   char: [[1, (scope, _, depth) => convert(expression(scope, Nat, depth), Char)]],
   enum: [
     [1, operation],
-    [1, anyLiteral],
+    [1, (scope, type) => anyLiteral(scope, type)],
   ],
 };
 

@@ -1,15 +1,19 @@
 // A whole program: some types, some globals, and a few scenarios that `main` runs in turn.
+
 import { expectedResult } from "../evaluate/machine.mjs";
 import { Unspecified } from "../evaluate/signals.mjs";
 import { block, call, convert, Global, Routine, read, simplest } from "../model/nodes.mjs";
 import * as types from "../model/types.mjs";
 import { Random } from "../random.mjs";
+import { bump } from "./checksums.mjs";
 import { defineLocking, pause, probe } from "./concurrency.mjs";
 import { defineFailures } from "./constructors.mjs";
 import { converting, expression } from "./expressions.mjs";
-import { defineEnum, defineFamily } from "./families.mjs";
+import { defineEnum, defineFamily, defineTuple } from "./families.mjs";
+import { arithmeticCalls, kernelCalls } from "./kernels.mjs";
 import { Names } from "./names.mjs";
 import { LOUD, Scope } from "./scope.mjs";
+import { sharingSteps } from "./sharing.mjs";
 import { caught, declaration, show, statement, statements } from "./statements.mjs";
 
 const { Bool, Byte, Char, Double, Float, Guard, Int, Long, Nat, Str, Variant, Void, Word } = types;
@@ -47,6 +51,8 @@ class Program {
     features.guards &&= !features.threads;
     features.yields = features.spawn && !features.threads;
     Object.assign(this, { random, portable, features, names: new Names(random) });
+    // Storm cannot serialize a Double.
+    this.numberTypes = [Byte, Int, Nat, Long, Word, Float, ...(portable && features.serialization ? [] : [Double])];
     this.size = random.pick([0, 0, 0, 1, 1, 2]);
     this.threads = features.threads ? random.several(1, 2, () => this.names.plain("Worker")) : [];
   }
@@ -63,6 +69,11 @@ class Program {
 
   mayAddFunction() {
     return this.#nesting < DEEPEST_NESTING && this.#allowance.functions-- > 0;
+  }
+
+  /** Whether what is being written is called by something else than `main`. */
+  get isNested() {
+    return this.#nesting > 0;
   }
 
   nested(write) {
@@ -121,14 +132,15 @@ function addCompositeType(program) {
   program.addTypes(program.types, [...made.parts.filter((part) => part !== Void), made]);
 }
 
-function addGlobal(program) {
+function addGlobal(program, accept = () => true) {
   const { random } = program;
   const thread = random.pick(["Compiler", "Compiler", ...program.threads]);
   const scope = new Scope(program, { thread, room: 0 });
-  const type = scope.pickType((each) => thread === "Compiler" || types.isScalar(each));
+  const type = scope.pickType((each) => accept(each) && (thread === "Compiler" || types.isScalar(each)));
   // When another thread initializes its globals is not fixed, and Storm does not slice a global's initial value.
   const initial = program.portable ? expression : converting;
-  const value = thread === "Compiler" ? initial(scope, type, random.between(0, 2)) : expression(new Scope(program), type, 0);
+  const value =
+    thread === "Compiler" ? initial(scope, type, random.pick([0, 0, 1, 2])) : expression(new Scope(program), type, 0);
   const fixed = types.isScalar(type) && random.chance(0.4);
   const global = new Global({ name: program.names.fresh("g"), type, thread, value, fixed });
   program.definitions.push(global);
@@ -137,9 +149,11 @@ function addGlobal(program) {
 
 function defineTypes(program) {
   const { random, features } = program;
-  // Storm cannot serialize a Double.
-  const doubles = program.portable && features.serialization ? [] : [Double];
-  program.types.push(...[Byte, Long, Word, Float, ...doubles, Char].filter(() => random.chance(0.35)));
+  program.addTypes(
+    program.types,
+    program.numberTypes.filter(() => random.chance(0.3)),
+  );
+  if (random.chance(0.3)) program.types.push(Char);
   program.addTypes(program.types, [types.arrayOf(random.pick(program.types))]);
   if (random.chance(0.3)) defineEnum(program);
   defineFailures(program);
@@ -147,6 +161,8 @@ function defineTypes(program) {
     defineLocking(program);
     program.guardTypes.push(Guard);
   }
+  program.allow(15, 0);
+  if (random.chance(0.7)) defineTuple(program);
   const kinds = [
     random.pick(["value", "class"]),
     ...random.several(0, program.size, () => random.pick(["value", "class"])),
@@ -159,7 +175,7 @@ function defineTypes(program) {
     defineFamily(program, kind, holdsLock);
     random.several(1, 2, () => addCompositeType(program));
   }
-  if (features.globals) addGlobal(program);
+  if (features.globals) random.several(1, 2, () => addGlobal(program, types.isNumber));
 }
 
 /** Declares some variables, and then changes and prints them in rounds. */
@@ -185,7 +201,7 @@ function defineScenario(program) {
     const work = isCareful ? caught(scope, statements(scope.inner(), 1, 2)) : statement(scope);
     return [work, random.chance(0.5) && probe(scope), state(0.5)];
   };
-  const body = block([...locals, ...random.several(3, 5, round).flat(), state(1)].filter(Boolean));
+  const body = block([...locals, ...random.several(2, 4, round).flat(), state(1)].filter(Boolean));
   const routine = new Routine({
     name: program.names.plain("scenario"),
     params: [],
@@ -198,10 +214,33 @@ function defineScenario(program) {
   return routine;
 }
 
+/** A function that does one kind of thing densely. Gives its call. */
+function defineExercise(program, make) {
+  program.allow(30, 1);
+  const thread = program.features.globals ? "Compiler" : undefined;
+  const scope = new Scope(program, { thread });
+  const global = program.random.pick(program.globals.filter((each) => each.thread === thread && !each.fixed));
+  const change =
+    global && program.random.chance(0.3) && bump(scope, () => ({ kind: "global", type: global.type, global }));
+  const body = block([change, make(scope)].filter(Boolean));
+  const routine = new Routine({
+    name: program.names.plain("exercise"),
+    params: [],
+    result: Void,
+    thread,
+    effects: LOUD,
+    body,
+  });
+  program.definitions.push(routine);
+  return call(routine, []);
+}
+
 function defineMain(program) {
   const { random } = program;
   const scope = new Scope(program, { thread: "Compiler" });
   const scenarios = random.several(1, program.size + 1, () => call(defineScenario(program), []));
+  const exercise = (make) => (random.chance(0.7) ? defineExercise(program, make) : []);
+  scenarios.unshift(...[arithmeticCalls, kernelCalls, sharingSteps].flatMap(exercise));
   const globals = program.globals.filter(({ thread }) => thread === "Compiler");
   const steps = scenarios.flatMap((each, at) => [
     at === scenarios.length - 1 && random.chance(0.3) ? each : caught(scope, [each]),

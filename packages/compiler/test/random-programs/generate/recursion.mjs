@@ -26,14 +26,14 @@ import { declaration, statements } from "./statements.mjs";
 function bodyOf(program, routine, group) {
   const { random } = program;
   const { result, params } = routine;
-  const scope = scopeOf(program, routine);
+  const scope = scopeOf(program, routine).inner({ isCallFree: random.chance(0.6) });
   const fuel = read(params[0]);
   const outcome = () => (result !== Str && random.chance(0.7) && digest(scope, result)) || expression(scope, result, 1);
   const base = branch(test(compare("<=", fuel, literal(Int, 0n))), block([leave(outcome())]));
   const steps = [
     { ...base, isVital: true },
     ...random.several(0, 2, () => declaration(scope, random.chance(0.5) ? arrayOf(Int) : undefined)),
-    ...statements(scope, 0, 1),
+    ...statements(scope, 0, scope.isCallFree ? 0 : 1),
   ];
   // What its own objects do to themselves is no effect of the function's.
   const inArguments = scope.inner({ effects: Math.max(scope.effects, QUIET), result: undefined });
@@ -43,11 +43,20 @@ function bodyOf(program, routine, group) {
     const path = type.kind === "integer" && pickPath(scope, isOwn);
     return path && convert(step("+", path.make(scope, 0)), type);
   };
+  const passedOn = (type) => {
+    const param = random.pick(params.filter((each) => each.type === type));
+    return param && read(param);
+  };
   const again = () => {
     const callee = random.pick(group);
     const rest = callee.params
       .slice(1)
-      .map(({ type }) => (random.chance(0.4) && drawn(type)) || converting(inArguments, type, 2));
+      .map(
+        ({ type }) =>
+          (random.chance(0.3) && drawn(type)) ||
+          (random.chance(0.5) && passedOn(type)) ||
+          converting(inArguments, type, 2),
+      );
     return call(callee, [binary("-", fuel, smallLiteral(scope, Int, 1, 2)), ...rest]);
   };
   const named = () => {
@@ -56,7 +65,7 @@ function bodyOf(program, routine, group) {
     return read(variable);
   };
   const last = random.attempt([
-    [2, again],
+    [3, again],
     [2, () => binary("+", expression(scope, result, 1), again())],
     [4, () => binary(result === Str ? "+" : random.pick(["+", "-"]), again(), again())],
     [2, () => binary("+", binary("+", named(), named()), outcome())],
@@ -70,7 +79,7 @@ export function recursiveCall(caller) {
   const result = random.pick([Int, Int, Nat, Long, Word, Str].filter((type) => program.types.includes(type)));
   const effects = random.chance(0.7) ? PURE : caller.effects;
   const group = random.several(1, random.pick([1, 1, 3]), () => {
-    const others = random.several(1, 2, () => (random.chance(0.5) ? result : caller.pickType()));
+    const others = random.several(1, 3, () => (random.chance(0.7) ? result : caller.pickType()));
     const routine = headingFor(caller, result, [Int, ...others], { effects, thread: undefined });
     routine.params[0].fixed = true;
     return routine;

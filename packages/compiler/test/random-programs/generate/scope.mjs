@@ -17,6 +17,10 @@ export class Scope {
   inLoop = false;
   thread = undefined;
   self = undefined;
+  /** The types to choose from, if not all of the program's. With few, the same variables keep coming back. */
+  palette = undefined;
+  /** Whether its expressions call nothing of the program's, unless a type leaves no other way. */
+  isCallFree = false;
   /** The paths that were used last. Code that comes back to them makes the order of evaluation show. */
   recent = [];
 
@@ -54,6 +58,8 @@ export class Scope {
 
   /** Any of the program's types, with a liking for those in use here. */
   pickType(accept = () => true) {
+    const preferred = this.palette && this.random.pick(this.palette.filter(accept));
+    if (preferred) return preferred;
     const near = this.variables.map(({ type }) => type).filter((type) => this.program.types.includes(type));
     return (
       (this.random.chance(0.3) && this.random.pick(near.filter(accept))) ||

@@ -117,8 +117,10 @@ function seldom(scope) {
   return test(compare("==", remainder, smallLiteral(scope, Nat, 1, 2)));
 }
 
-function earlyExit(scope) {
-  return branch(seldom(scope), block([exit(scope)]));
+export function earlyExit(scope, likelyShare = 0) {
+  const condition = seldom(scope);
+  if (scope.random.chance(likelyShare)) condition.value.operator = "!=";
+  return branch(condition, block([exit(scope)]));
 }
 
 /** Something for the midst of an expression. It tends to disturb what that expression has already used. */
@@ -246,7 +248,7 @@ const simpleMakers = [
   [3, (scope) => callGiving(scope, undefined, 3)],
   [0.7, (scope) => objectCallGiving(scope, undefined, 2)],
   [0.5, (scope) => spawnedResult(scope, undefined, 3)],
-  [1, earlyExit],
+  [1, (scope) => earlyExit(scope)],
   [0.4, unless],
   [1.5, recursion],
   [4, (scope) => scope.yields && { kind: "yield", type: Void, value: converting(scope, scope.yields, 1) }],

@@ -252,7 +252,7 @@ const forms = {
   continue: () => "continue",
   return: ({ value }, w) => (value ? `return ${w.argument(value)}` : "return"),
   throw: ({ value }, w) => `throw ${w.operand(value)}`,
-  yield: ({ value }, w) => `yield ${w.argument(value)}`,
+  yield: ({ value }, w) => `yield ${w.operand(value)}`,
 };
 
 function usesOf({ reached }) {
