@@ -6,7 +6,7 @@ import { allocate, lowerDelegate, lowerInitialize } from "./constructors.ts";
 import type { Context } from "./context.ts";
 import { lowerBlockResult, lowerInto } from "./control.ts";
 import { declaresGuard, handOverInOrder, holdTemporary } from "./destruction.ts";
-import { lowerPlace } from "./places.ts";
+import { lowerAssign, lowerPlace } from "./places.ts";
 import { lowerStorageLiteral } from "./storage.ts";
 import { wrap } from "./values.ts";
 
@@ -73,8 +73,9 @@ export function lowerValue(context: Context, expr: typed.Expr): Expr {
     case "local":
     case "global":
     case "declare":
-    case "assign":
       return lowerPlace(context, expr)();
+    case "assign":
+      return lowerAssign(context, expr, "result")();
     case "call":
       return lowerCall(context, expr);
     case "upcast": {

@@ -58,14 +58,15 @@ export function lowerUpdate(context: Context, { fn, args }: typed.Node<"call">, 
     value: args.length > 1 ? lowerValue(context, args[1]) : constant(isWide(operand) ? 1n : 1, operand),
     type: fn.params[args.length - 1],
   }));
-  // An array that has been emptied meanwhile may have no such slot, and a bigint cannot be mixed with `undefined`.
-  const mayBeGone = isWide(operand) && target.kind === "element" && builder.calledSince(located);
-  const current = mayBeGone ? javascript("a ?? 0n", "pure", target) : target;
+  // An array that has been emptied meanwhile may have no such slot. Only a bigint minds reading `undefined` there.
+  const mayBeGone = target.kind === "element" && builder.calledSince(located);
+  const current = mayBeGone && isWide(operand) ? javascript("a ?? 0n", "pure", target) : target;
   const operator = args.length > 1 ? fn.name.slice(0, -1) : fn.name.includes("+") ? "+" : "-";
   const before = args.length === 1 && fn.name.startsWith("*") ? builder.pin(target, type, "before") : undefined;
-  const value = lowerOperator(context, operator, type, [current, right], span);
+  const computed = lowerOperator(context, operator, type, [current, right], span);
+  const value = mayBeGone ? builder.pin(computed, type, "stored") : computed;
   if (target.kind !== "constant") builder.emit({ kind: "assign", target, value });
-  return before ?? current;
+  return before ?? (mayBeGone ? value : target);
 }
 
 function elementTable(type: Type, what: string): Expr {

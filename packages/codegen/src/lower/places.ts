@@ -1,6 +1,6 @@
 import { isPlace, isRecord, type Type, type typed, type Variable, voidType } from "@stormc/checker";
 import type { Expr } from "../ir/ir.ts";
-import { fieldOf, NULL, newLocal } from "../ir/nodes.ts";
+import { fieldOf, holdsRecord, NULL, newLocal } from "../ir/nodes.ts";
 import type { Evaluated } from "./builder.ts";
 import { lowerArguments } from "./calls.ts";
 import type { Context, Place } from "./context.ts";
@@ -36,7 +36,12 @@ export function valueAndTarget(context: Context, place: Place, evaluate: () => E
   return context.builder.inOrder([evaluate, findTarget], (step) => step());
 }
 
-function lowerAssign(context: Context, { target, value, type }: typed.Node<"assign">): Place {
+/** Gives the target. If only the result is `wanted`, that is what was stored, even in an element that has gone. */
+export function lowerAssign(
+  context: Context,
+  { target, value, type }: typed.Node<"assign">,
+  wanted: "place" | "result",
+): Place {
   const { values } = context.program;
   const place = lowerPlace(context, target);
   // Nothing can be looking at a local's value, so the local may simply take another object.
@@ -48,9 +53,11 @@ function lowerAssign(context: Context, { target, value, type }: typed.Node<"assi
     const isShared = !isFresh(value) && !values.copyIsObservable(type);
     return { value: borrowed, type, snapshot: isShared ? () => values.copy(context, borrowed, type) : undefined };
   });
-  if (inPlace) values.assignInPlace(context, destination, source, type);
-  else if (destination.kind !== "constant") replaceValue(context, destination, source, type);
-  return place;
+  const keeps = wanted === "result" && destination.kind === "element" && !holdsRecord(type);
+  const stored = keeps ? context.builder.pin(source, type, "stored") : source;
+  if (inPlace) values.assignInPlace(context, destination, stored, type);
+  else if (destination.kind !== "constant") replaceValue(context, destination, stored, type);
+  return keeps ? fixed(stored) : place;
 }
 
 function lowerSlot(context: Context, [storage, index]: readonly typed.Expr[], type: Type): Place {
@@ -102,7 +109,7 @@ export function lowerPlace(context: Context, expr: typed.Expr): Place {
     case "declare":
       return lowerDeclare(context, expr);
     case "assign":
-      return lowerAssign(context, expr);
+      return lowerAssign(context, expr, "place");
     case "field": {
       const { object, field } = expr;
       const holder = isRecord(object.type)

@@ -46,6 +46,7 @@ export function revisiting(context: Context, call: typed.Node<"call">, table: Ex
   if (!counter) return first;
   const moves: Expr = { kind: "field", args: [table], field: counter };
   const seen = builder.pin(moves, counter.type, "moves");
+  const original = isRecord(call.type) ? builder.declare(newLocal("original", call.type), first()) : undefined;
   const located = builder.now;
   const whenMoved = (target: Expr, value: () => Expr): void => {
     const yes = builder.nested(() => builder.emit({ kind: "assign", target, value: value() }));
@@ -54,10 +55,12 @@ export function revisiting(context: Context, call: typed.Node<"call">, table: Ex
   return () => {
     const found = first();
     if (!builder.calledSince(located)) return found;
-    if (found.kind !== "element") {
-      whenMoved(found, () => lookUp()());
+    if (original) {
+      // A value that has left a queue has no slot.
+      whenMoved(found, () => javascript("a ?? b", "pure", builder.pin(lookUp()(), call.type, "item"), original));
       return found;
     }
+    if (found.kind !== "element") return found;
     const entry = builder.declare(newLocal("entry", counter.type), found.args[1]);
     whenMoved(entry, () => lookUp()().args[1]);
     return { ...found, args: [found.args[0], entry] };

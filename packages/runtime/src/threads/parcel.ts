@@ -177,7 +177,7 @@ function create(tag: number, parts: unknown[]): object {
       return tag === Tag.thread ? thread : thread.residence;
     }
     case Tag.actor:
-      return adopt(parts.pop() as number, () => new shapes[parts.pop() as number](...parts));
+      return standInFor(parts);
     case Tag.turnstile:
       return adopt(first, () => shareTurnstile(new Turnstile(0), first));
     case Tag.future:
@@ -185,6 +185,17 @@ function create(tag: number, parts: unknown[]): object {
     default:
       return new Outcome();
   }
+}
+
+/**
+ * An actor that a base's constructor has sent out comes again with its final class. That has a higher number than its
+ * bases, so an earlier copy that arrives late changes nothing.
+ */
+function standInFor(parts: unknown[]): object {
+  const [slot, shape] = [parts.pop() as number, parts.pop() as number];
+  const actor: { $class?: number } = adopt(slot, () => new shapes[shape](...parts));
+  if (Object.hasOwn(actor, "$class")) actor.$class = Math.max(actor.$class as number, parts[0] as number);
+  return actor;
 }
 
 /** Fills in an object that could not be given its parts one by one. */

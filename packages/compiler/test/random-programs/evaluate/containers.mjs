@@ -103,7 +103,6 @@ class Front extends Cell {
 
   // biome-ignore lint/correctness/useYield: every place has this as a generator
   *refresh() {
-    if (this.hasMoved && this.isGone) throw new Unspecified("a queue reuses the slot of an element that has left");
     if (this.hasMoved) this.machine.stormDiffers("the queue may have moved");
     if (!this.isGone) this.value = this.queue.items[0];
   }
