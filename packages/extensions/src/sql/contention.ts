@@ -8,13 +8,13 @@ const WRITERS: readonly string[] = ["create", "update", "delete"];
 
 /** The objects of a tree of any kind. */
 function partsOf(root: object): object[] {
-  const parts = [root];
+  const parts = new Set([root]);
   for (const part of parts) {
     for (const [key, child] of Object.entries(part)) {
-      if (key !== "span" && typeof child === "object" && child) parts.push(child);
+      if (key !== "span" && typeof child === "object" && child) parts.add(child);
     }
   }
-  return parts;
+  return [...parts];
 }
 
 /** What a TRANSACTION block does with tables, as far as its own text shows. */

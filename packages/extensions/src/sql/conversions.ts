@@ -175,7 +175,7 @@ export function numberedKeyGuard(table: Table, key: Column): Sql {
 export function storedValue(scope: QueryScope, table: Table, column: Column, term: Term): Sql {
   const type = columnType(column);
   const conversion = conversionFor(table, column);
-  // PostgreSQL would have made text of a UNION's column of NULLs.
+  // PostgreSQL would have made text of a subquery's column of NULLs.
   if (term.type === "NULL") return sql`NULL`;
   if (isOpen(term.type) || type === "Bool" || type === "Buffer") return term.sql;
   const surelyFits = type === term.type ? type !== "Word" : type === "Long";

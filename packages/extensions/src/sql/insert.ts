@@ -5,13 +5,14 @@ import { numberedKeyGuard } from "./conversions.ts";
 import * as errors from "./errors.ts";
 import { standardLiteral } from "./literals.ts";
 import type { Plan } from "./plan.ts";
-import { checkSelect } from "./reads.ts";
+import { asTable, checkSelect } from "./reads.ts";
 import type { Located, QueryScope, Source } from "./scope.ts";
 import { numberedNames } from "./selection.ts";
 import { except, joined, quoted, type Sql, sql } from "./sql.ts";
 import { checkTerm } from "./terms.ts";
 import {
   type Column,
+  type Expr,
   keyOf,
   NOW,
   numberedKey,
@@ -51,7 +52,13 @@ function selectInserted(table: Table, output: Sql, given: ReadonlyMap<Column, Sq
 }
 
 function checkSelectedRows(scope: QueryScope, query: Select, hasUpsert: boolean): NewRows {
-  const select = checkSelect(scope.beside(), query);
+  // The order decides the new keys, and MySQL drops that of a subquery which has no LIMIT.
+  const all: Expr = { kind: "integer", span: query.span, value: 2n ** 63n - 1n };
+  const checked = checkSelect(
+    scope.beside(),
+    query.orderBy.length > 0 ? { ...query, limit: query.limit ?? all } : query,
+  );
+  const select = query.distinct ? asTable(checked) : checked;
   const { items } = select;
   function spell([sent]: readonly (readonly Sql[])[]): Sql {
     const plain = select.spell([], sent);

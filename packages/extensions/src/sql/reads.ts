@@ -5,8 +5,8 @@ import { checkReading } from "./from.ts";
 import { checkGrouping, GroupKeys } from "./grouping.ts";
 import type { Plan } from "./plan.ts";
 import type { QueryScope, Term } from "./scope.ts";
-import { checkItems, type Item, listed, type Names, outputOf } from "./selection.ts";
-import { joined, type Sql, sql } from "./sql.ts";
+import { checkItems, type Item, listed, type Names, numberedNames, outputOf } from "./selection.ts";
+import { joined, quoted, type Sql, sql } from "./sql.ts";
 import { checkColumnOrTerm, checkCondition } from "./terms.ts";
 import { type Expr, type Ordering, type QueryOf, type Select, type SimpleSelect, uniqueKeys } from "./tree.ts";
 import { checkUnion } from "./union.ts";
@@ -66,6 +66,19 @@ export function checkPart(
   const isTotal = (scope.aggregates > 0 && !scope.groups) || (!select.from && !select.where);
   const rows = isTotal && !having ? "one" : isTotal || findsOneRow(scope, reading.where) ? "atMostOne" : "any";
   return { items, rows, order, spell: (columns) => sql`SELECT ${select.distinct && "DISTINCT "}${columns}${rest}` };
+}
+
+/** The same, with whatever is made of its items worked out in a SELECT around it, after its own rows are decided. */
+export function asTable(select: CheckedSelect): CheckedSelect {
+  const numbered = numberedNames(select.items.length);
+  const items = select.items.map(({ term: { type, nullable, maybe, widened }, ...item }, at): Item => {
+    return { ...item, term: { sql: quoted(numbered[at]), type, nullable, maybe, widened, loose: [] } };
+  });
+  function spell(names: Names = [], values: readonly Sql[] = []): Sql {
+    if (values.every((value, at) => value === items[at].term.sql)) return select.spell(names);
+    return sql`SELECT ${listed(items, names, values)} FROM (${select.spell(numbered)}) AS stormc_rows`;
+  }
+  return { items, rows: select.rows, spell };
 }
 
 export function checkSelect(scope: QueryScope, query: Select): CheckedSelect {

@@ -2,7 +2,7 @@ import { withOneType } from "./choices.ts";
 import { ordered } from "./conversions.ts";
 import { checkEnding, orderText, rowsAfterLimit } from "./endings.ts";
 import * as errors from "./errors.ts";
-import { type CheckedSelect, checkPart } from "./reads.ts";
+import { asTable, type CheckedSelect, checkPart } from "./reads.ts";
 import type { QueryScope, Term } from "./scope.ts";
 import { type Item, listed, type Names, numberedNames } from "./selection.ts";
 import { except, joined, quoted, type Sql, sql } from "./sql.ts";
@@ -43,7 +43,6 @@ function checkKey(scope: QueryScope, items: Side, { value }: Ordering): { term: 
   return { term: { sql: text, type: "unknown", nullable: true, loose: [] }, position: text };
 }
 
-/** Its items are columns of the UNION as a table, so anything that is made of them needs a SELECT around it. */
 export function checkUnion(scope: QueryScope, query: Select): CheckedSelect {
   const written = [query, ...query.unions.map(({ select }) => select)];
   const parts = written.map((select) => checkPart(scope.beside(), select, [], false));
@@ -55,7 +54,7 @@ export function checkUnion(scope: QueryScope, query: Select): CheckedSelect {
   const numbered = numberedNames(sides[0].length);
   const items = sides[0].map((item, at): Item => {
     const term = combined(quoted(numbered[at]), item.term.type, ...sides.flatMap((side) => side[at]?.term ?? []));
-    return { ...item, term: { ...term, loose: [] }, within: undefined };
+    return { ...item, term, within: undefined };
   });
   const others = query.unions.map(
     ({ all }, at) => sql` UNION ${all && "ALL "}${parts[at + 1].spell(listed(sides[at + 1]))}`,
@@ -78,10 +77,5 @@ export function checkUnion(scope: QueryScope, query: Select): CheckedSelect {
       sqlite: sql`SELECT ${listed(items, names)} FROM (${rows(numbered)})${merged}${order}${ending}`,
     });
   }
-
-  function spell(names: Names = [], values: readonly Sql[] = []): Sql {
-    if (values.every((value, at) => value === items[at].term.sql)) return whole(names);
-    return sql`SELECT ${listed(items, names, values)} FROM (${whole(numbered)}) AS stormc_union`;
-  }
-  return { items, rows: rowsAfterLimit(query, "any"), spell };
+  return asTable({ items, rows: rowsAfterLimit(query, "any"), spell: (names = []) => whole(names) });
 }

@@ -2,7 +2,7 @@
 // rows that it leaves alone. So there `ON CONFLICT (id) DO UPDATE SET a = x, b = y WHERE test` becomes:
 //
 //     ON DUPLICATE KEY UPDATE
-//       a = IF(@stormc_updates := IF(id = VALUES(id), IF(test, 1, (@stormc_skipped := @stormc_skipped + 1) < 0), raise), x, a),
+//       a = IF(@stormc_updates := IF(id = VALUES(id), IF(test, 1, SKIP), raise), x, a),
 //       b = IF(@stormc_updates, y, b)
 //
 // The library's `runUpsert` takes the skipped rows out of the count, and out of those that are returned.

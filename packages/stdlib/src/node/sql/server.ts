@@ -38,11 +38,13 @@ const GOODBYE_TIMEOUT = 1000;
 /** Waits until the server has let go, so that its locks are free for whatever comes next. It may never answer. */
 export function sayGoodbye(socket: Socket, send: () => void): UserThread<void> {
   return waitForHost((resume: (nothing: undefined) => void): void => {
-    const timer = setTimeout(() => socket.destroy(), GOODBYE_TIMEOUT);
-    socket.once("close", (): void => {
+    const finish = (): void => {
       clearTimeout(timer);
+      socket.destroy();
       resume(undefined);
-    });
+    };
+    const timer = setTimeout(finish, GOODBYE_TIMEOUT);
+    socket.once("close", finish);
     send();
   });
 }
