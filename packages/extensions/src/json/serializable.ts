@@ -88,7 +88,7 @@ function initializer(field: Field, at: number): string {
 
 function reading(type: Type): string {
   return `${CONSTRUCTOR} {
-    source.objectContents;
+    json:requireObject(source);
     init${convertedBase(type) ? "(source)" : ""} { ${type.fields.map(initializer).join("\n")} }
   }`;
 }
@@ -96,7 +96,7 @@ function reading(type: Type): string {
 function writing(type: Type): string {
   const names = type.fields.map(({ name }) => name);
   if (convertedBase(type)) {
-    const puts = names.map((name) => `out.put("${name}", json:toJsonValue(this.${name}));`);
+    const puts = names.map((name) => `json:putJsonPart(out, "${name}", this.${name});`);
     return `${TO_JSON} { Value out = super:toJson(); ${puts.join("\n")} out; }`;
   }
   const adds = names.map((name) => `json:addJsonPart(out, this.${name});`);
