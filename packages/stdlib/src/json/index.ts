@@ -12,5 +12,6 @@ export {
   jsonKind,
   jsonNestingLimit,
   jsonNumber,
+  shortestFloat,
 } from "./plain.ts";
 export { writeJson } from "./write.ts";

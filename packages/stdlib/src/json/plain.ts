@@ -42,12 +42,16 @@ export function jsonDouble(value: number): Plain {
 }
 
 /** The shortest decimal that stands for the Float, so that `0.1f` is not written as 0.10000000149011612. */
-export function jsonFloat(value: number): Plain {
-  if (value === 0 || !Number.isFinite(value)) return jsonDouble(value);
+export function shortestFloat(value: number): number {
+  if (value === 0 || !Number.isFinite(value)) return value;
   for (let digits = 6; ; digits++) {
     const decimal = Number(value.toPrecision(digits));
-    if (Math.fround(decimal) === value) return jsonDouble(decimal);
+    if (Math.fround(decimal) === value) return decimal;
   }
+}
+
+export function jsonFloat(value: number): Plain {
+  return jsonDouble(shortestFloat(value));
 }
 
 export function jsonNumber(data: number | bigint | WholeDouble): number {
