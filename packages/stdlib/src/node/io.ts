@@ -9,8 +9,11 @@ export {
   executablePath,
   isAbsolutePath,
   isWindows,
+  isWindowsRoot,
   pathPrefix,
+  splitPath,
   splitSystemPath,
+  systemPath,
   workingDirectory,
 } from "./paths.ts";
 export { readStandardInput, standardInputError } from "./standard-input.ts";
