@@ -166,6 +166,9 @@ importers:
       '@stormc/runtime':
         specifier: workspace:*
         version: link:../runtime
+      acorn:
+        specifier: ^8.19.2
+        version: 8.19.2
 
   packages/extensions:
     dependencies:

@@ -24,8 +24,10 @@ const hostFiles = ["host.ts", "browser.ts"].map((file) => join(root, "packages",
 
 /** Everything else has to work without Node. */
 function mayUseNode(name, file) {
-  if (name === "stdlib") return file.startsWith(join(root, "packages", "stdlib", "src", "node") + sep);
-  return ["compiler", "api", "cluster", "cli"].includes(name) || hostFiles.includes(file);
+  if (hostFiles.includes(file) || file.startsWith(join(root, "packages", name, "src", "node") + sep)) {
+    return name === "stdlib" || name === "runtime";
+  }
+  return ["compiler", "api", "cluster", "cli"].includes(name);
 }
 
 function importProblem(name, file, specifier, onlyTypes) {

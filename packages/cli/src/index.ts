@@ -22,6 +22,7 @@ import type { parseCommand, serve } from "./parse.ts";
 import { parseQuickRun } from "./quick-run.ts";
 import { asStormWould, leadsToTopLoop, openTopLoop } from "./top-loop/open.ts";
 import { writeTypes } from "./types.ts";
+import { withScriptArguments } from "./script.ts";
 import { watch } from "./watch.ts";
 
 export { loadCompiler, runCompiler } from "@stormc/compiler";
@@ -37,8 +38,9 @@ export interface Installation {
 }
 
 /** Carries out a command line, and ends the process. */
-export async function main(words: readonly string[], installation: Installation): Promise<void> {
+export async function main(commandLine: readonly string[], installation: Installation): Promise<void> {
   try {
+    const words = withScriptArguments(commandLine);
     const command = parseQuickRun(words) ?? installation.loadParser().parseCommand(words, installation.version);
     await perform(asStormWould(command, words), installation);
   } catch (error) {

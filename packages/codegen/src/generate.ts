@@ -40,7 +40,13 @@ function plan(lowering: ProgramLowering, program: IrProgram, options: GenerateOp
   const findings = options.optimize ? optimize(program) : noFindings();
   const order = components(program.entry);
   const functions = order.flatMap((component) => component.functions);
-  const module = new Module(program, functions, blockingFunctions(order), lowering.replay?.validity);
+  const module = new Module(
+    program,
+    functions,
+    blockingFunctions(order),
+    lowering.replay?.validity,
+    options.reservedNames,
+  );
   return { lowering, findings, order, module, pieces };
 }
 
@@ -111,9 +117,10 @@ function emit({ lowering, findings, order, module, pieces }: Plan, options: Gene
     deferredErrors: [...lowering.deferredErrors],
     ledger: records ? recordLedger(lowering, module, code) : undefined,
     blocks: (fn) => module.blocks(lowering.instance(fn)),
+    nameOf: (fn) => module.topLevel.get(lowering.instance(fn).id) as string,
     placeReaching: (isSought) => placeReaching(lowering, functions, isSought),
     compiled: () => functions.flatMap((fn) => (fn.kept ? [] : (fn.site?.functionName ?? []))),
-    sourceMap: printed.sourceMap,
+    marks: printed.marks,
     intermediateForm: () => functions.map(dumpFunction).join("\n"),
   };
 }
@@ -123,6 +130,7 @@ export function generate(checked: Program, main: StormFunction, options: Generat
   const lower = (spreader: Spreader | undefined): [ProgramLowering, IrProgram] => {
     const lowering = new ProgramLowering(checked, new Catalogue(checked));
     lowering.spreader = spreader;
+    lowering.globals.lazy = options.lazyGlobals;
     return [lowering, lowering.lower(main, options.outermost)];
   };
   const spreader = options.parallel ? new Spreader(checked) : undefined;

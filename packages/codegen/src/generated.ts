@@ -1,5 +1,6 @@
-import type { StormFunction } from "@stormc/checker";
+import type { Global, StormFunction } from "@stormc/checker";
 import type { Diagnostic, Span } from "@stormc/parser";
+import type { Mark } from "./emit/source-map.ts";
 import type { Observer } from "./ir/ir.ts";
 import type { Ledger } from "./reuse/ledger.ts";
 
@@ -12,6 +13,10 @@ export interface GenerateOptions {
   /** Whether to keep a ledger for the next compilation. */
   readonly record?: boolean;
   readonly observer?: Observer;
+  /** Names that the top level must leave free, for code that is to share a scope with it. */
+  readonly reservedNames?: readonly string[];
+  /** Globals that are initialized only if they come to be used. */
+  readonly lazyGlobals?: ReadonlySet<Global>;
 }
 
 /** A place in Storm source: indexes into `files` and `names`, and the site it was inlined at, or -1. */
@@ -54,19 +59,21 @@ export interface GeneratedProgram {
   /** Set if it can give work to the pool. Its code then has the free name `pieceSettings`. */
   readonly pieces: PieceCode | undefined;
   readonly traces: TraceTable;
+  /** For a source map. */
+  readonly marks: readonly Mark[];
   /** Errors in bodies that the program can reach. Each is thrown when its function is called. */
   readonly deferredErrors: readonly Diagnostic[];
   readonly ledger: Ledger | undefined;
   /** Whether a function that has been compiled can block. */
   blocks(fn: StormFunction): boolean;
+  /** What a function that has been compiled is called in `code`. */
+  nameOf(fn: StormFunction): string;
   /** What has become of each candidate for spreading. */
   explanation(): string;
   /** The place in the program that leads most directly to a free name that is sought. Best unoptimised. */
   placeReaching(isSought: (freeName: string, inFunction: string) => boolean): Span | undefined;
   /** The names of the program's own functions that got fresh code. */
   compiled(): string[];
-  /** A source map for `code` placed `lineOffset` lines down in `file`, with the sources embedded. */
-  sourceMap(file: string, lineOffset: number, sourceName: (path: string) => string): string;
   /** The intermediate form, as text. */
   intermediateForm(): string;
 }

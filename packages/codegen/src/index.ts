@@ -1,3 +1,4 @@
+export { type Mark, sourceMapOf } from "./emit/source-map.ts";
 export { generate, regenerate } from "./generate.ts";
 export type { GeneratedProgram, GenerateOptions, TraceTable } from "./generated.ts";
 export type { Observer } from "./ir/ir.ts";

@@ -1,5 +1,6 @@
 import { SourceMapConsumer } from "source-map";
 import { expect, test } from "vitest";
+import { sourceMapOf } from "../src/index.ts";
 import { compile, expectOutput, functionIn } from "./snippet.ts";
 
 const plain = (text, name) => functionIn(compile(text, false), name);
@@ -86,7 +87,7 @@ test("the source map leads from a statement to its line and column", async () =>
   const lines = generated.code.split("\n");
   const line = lines.findIndex((text) => text.includes("print("));
   const original = await SourceMapConsumer.with(
-    generated.sourceMap("out.js", 2, (path) => path),
+    sourceMapOf(generated.marks, "out.js", 2, ({ path, text }) => ({ name: path, content: text })),
     null,
     (map) => map.originalPositionFor({ line: line + 3, column: lines[line].indexOf("print(") }),
   );

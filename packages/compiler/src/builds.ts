@@ -1,13 +1,14 @@
 // What is compiled to be imported, or to run without stormc.
-import { resolve } from "node:path";
 import { descend, type Package } from "@stormc/checker";
 import type { Compilation } from "./compilation.ts";
 import { libraryDependencies } from "./dependencies.ts";
 import { CompiledLibrary } from "./exports/library.ts";
-import { singleModule } from "./exports/single-module.ts";
-import { importedDependencies, importStatements, relativeUrl } from "./imports.ts";
+import { namesAround, singleModule } from "./exports/single-module.ts";
+import { relativeUrl } from "./imports.ts";
+import { LocalScripts } from "./local-scripts.ts";
 import { buildModules } from "./modules.ts";
 import { writeBuild } from "./output-folder.ts";
+import { realPath } from "./real-path.ts";
 import type { Outcome } from "./tasks.ts";
 
 /** A package with a `main` is built both to run and to be imported. */
@@ -15,7 +16,7 @@ export function buildPackage(compilation: Compilation, folder: string | undefine
   const { request } = compilation;
   const entry = compilation.findEntry();
   if (!entry && request.entry !== undefined) throw compilation.missingEntry();
-  const program = entry && compilation.withStack(compilation.generate(entry));
+  const program = entry && compilation.withStack(compilation.generateToShip(entry));
   const failure = compilation.failure([...compilation.program.diagnostics(), ...(program?.deferredErrors ?? [])]);
   if (failure) return failure;
   const library = compileLibrary(compilation, true);
@@ -23,39 +24,43 @@ export function buildPackage(compilation: Compilation, folder: string | undefine
   const unusable = program ? undefined : compilation.failure(library.program.deferredErrors);
   if (unusable) return unusable;
   if (folder !== undefined) {
-    const build = buildModules({ program, library }, compilation.library.runtime, {
-      source: (path) => compilation.sourceName(path, (file) => relativeUrl(folder, file)),
-      imports: (generated) => importStatements(compilation.importsOf(generated), folder),
+    const imported = [program, library.program].flatMap((each) => (each ? compilation.importsOf(each) : []));
+    const scripts = new LocalScripts(imported, folder, compilation.reader);
+    const { files, exports } = buildModules({ program, library }, compilation.library.runtime, {
+      map: compilation.sourceMaps((file) => relativeUrl(folder, file)),
+      imports: (generated) => scripts.statements(compilation.importsOf(generated)),
     });
-    const imported = [program, library.program].flatMap((generated) =>
-      generated ? compilation.importsOf(generated) : [],
+    writeBuild(
+      folder,
+      compilation.exportedName().join("-"),
+      { files: new Map([...files, ...scripts.files]), exports },
+      [
+        ...libraryDependencies(files.get("runtime.js") ?? "", compilation.options.installation),
+        ...scripts.dependencies,
+      ],
     );
-    writeBuild(folder, compilation.exportedName().join("-"), build, [
-      ...libraryDependencies(build.files.get("runtime.js") ?? "", compilation.options.installation),
-      ...importedDependencies(imported),
-    ]);
   }
   const shown = program ?? library.program;
   return { kind: "done", output: compilation.explanationOf(shown) + (emitIr ? shown.intermediateForm() : "") };
 }
 
 export function buildModule(compilation: Compilation, folder: string | undefined): Outcome {
-  const library = compileLibrary(compilation, false);
+  const library = compileLibrary(compilation, false, namesAround(compilation.library.runtime));
   const failure = compilation.failure(library.program.deferredErrors);
   if (failure) return failure;
   const module = singleModule(library, compilation.library.runtime, {
     folder,
     installation: compilation.options.installation,
     imports: compilation.importsOf(library.program),
-    sourceName: (path) => compilation.sourceName(path, resolve),
+    map: compilation.sourceMaps(realPath),
   });
   return { kind: "module", module, inputs: compilation.reader.inputs };
 }
 
-function compileLibrary(compilation: Compilation, subPackages: boolean): CompiledLibrary {
+function compileLibrary(compilation: Compilation, subPackages: boolean, reservedNames?: string[]): CompiledLibrary {
   const pkg = descend(compilation.program.root, compilation.exportedName()) as Package;
   return new CompiledLibrary(pkg, {
-    generate: (main, outermost) => compilation.generate(main, { outermost }),
+    generate: (main, outermost) => compilation.generateToShip(main, { outermost, reservedNames }),
     subPackages,
   });
 }

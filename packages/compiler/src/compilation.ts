@@ -1,4 +1,4 @@
-import { InputProgram, Program, type StormFunction } from "@stormc/checker";
+import { type Global, InputProgram, Program, type StormFunction } from "@stormc/checker";
 import { type GeneratedProgram, type GenerateOptions, generate, regenerate } from "@stormc/codegen";
 import { extensions, locatePackages, surveysPackages } from "@stormc/extensions";
 import type { Diagnostic } from "@stormc/parser";
@@ -10,16 +10,25 @@ import { type JsImport, jsImports, noteLocalFiles } from "./imports.ts";
 import { InputReader } from "./inputs.ts";
 import type { Library } from "./library.ts";
 import { linkExecutable } from "./link.ts";
+import type { Addresses } from "./modules.ts";
 import { nameTree, packageName } from "./name-tree.ts";
 import { packageLocator } from "./package-places.ts";
 import { withPieceScript } from "./pieces.ts";
 import { sourceFailure } from "./report.ts";
 import type { ProgramRequest } from "./request.ts";
+import { SourceMaps } from "./source-maps.ts";
 import type { Outcome, TaskOptions } from "./tasks.ts";
+import { TestCode } from "./test-code.ts";
+
+interface Shipping {
+  readonly maps: SourceMaps;
+  readonly lazyGlobals: ReadonlySet<Global>;
+}
 
 /** One reading of a program's sources. */
 export class Compilation {
   readonly program: Program;
+  private shipped: Shipping | undefined;
 
   constructor(
     readonly request: ProgramRequest,
@@ -81,8 +90,25 @@ export class Compilation {
     return name;
   }
 
-  sourceName(path: string, onDisk: (path: string) => string): string {
-    return this.reader.inputs.some((input) => input.path === path) ? onDisk(path) : `stormc:${path}`;
+  /** For a build or a module, which has a source map and no tests. The packages have been checked. */
+  generateToShip(entry: StormFunction, options?: Partial<GenerateOptions>): GeneratedProgram {
+    const { maps, lazyGlobals } = this.shipping();
+    return maps.complete(this.generate(entry, { ...options, lazyGlobals }));
+  }
+
+  /** `addressOf` names the program's own sources. */
+  sourceMaps(addressOf: (path: string) => string): Addresses["map"] {
+    const own = new Set(this.reader.inputs.map(({ path }) => path));
+    const nameOf = (path: string): string | undefined => (own.has(path) ? addressOf(path) : undefined);
+    return (program, file, lineOffset) => this.shipping().maps.text(program, file, lineOffset, nameOf);
+  }
+
+  private shipping(): Shipping {
+    if (!this.shipped) {
+      const testCode = new TestCode(this.program);
+      this.shipped = { maps: new SourceMaps(this.program, testCode), lazyGlobals: testCode.globals() };
+    }
+    return this.shipped;
   }
 
   importsOf({ freeNames }: GeneratedProgram): JsImport[] {

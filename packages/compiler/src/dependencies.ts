@@ -1,7 +1,8 @@
 // The npm packages that a build needs when it runs.
 import { existsSync, mkdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { packageOriginsFor } from "./load.ts";
+import { realPath } from "./real-path.ts";
 
 export interface Dependency {
   readonly name: string;
@@ -26,8 +27,9 @@ function npmName(specifier: string): string {
 }
 
 /** Looks as Node does. A package need not export its package.json, so Node cannot be asked. */
-function findInstalled(name: string, from: string): string | undefined {
-  for (let at = resolve(from); ; at = dirname(at)) {
+export function findInstalled(specifier: string, from: string): string | undefined {
+  const name = npmName(specifier);
+  for (let at = realPath(from); ; at = dirname(at)) {
     const folder = join(at, "node_modules", name);
     if (existsSync(join(folder, "package.json"))) return realpathSync(folder);
     if (at === dirname(at)) return undefined;
@@ -71,10 +73,12 @@ export function dependencyFields(all: readonly Dependency[]): Record<string, obj
   return Object.fromEntries(Object.entries(fields).filter(([, names]) => Object.keys(names).length > 0));
 }
 
-/** Lets a build run where it was made, without `npm install`. What it can already find is left alone. */
+/** Lets a build run where it was made, without `npm install`. What is installed in the build is left alone. */
 export function linkDependencies(output: string, all: readonly Dependency[]): void {
   for (const { name, folder } of all) {
-    if (folder === undefined || findInstalled(name, output) !== undefined) continue;
+    const found = findInstalled(name, output);
+    if (folder === undefined || found === folder || found?.startsWith(join(realPath(output), "node_modules", sep)))
+      continue;
     const link = join(output, "node_modules", name);
     mkdirSync(dirname(link), { recursive: true });
     rmSync(link, { force: true });

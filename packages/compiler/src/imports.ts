@@ -1,17 +1,18 @@
 // The modules that a program's `js` blocks name.
 import { isBuiltin } from "node:module";
-import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { fileTag, parseModuleName } from "@stormc/extensions";
 import { positionOf } from "@stormc/parser";
-import { type Dependency, importedDependency } from "./dependencies.ts";
+import { type Dependency, findInstalled, importedDependency } from "./dependencies.ts";
 import type { Input, InputReader } from "./inputs.ts";
+import { realPath } from "./real-path.ts";
 
 export interface JsImport {
   /** Its free name in the generated code. */
   readonly name: string;
   readonly specifier: string;
-  /** The absolute path of the source that names it. */
+  /** Where the source that names it really is. */
   readonly file: string;
   /** For messages. */
   readonly place: string;
@@ -35,7 +36,7 @@ export function jsImports(freeNames: readonly string[], inputs: readonly Input[]
       {
         name,
         specifier,
-        file: resolve(source?.path ?? "stormc"),
+        file: realPath(source?.path ?? "stormc"),
         place: source ? placeIn(source, specifier) : "stormc",
       },
     ];
@@ -53,34 +54,50 @@ export function noteLocalFiles(imports: readonly JsImport[], reader: InputReader
   }
 }
 
-function localPath({ specifier, file }: JsImport): string {
+export function localPath({ specifier, file }: JsImport): string {
   return fileURLToPath(new URL(specifier, pathToFileURL(file)));
 }
 
 /** The address of a file as seen from a module in `folder`. */
 export function relativeUrl(folder: string, path: string): string {
-  const route = relative(resolve(folder), resolve(path));
+  const route = relative(realPath(folder), realPath(path));
   return isAbsolute(route) ? pathToFileURL(route).href : route.split(sep).map(encodeURIComponent).join("/");
 }
 
-function isLocal(specifier: string): boolean {
+export function isLocal(specifier: string): boolean {
   return /^\.\.?(\/|$)/.test(specifier);
 }
 
-/** For a module in `folder`. A local file stays where it is, since other code may share it. */
-export function importStatements(imports: readonly JsImport[], folder: string): string {
-  const addressOf = (each: JsImport): string => {
-    if (!isLocal(each.specifier)) return each.specifier;
-    const url = relativeUrl(folder, localPath(each));
-    return isLocal(url) || url.startsWith("file:") ? url : `./${url}`;
+/** How a module in `folder` imports the file at `path`. */
+export function specifierFor(folder: string, path: string): string {
+  const url = relativeUrl(folder, path);
+  return isLocal(url) || url.startsWith("file:") ? url : `./${url}`;
+}
+
+/** `addressOf` gives the specifier for a local file. */
+export function importStatements(imports: readonly JsImport[], addressOf: (path: string) => string): string {
+  const statement = (each: JsImport): string => {
+    const address = isLocal(each.specifier) ? addressOf(localPath(each)) : each.specifier;
+    return `import * as ${each.name} from ${JSON.stringify(address)};\n`;
   };
-  return imports.map((each) => `import * as ${each.name} from ${JSON.stringify(addressOf(each))};\n`).join("");
+  return imports.map(statement).join("");
+}
+
+function isPackage(specifier: string): boolean {
+  return !isBuiltin(specifier) && /^[@\w][^:]*$/.test(specifier);
+}
+
+/** Whether an `import` statement in `folder` finds what the source means. Without a folder, it could be anywhere. */
+export function isFoundFrom(folder: string | undefined, { specifier, file }: JsImport): boolean {
+  if (folder === undefined) return specifier.startsWith("node:");
+  return !isPackage(specifier) || findInstalled(specifier, folder) === findInstalled(specifier, dirname(file));
 }
 
 /** The npm packages among them. */
-export function importedDependencies(imports: readonly JsImport[]): Dependency[] {
-  const isPackage = ({ specifier }: JsImport): boolean => !isBuiltin(specifier) && /^[@\w][^:]*$/.test(specifier);
-  return imports.filter(isPackage).map(({ specifier, file }) => importedDependency(specifier, dirname(file)));
+export function importedDependencies(imports: readonly Pick<JsImport, "specifier" | "file">[]): Dependency[] {
+  return imports
+    .filter(({ specifier }) => isPackage(specifier))
+    .map(({ specifier, file }) => importedDependency(specifier, dirname(file)));
 }
 
 export function withoutImports(freeNames: readonly string[]): string[] {

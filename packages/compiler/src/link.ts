@@ -52,17 +52,26 @@ export function countLines(text: string): number {
   return text.split("\n").length - 1;
 }
 
+/** The table of traces for `locatedCode`. What follows the program is none of its functions. */
+export function locatedTraces({ code, traces }: GeneratedProgram): string {
+  return JSON.stringify({ ...traces, mappings: [...traces.mappings, countLines(code.trimEnd()) + 2, 0, -1] });
+}
+
 /**
- * For a program that finds its own place in a module: it comes between `$top` and the expression that `locating` gives,
- * which takes the code that reads `table`.
+ * A program that finds its own place in a module or a bundle, and leaves it in `$script`. Its code starts on the second
+ * line. `reader` is an expression that gives the table of traces.
  */
-export function selfLocation({ code, traces }: GeneratedProgram): { table: string; locating(reader: string): string } {
-  const lines = countLines(code.trimEnd()) + 2;
-  return {
-    // What follows the program is none of its functions.
-    table: JSON.stringify({ ...traces, mappings: [...traces.mappings, lines, 0, -1] }),
-    locating: (reader) => `$runtime.locateScript($top, new Error(), ${lines}, () => ${reader})`,
-  };
+export function locatedCode(
+  program: GeneratedProgram,
+  locateScript = "$runtime.locateScript",
+  reader = JSON.stringify(locatedTraces(program)),
+): string {
+  const code = program.code.trimEnd();
+  // The program may have an `Error` of its own.
+  return `const $top = new globalThis.Error();
+${code}
+const $script = ${locateScript}($top, new globalThis.Error(), ${countLines(code) + 2}, () => ${reader});
+`;
 }
 
 /** `new Function` puts this many lines above the body. */

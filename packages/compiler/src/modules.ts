@@ -3,12 +3,13 @@ import type { GeneratedProgram } from "@stormc/codegen";
 import type { CompiledLibrary } from "./exports/library.ts";
 import { type PackageFiles, packageFiles } from "./exports/package-files.ts";
 import type { RuntimeTable } from "./library.ts";
-import { countLines, linkRuntime, runnerName, supervisorName } from "./link.ts";
+import { countLines, linkRuntime, locatedCode, runnerName, supervisorName } from "./link.ts";
+import { mapComment } from "./source-maps.ts";
 
 /** How the modules name what is outside the build. */
 export interface Addresses {
-  /** A source's address in the map. */
-  source(path: string): string;
+  /** The source map for a program that is `lineOffset` lines down in `file`. */
+  map(program: GeneratedProgram, file: string, lineOffset: number): string;
   /** The statements that import the modules among a program's free names. */
   imports(program: GeneratedProgram): string;
 }
@@ -19,19 +20,28 @@ export interface Build {
   readonly exports: PackageFiles["exports"];
 }
 
-/** V8 reads an imported binding from its cell at each use, but folds a constant into the code. */
+/**
+ * V8 reads an imported binding from its cell at each use, but folds a constant into the code. A bundler would keep the
+ * whole runtime for a destructuring.
+ */
 export function headOf(program: GeneratedProgram, table: RuntimeTable, addresses: Addresses): string {
-  const names = linkRuntime(table, program.freeNames).bindings.map(({ name }) => name);
+  const { bindings } = linkRuntime(table, program.freeNames);
   // No Storm identifier has a dollar sign, so the program cannot declare this name.
   const runtime = `import * as $runtime from "./runtime.js";\n`;
-  return `${runtime}${addresses.imports(program)}\nconst { ${names.join(", ")} } = $runtime;\n\n`;
+  const constants = bindings.map(({ name }) => `const ${name} = $runtime.${name};\n`).join("");
+  return `${runtime}${addresses.imports(program)}\n${constants}\n`;
 }
 
-function startInWorker(supervisor: string): string {
-  return `import { ${supervisor} } from "./runtime.js";
+/** It exports `entry` and `script`. `reader` is as for `locatedCode`. */
+export function programModule(program: GeneratedProgram, head: string, reader?: string): string {
+  return `${head}${locatedCode(program, undefined, reader)}export { ${program.entry} as entry, $script as script };\n`;
+}
+
+function workerStart(supervisor: string): string {
+  return `import { callerAddress, startInWorkers, ${supervisor} } from "./runtime.js";
 
 // This program has OS threads or is recursive, so it runs in workers, which can have a large stack.
-${supervisor}({ code: new URL("worker.js", import.meta.url), arguments: globalThis.process?.argv?.slice(2) ?? [] });
+startInWorkers(${supervisor}, callerAddress(), () => import("./worker.js"));
 `;
 }
 
@@ -45,29 +55,24 @@ function addProgram(
   const runner = runnerName(program);
   const supervisor = supervisorName(program);
   const head = headOf(program, table, addresses);
-  const lineOffset = countLines(head);
-  const tail = `export default ${program.entry};\n//# sourceMappingURL=program.js.map\n`;
-  const start = `import entry from "./program.js";
-import { builtLaunch, ${runner} } from "./runtime.js";
+  const names = [...program.freeNames, runner, "builtLaunch", "callerAddress", "locateScript"];
+  let start = `import { entry, script } from "./program.js";
+import { builtLaunch, callerAddress, ${runner} } from "./runtime.js";
 
-const program = new URL("program.js", import.meta.url);
-const traces = new URL("traces.json", import.meta.url);
-${runner}(entry, builtLaunch(program, ${lineOffset}, traces));
+${runner}(entry, builtLaunch(script, callerAddress()));
 `;
-  files.set("program.js", `${head}${program.code.trimEnd()}\n\n${tail}`);
-  files.set("program.js.map", program.sourceMap("program.js", lineOffset, addresses.source));
-  files.set("traces.json", JSON.stringify(program.traces));
-  files.set("main.js", supervisor ? startInWorker(supervisor) : start);
-  const names = [...program.freeNames, runner, "builtLaunch"];
-  if (!supervisor) return names;
-  if (addresses.imports(program) === "") {
-    files.set("worker.js", start);
-    return [...names, supervisor];
+  if (addresses.imports(program) !== "") {
+    // A module may print, or listen for a signal, while it loads.
+    files.set("console.js", `import { shareConsole } from "./runtime.js";\n\nshareConsole();\n`);
+    start = `import "./console.js";\n${start}`;
+    names.push("shareConsole");
   }
-  // A module may print while it loads.
-  files.set("console.js", `import { shareConsole } from "./runtime.js";\n\nshareConsole();\n`);
-  files.set("worker.js", `import "./console.js";\n${start}`);
-  return [...names, supervisor, "shareConsole"];
+  files.set("program.js", programModule(program, head) + mapComment("program.js"));
+  files.set("program.js.map", addresses.map(program, "program.js", countLines(head) + 1));
+  files.set("main.js", `#!/usr/bin/env node\n${supervisor ? workerStart(supervisor) : start}`);
+  if (!supervisor) return names;
+  files.set("worker.js", start);
+  return [...names, supervisor, "startInWorkers"];
 }
 
 /** The program and the library are compiled apart, and share only the runtime. */
@@ -82,10 +87,12 @@ export function buildModules(
     names.push(...library.runtimeNames());
     let head = headOf(library.program, table, addresses);
     if (linkRuntime(table, names).code.includes("requirePackage(")) {
-      names.push("setPackageOrigins");
-      head += "$runtime.setPackageOrigins([import.meta.url]);\n\n";
+      names.push("setPackageOrigins", "callerAddress");
+      head += "$runtime.setPackageOrigins([$runtime.callerAddress()]);\n\n";
     }
-    build = packageFiles(library, head, addresses.source);
+    const packaged = packageFiles(library, head, addresses.map);
+    names.push(...packaged.runtimeNames);
+    build = packaged;
   }
   if (program) names.push(...addProgram(build.files, program, table, addresses));
   build.files.set("runtime.js", runtimeModule(table, names));

@@ -1,39 +1,31 @@
-import { lstatSync, mkdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { CommandError, reasonOf } from "./command-error.ts";
 import { type Dependency, dependencyFields, linkDependencies } from "./dependencies.ts";
+import { type Manifest, manifestFor } from "./manifest.ts";
 import type { Build } from "./modules.ts";
 
 const manifestName = "package.json";
 
-/** The fields of package.json that follow from the build. The others are the user's to edit. */
-const ownFields = [
-  "type",
-  "main",
-  "types",
-  "exports",
-  "dependencies",
-  "peerDependencies",
-  "peerDependenciesMeta",
-  "stormc",
-];
-
-interface Earlier {
-  readonly files: string[];
-  readonly edited: Record<string, unknown>;
-}
-
-/** What an earlier build wrote, which its package.json lists. */
-function earlierBuild(folder: string): Earlier {
+/** That of an earlier build, which lists the files that it wrote. */
+function earlierManifest(folder: string): Manifest | undefined {
   try {
     const manifest = JSON.parse(readFileSync(join(folder, manifestName), "utf8"));
     const staysInside = (name: string): boolean => name.split(/[\\/]/).every((part) => !/^\.*$|:/.test(part));
-    return {
-      files: [manifestName, ...manifest.stormc.files.filter(staysInside)],
-      edited: Object.fromEntries(Object.entries(manifest).filter(([field]) => !ownFields.includes(field))),
-    };
+    return { ...manifest, stormc: { ...manifest.stormc, files: manifest.stormc.files.filter(staysInside) } };
   } catch {
-    return { files: [], edited: {} };
+    return undefined;
   }
 }
 
@@ -56,6 +48,17 @@ function removeWithEmptyFolders(folder: string, name: string): void {
   }
 }
 
+/** A file that keeps its time sets off no watcher, and no other tool's rebuild. */
+function writeIfChanged(path: string, content: Buffer): void {
+  if (existsSync(path) && readFileSync(path).equals(content)) return;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+  if (content.toString("latin1", 0, 2) !== "#!") return;
+  // Whoever may read it may run it.
+  const { mode } = statSync(path);
+  chmodSync(path, mode | ((mode & 0o444) >> 2));
+}
+
 /** Writes a build. It replaces an earlier build's files, and refuses to touch any other. */
 export function writeBuild(
   folder: string,
@@ -63,36 +66,33 @@ export function writeBuild(
   { files, exports }: { readonly files: ReadonlyMap<string, string | Uint8Array>; readonly exports: Build["exports"] },
   dependencies: readonly Dependency[],
 ): void {
-  const earlier = earlierBuild(folder);
-  const manifest = {
-    name: npmName(name),
-    version: "0.0.0",
-    ...earlier.edited,
+  const earlier = earlierManifest(folder);
+  const replaceable = new Set(earlier && [manifestName, ...earlier.stormc.files]);
+  const fields = {
     type: "module",
     ...(files.has("index.d.ts") && { main: "./index.js", types: "./index.d.ts" }),
     exports: { ...exports, "./package.json": "./package.json" },
     ...dependencyFields(dependencies),
-    stormc: { files: [...files.keys()].sort() },
   };
+  const manifest = manifestFor(earlier, { name: npmName(name), version: "0.0.0" }, fields, [...files.keys()].sort());
   // The manifest goes first, so that a build that is cut short can be repeated.
   const all = new Map<string, string | Uint8Array>([
-    [manifestName, `${JSON.stringify(manifest, null, 2)}\n`],
+    ...(isDeepStrictEqual(manifest, earlier)
+      ? []
+      : [[manifestName, `${JSON.stringify(manifest, null, 2)}\n`] as const]),
     ...files,
   ]);
   try {
     mkdirSync(folder, { recursive: true });
     for (const file of all.keys()) {
       const path = join(folder, file);
-      if (!earlier.files.includes(file) && lstatSync(path, { throwIfNoEntry: false })) {
+      if (!replaceable.has(file) && lstatSync(path, { throwIfNoEntry: false })) {
         const message = `will not overwrite '${path}', which stormc did not write`;
         throw new CommandError(message, "choose another folder with -o, or move the file away");
       }
     }
-    for (const file of earlier.files) if (!all.has(file)) removeWithEmptyFolders(folder, file);
-    for (const [file, text] of all) {
-      mkdirSync(dirname(join(folder, file)), { recursive: true });
-      writeFileSync(join(folder, file), text);
-    }
+    for (const file of earlier?.stormc.files ?? []) if (!all.has(file)) removeWithEmptyFolders(folder, file);
+    for (const [file, content] of all) writeIfChanged(join(folder, file), Buffer.from(content));
     linkDependencies(folder, dependencies);
   } catch (error) {
     throw error instanceof CommandError ? error : new CommandError(`cannot write to '${folder}': ${reasonOf(error)}`);

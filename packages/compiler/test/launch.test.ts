@@ -38,12 +38,12 @@ function launch(mode, code, { flags = [], ...options } = {}) {
       mappings: [1, 0, 0, 2, 0, 1],
     },
     deferredErrors: [],
-    sourceMap: () => "{}",
+    marks: [],
     ...options,
   };
   const script = join(folder, mode === "built" ? "main.js" : "run.cjs");
   if (mode === "built")
-    writeBuild(folder, "a", buildModules({ program }, table, { source: String, imports: () => "" }), []);
+    writeBuild(folder, "a", buildModules({ program }, table, { map: () => "{}", imports: () => "" }), []);
   else
     writeFileSync(
       script,

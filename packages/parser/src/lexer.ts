@@ -50,6 +50,8 @@ class Lexer {
 
   run(): Token[] {
     const { text } = this;
+    // The line that names a script's interpreter.
+    if (text.startsWith("#!")) this.at = matchEnd(LINE, text, 0);
     for (;;) {
       const start = matchEnd(BLANKS, text, this.at);
       if (this.interpolations.length > 0 && this.interpolationRanAway(start)) this.abandonString(start);

@@ -1,6 +1,6 @@
 import { NeedsNode, ProgramEnd } from "./browser.ts";
 import { isDebugging, systemErrorCode } from "./host.ts";
-import { exitProgram, writeError } from "./output.ts";
+import { Abandoned, exitProgram, writeError } from "./output.ts";
 import { writeUncaught } from "./trace.ts";
 
 export function isStackOverflow(error: unknown): boolean {
@@ -12,6 +12,8 @@ export function describeFailure(error: unknown): string {
   if (!(error instanceof Error)) return "An exception was not caught, and could not be printed.";
   // The second is Deno's, for a permission that was not given.
   if (error instanceof NeedsNode || error.name === "NotCapable") return error.message;
+  if (error instanceof Abandoned) return error.message;
+  if ((error as NodeJS.ErrnoException).syscall === "write") return `Cannot write to standard output: ${error.message}`;
   if (systemErrorCode(error) === "ERR_WORKER_OUT_OF_MEMORY") {
     return "Out of memory: the program's objects no longer fit in the heap.";
   }
@@ -21,10 +23,15 @@ export function describeFailure(error: unknown): string {
   return `Internal error in stormc: ${error.message}`;
 }
 
-/** Ends the program for something that Storm code cannot catch. */
-export function failProgram(error: unknown): never {
+/** For something that Storm code cannot catch. */
+export function reportFailure(error: unknown): void {
+  if (error instanceof ProgramEnd) return;
   writeUncaught(describeFailure(error), error instanceof Error ? error : null);
   if (isDebugging() && error instanceof Error) writeError(`${error.stack}\n`);
+}
+
+export function failProgram(error: unknown): never {
+  reportFailure(error);
   exitProgram(1);
 }
 

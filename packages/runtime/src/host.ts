@@ -1,4 +1,4 @@
-// Everything that the runtime needs from Node. Modules are fetched on use, because loading one delays start-up.
+// What the runtime needs from Node. Modules are fetched on use, because loading one delays start-up.
 import { afterMessage, endInBrowser, fetchNow, onNode, writeToConsole } from "./browser.ts";
 
 export const standardOutput = 1;
@@ -7,6 +7,10 @@ export const standardError = 2;
 /** Writes from `offset` on, and returns how many bytes were taken: none if a pipe is full. */
 export function writeSome(descriptor: number, bytes: Uint8Array, offset: number): number {
   if (!onNode) return writeToConsole(descriptor, bytes.subarray(offset));
+  if (process.platform === "win32" && isTerminal(descriptor)) {
+    terminalStream(descriptor).write(Buffer.from(bytes.subarray(offset)));
+    return bytes.length - offset;
+  }
   try {
     return process.getBuiltinModule("node:fs").writeSync(descriptor, bytes, offset);
   } catch (error) {
@@ -15,13 +19,29 @@ export function writeSome(descriptor: number, bytes: Uint8Array, offset: number)
   }
 }
 
+const terminals: NodeJS.WriteStream[] = [];
+
+/** It writes synchronously. Only this stream gives a Windows console Unicode: plain writes go by its code page. */
+export function terminalStream(descriptor: number): NodeJS.WriteStream {
+  if (process.getBuiltinModule("node:worker_threads").isMainThread) {
+    return descriptor === standardOutput ? process.stdout : process.stderr;
+  }
+  terminals[descriptor] ??= new (process.getBuiltinModule("node:tty").WriteStream)(descriptor) as NodeJS.WriteStream;
+  return terminals[descriptor];
+}
+
+/** Whether it is a pipe or a socket. On Windows, `isFIFO` and `isSocket` are always false. */
+export function isPipe(descriptor: number): boolean {
+  const status = process.getBuiltinModule("node:fs").fstatSync(descriptor);
+  return !(status.isFile() || status.isDirectory() || status.isCharacterDevice() || status.isBlockDevice());
+}
+
 export function systemErrorCode(error: unknown): string | undefined {
   return (error as { code?: string }).code;
 }
 
 /** For what is thrown or rejected with nobody to catch it, unless the program's JavaScript has a handler for that. */
 export function whenUncaught(handle: (error: unknown) => void): void {
-  if (!onNode) return;
   process.on("uncaughtException", (error: unknown) => {
     if (process.listenerCount("uncaughtException") === 1) handle(error);
   });
@@ -41,6 +61,12 @@ export function isTerminal(descriptor: number): boolean {
 export function readText(file: URL): string {
   if (!onNode) return fetchNow(file);
   return process.getBuiltinModule("node:fs").readFileSync(file, "utf8");
+}
+
+export function fileUrl(pathOrUrl: string): URL {
+  return pathOrUrl.startsWith("file:")
+    ? new URL(pathOrUrl)
+    : process.getBuiltinModule("node:url").pathToFileURL(pathOrUrl);
 }
 
 export function monotonicMicroseconds(): number {
@@ -73,8 +99,19 @@ export function soon(callback: () => void): void {
   else afterMessage(callback);
 }
 
+/** The same by a way that a test's fake timers leave alone. They may drop whatever is waiting when they are removed. */
+export function soonForCertain(callback: () => void): void {
+  if (onNode) process.getBuiltinModule("node:timers/promises").scheduler.yield().then(callback);
+}
+
+/** Gives a function that cancels the timer, even if fake timers have come or gone meanwhile. */
+export function after(milliseconds: number, callback: () => void): () => void {
+  return clearTimeout.bind(undefined, setTimeout(callback, milliseconds));
+}
+
 /** `last` gets the exit code, and gives the one to use. */
 export function atExit(last: (code: number) => number): void {
+  if (!onNode) return;
   // Each imported package has a runtime of its own, and many listeners would be taken for a leak.
   if (process.getMaxListeners() > 0) process.setMaxListeners(process.getMaxListeners() + 1);
   process.on("exit", (code) => {
@@ -87,18 +124,27 @@ export function whenDrained(callback: () => void): void {
   process.on("beforeExit", callback);
 }
 
-/** The standard streams of the workers that run programs lead nowhere, since Storm code writes past them. */
-export function redirectWorkerStreams(output: (bytes: Uint8Array) => void, error: (bytes: Uint8Array) => void): void {
-  if (process.getBuiltinModule("node:worker_threads").isMainThread) return;
+/**
+ * Has what JavaScript writes to its standard streams go to these. Those of a worker lead nowhere, and those of the main
+ * thread queue what a pipe cannot take at once, which is lost at the exit. A terminal's own stream has neither fault.
+ */
+export function redirectStreams(output: (bytes: Uint8Array) => void, error: (bytes: Uint8Array) => void): void {
   for (const [stream, write] of [
     [process.stdout, output],
     [process.stderr, error],
   ] as const) {
-    stream._writev = (chunks, done) => {
-      for (const { chunk, encoding } of chunks) write(Buffer.from(chunk, encoding));
+    if (stream.isTTY) continue;
+    stream._write = (chunk, encoding, done) => {
+      write(typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk);
       done();
     };
+    stream._writev = undefined;
   }
+}
+
+/** Nothing on the main thread. */
+export function workerStackMegabytes(): number | undefined {
+  return onNode ? process.getBuiltinModule("node:worker_threads").resourceLimits?.stackSizeMb : undefined;
 }
 
 export function workerData(): unknown {
@@ -177,6 +223,8 @@ export interface WorkerStart {
   readonly data?: unknown;
   /** The ports in `data`. */
   readonly transfer?: Port[];
+  /** Whether to leave out Node's options, such as the modules to preload and the profilers. */
+  readonly bare?: boolean;
 }
 
 export function startWorker(start: WorkerStart, stackSizeMb: number): Worker {
@@ -189,7 +237,7 @@ export function startWorker(start: WorkerStart, stackSizeMb: number): Worker {
     argv: start.arguments,
     workerData: start.data,
     transferList: start.transfer,
-    env: threads.SHARE_ENV,
+    ...(start.bare ? { env: {}, execArgv: [] } : { env: threads.SHARE_ENV }),
     // Workers write to the descriptors themselves. Leaving these streams unconnected saves setting up the parent's.
     stdout: true,
     stderr: true,
@@ -197,44 +245,5 @@ export function startWorker(start: WorkerStart, stackSizeMb: number): Worker {
     trackUnmanagedFds: false,
     // The heap limits are left alone, which makes them the same as the main thread's.
     resourceLimits: { stackSizeMb },
-  });
-}
-
-const stopSignals = ["SIGTERM", "SIGINT"] as const;
-const relayMark = "stormc: the parent relays signals";
-
-/**
- * Calls back at the first SIGTERM or SIGINT, which then does not end the process. Gives a function that withdraws this.
- * Only the main thread hears of signals, so a worker asks its parent, if that is a `startProgramWorker`.
- */
-export function onStopSignal(callback: () => void): () => void {
-  const { parentPort, getEnvironmentData } = process.getBuiltinModule("node:worker_threads");
-  if (parentPort !== null && getEnvironmentData(relayMark)) {
-    const { port1, port2 } = newChannel();
-    parentPort.postMessage(port2, [port2]);
-    port1.once("message", callback);
-    return () => port1.close();
-  }
-  const withdraw = (): void => {
-    for (const signal of stopSignals) process.off(signal, hear);
-  };
-  const hear = (): void => {
-    withdraw();
-    callback();
-  };
-  for (const signal of stopSignals) process.on(signal, hear);
-  return withdraw;
-}
-
-/** Starts a worker that runs a program, and tells it of the signals that it asks for. */
-export function startProgramWorker(start: WorkerStart, stackSizeMb: number): Worker {
-  threads ??= process.getBuiltinModule("node:worker_threads");
-  threads.setEnvironmentData(relayMark, true);
-  const worker = startWorker(start, stackSizeMb);
-  threads.setEnvironmentData(relayMark, false);
-  return worker.on("message", (port: Port) => {
-    const withdraw = onStopSignal(() => port.postMessage(null));
-    // A port hears that it has been closed only while it is listened to.
-    port.on("message", () => {}).once("close", withdraw);
   });
 }

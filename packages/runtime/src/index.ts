@@ -1,6 +1,7 @@
 export { programArguments, setProgramArguments } from "./arguments.ts";
+export { startInWorkers } from "./built-start.ts";
 export { shareConsole } from "./console.ts";
-export { deepStackMegabytes, runOnDeepStack } from "./deep-stack.ts";
+export { deepStackMegabytes, hasDeepStack, runOnDeepStack } from "./deep-stack.ts";
 export { expectCallbacks } from "./embedding.ts";
 export { reportAtExit, withdrawReport } from "./exit-reports.ts";
 export { describeFailure, isStackOverflow } from "./failure.ts";
@@ -9,11 +10,11 @@ export {
   collectGarbage,
   epochMilliseconds,
   isDebugging,
+  isPipe,
   isTerminal,
   monotonicMicroseconds,
-  onStopSignal,
   readText,
-  redirectWorkerStreams,
+  redirectStreams,
   standardError,
   startWorker,
 } from "./host.ts";
@@ -21,9 +22,18 @@ export { oneThread, permittedVariable } from "./hosts/deno.ts";
 export { openPage } from "./hosts/page.ts";
 export { runInRequest, sleepInRequest, startInRequest, wakeInRequest, yieldInRequest } from "./hosts/requests.ts";
 export { offerFetchHandler, workerOf } from "./hosts/worker.ts";
-export { offerExport, openBlockingLibrary, openLibrary, openThreadedLibrary } from "./library.ts";
+export { openBlockingLibrary, openLibrary, openThreadedLibrary } from "./library.ts";
+export { onStopSignal } from "./node/program-worker.ts";
 export { packageOrigins, setPackageOrigins } from "./origins.ts";
-export { exitProgram, flushOutput, writeError, writeErrorBytes, writeOutput, writeOutputBytes } from "./output.ts";
+export {
+  abandonProgram,
+  exitProgram,
+  flushOutput,
+  writeError,
+  writeErrorBytes,
+  writeOutput,
+  writeOutputBytes,
+} from "./output.ts";
 export { builtLaunch, type Launch, runBlockingProgram, runProgram } from "./program.ts";
 export { awaitPromise, promising } from "./promises.ts";
 export {
@@ -61,6 +71,7 @@ export { defineLineage, descendsFrom } from "./top-loop/lineages.ts";
 export { localThreadBindings } from "./top-loop/local-threads.ts";
 export { InputRunner } from "./top-loop/runner.ts";
 export {
+  callerAddress,
   captureOrigin,
   captureTrace,
   continueTrace,
@@ -69,6 +80,7 @@ export {
   outerFrames,
   type Trace,
   traceFrames,
+  withTrace,
   writeUncaught,
 } from "./trace.ts";
 export { Turnstile } from "./turnstile.ts";

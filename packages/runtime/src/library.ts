@@ -1,6 +1,6 @@
-// Starts Storm code that JavaScript has imported. Its entry initializes the globals and offers the exported functions.
+// Starts Storm code that JavaScript has imported. Its entry initializes the globals.
 import { onNode, refuseWithoutNode } from "./browser.ts";
-import { embed } from "./embedding.ts";
+import { embed, markImported } from "./embedding.ts";
 import { workerData } from "./host.ts";
 import { promising, watchPending } from "./promises.ts";
 import { runUserThreads, type UserThread } from "./scheduler.ts";
@@ -8,24 +8,18 @@ import { welcomeHost } from "./threads/join.ts";
 import { superviseGuests } from "./threads/supervisor.ts";
 import { enableTraces, type ProgramScript } from "./trace.ts";
 
-const offered: unknown[] = [];
-
-export function offerExport(fn: unknown): void {
-  offered.push(fn);
-}
-
-export function openLibrary(entry: () => unknown, script: ProgramScript): unknown[] {
+export function openLibrary(entry: () => unknown, script: ProgramScript): void {
+  markImported();
   embed();
   enableTraces(script);
   entry();
-  return offered;
 }
 
-export async function openBlockingLibrary(entry: () => UserThread, script: ProgramScript): Promise<unknown[]> {
+export async function openBlockingLibrary(entry: () => UserThread, script: ProgramScript): Promise<void> {
+  markImported();
   embed();
   enableTraces(script);
   await promising(entry)();
-  return offered;
 }
 
 /** The importing thread is the Compiler thread. Each other one is a worker that loads the module at `address` again. */
@@ -33,8 +27,9 @@ export function openThreadedLibrary(
   entry: () => UserThread<number>,
   script: ProgramScript,
   address: string,
-): Promise<unknown[]> {
+): Promise<void> {
   if (!onNode) refuseWithoutNode("OS threads");
+  markImported();
   if (workerData() === address) {
     enableTraces(script);
     runUserThreads(entry());

@@ -1,21 +1,24 @@
-import { sharesThread } from "./embedding.ts";
+import { isImported, sharesThread } from "./embedding.ts";
 import { encodeUtf8, exitHost, isTerminal, standardError, standardOutput, systemErrorCode, writeSome } from "./host.ts";
+import { Backlog } from "./node/backlog.ts";
 
-// No timer can interrupt a program that computes, so text is held back only in a flood: the first writes of each
-// period go straight out, and the rest wait for a full buffer, the next period, a sleep or the exit.
+// Text is held back only in a flood: the first writes of each period go straight out, and the rest wait in the backlog.
 const periodMilliseconds = 50;
 const directWrites = 200;
-const bufferLength = 65536;
+/** A backlog takes as long to set up as this many direct writes, so a short program does without. */
+const writesBeforeBacklog = 1000;
 /** Reading the clock costs as much as a buffered write, so a long flood reads it only now and then. */
 const floodWrites = 2048;
 
 let periodEnd = 0;
 let periodWrites = 0;
 let terminal: boolean | undefined;
-let pending = "";
+let backlog: Backlog | undefined;
+let unbufferedWrites = 0;
 // Kept outside `flushOutput`, so that a stack overflow in there neither loses nor repeats anything.
 let unsent: Uint8Array | undefined;
 let unsentOffset = 0;
+let lastWords: (() => void) | undefined;
 
 /** The output and the exit of a program with several OS threads. */
 export interface SharedOutput {
@@ -32,20 +35,21 @@ export function shareOutput(output: SharedOutput): void {
 }
 
 export function writeOutput(text: string): void {
-  if (shared) {
-    periodWrites++;
-    shared.write(text, isFlood());
-    return;
-  }
-  pending += text;
-  if (++periodWrites < floodWrites || (periodWrites & 31) === 0 || pending.length >= bufferLength) {
-    if (!isFlood() || pending.length >= bufferLength) flushOutput();
-  }
+  const hold = (++periodWrites >= floodWrites && (periodWrites & 31) !== 0) || isFlood();
+  if (shared) shared.write(text, hold);
+  else if (!(hold && holdBack(text))) sendBytes(encodeUtf8(text));
+}
+
+/** Tells whether it did. */
+function holdBack(text: string): boolean {
+  if (backlog === undefined && ++unbufferedWrites < writesBeforeBacklog) return false;
+  backlog ??= new Backlog();
+  return backlog.add(text);
 }
 
 function isFlood(): boolean {
   // There is no telling when JavaScript writes next, or when this code runs again.
-  if (sharesThread()) periodWrites = 0;
+  if (sharesThread() || isImported()) periodWrites = 0;
   const now = Date.now();
   if (now >= periodEnd || now < periodEnd - periodMilliseconds) {
     periodEnd = now + periodMilliseconds;
@@ -70,20 +74,20 @@ export function sendBytes(bytes: Uint8Array): void {
   sendPending();
 }
 
+function sendSome(bytes: Uint8Array, offset: number): number {
+  return writeWhenReady(standardOutput, bytes, offset);
+}
+
 function sendPending(): void {
   try {
-    while (unsent !== undefined || pending !== "") {
-      if (unsent === undefined) {
-        unsent = encodeUtf8(pending);
-        unsentOffset = 0;
-        pending = "";
-      }
-      while (unsentOffset < unsent.length) unsentOffset += writeWhenReady(standardOutput, unsent, unsentOffset);
-      unsent = undefined;
-    }
+    if (unsent) while (unsentOffset < unsent.length) unsentOffset += sendSome(unsent, unsentOffset);
+    unsent = undefined;
+    backlog?.flush(sendSome);
   } catch (error) {
     const code = systemErrorCode(error);
     if (code === undefined) throw error;
+    unsent = backlog = undefined;
+    if (isImported()) throw error;
     if (code === "EPIPE" || code === "ECONNRESET" || code === "EOF") exit(0);
     sendError(encodeUtf8(`Cannot write to standard output: ${(error as Error).message}\n`));
     exit(1);
@@ -121,10 +125,27 @@ function writeWhenReady(descriptor: number, bytes: Uint8Array, offset: number): 
   }
 }
 
+/** `speak` is called once, when the program ends, and may still print. */
+export function beforeProgramEnds(speak: () => void): void {
+  lastWords = speak;
+}
+
 export function exitProgram(code: number): never {
+  const speak = lastWords;
+  lastWords = undefined;
+  speak?.();
   flushOutput();
   exit(code | 0);
 }
+
+/** For what a program cannot go on from. The process of imported code is not its own to end, so that throws. */
+export function abandonProgram(report: string): never {
+  if (isImported()) throw new Abandoned(report.trimEnd());
+  writeError(report);
+  exitProgram(1);
+}
+
+export class Abandoned extends Error {}
 
 function exit(code: number): never {
   if (shared) shared.exit(code);

@@ -1,6 +1,6 @@
 import { setProgramArguments } from "./arguments.ts";
 import { unwindProgram } from "./failure.ts";
-import { commandLineArguments, readText } from "./host.ts";
+import { commandLineArguments } from "./host.ts";
 import { setPackageOrigins } from "./origins.ts";
 import { exitProgram } from "./output.ts";
 import { runUserThreads, type UserThread } from "./scheduler.ts";
@@ -33,8 +33,7 @@ function prepare(launch: Launch): void {
   enableTraces(launch);
 }
 
-/** Describes a program that `stormc build` wrote. */
-export function builtLaunch(module: URL, lineOffset: number, traces: URL): Launch {
-  const name = module.href;
-  return { name, lineOffset, traces: () => readText(traces), arguments: commandLineArguments(), origins: [name] };
+/** Describes a program that `stormc build` wrote, and that starts from the file at `address`. */
+export function builtLaunch(script: ProgramScript, address: string): Launch {
+  return { ...script, arguments: commandLineArguments(), origins: [address] };
 }

@@ -1,8 +1,9 @@
 import { Deadlines } from "./deadlines.ts";
 import { reportDeadlock } from "./deadlock.ts";
-import { isEmbedded, sharesThread } from "./embedding.ts";
-import { unwindProgram } from "./failure.ts";
-import { epochMilliseconds, monotonicMicroseconds, soon, whenDrained } from "./host.ts";
+import { isEmbedded, isImported, sharesThread } from "./embedding.ts";
+import { reportFailure, unwindProgram } from "./failure.ts";
+import type { Outcome } from "./future.ts";
+import { after, epochMilliseconds, monotonicMicroseconds, soon, soonForCertain, whenDrained } from "./host.ts";
 import { exitProgram, flushOutput } from "./output.ts";
 import { Fifo } from "./queue.ts";
 import { captureTrace, formatFrames, traceFrames } from "./trace.ts";
@@ -17,6 +18,8 @@ export class UThread {
   awaits: string | undefined = undefined;
   id = 0;
   atEnd: Set<() => void> | undefined = undefined;
+  /** That of its future, if it is a spawned call. */
+  outcome: Outcome | undefined = undefined;
   previous: UThread | undefined = undefined;
   next: UThread | undefined = undefined;
 
@@ -53,7 +56,7 @@ let newest: UThread | undefined;
 let lastThreadId = firstThreadId;
 let hostWaits = 0;
 let outside: Outside | undefined;
-let timer: ReturnType<typeof setTimeout> | undefined;
+let cancelTimer: (() => void) | undefined;
 let turnComing = false;
 let watchesDraining = false;
 
@@ -237,7 +240,16 @@ export function runUserThreads(entry: UserThread<number>): void {
 export function requestTurn(): void {
   if (turnComing) return;
   turnComing = true;
-  soon(runReadyThreads);
+  if (!sharesThread()) return soon(runReadyThreads);
+  // JavaScript may have put fake timers in place. The turn comes when they are run, or else without them.
+  let hasCome = false;
+  const turn = (): void => {
+    if (hasCome) return;
+    hasCome = true;
+    runReadyThreads();
+  };
+  soon(turn);
+  soonForCertain(turn);
 }
 
 function takeInWork(): void {
@@ -267,7 +279,8 @@ function takeTurns(): boolean {
 }
 
 function runReadyThreads(): void {
-  clearTimeout(timer);
+  cancelTimer?.();
+  cancelTimer = undefined;
   turnComing = true;
   let interrupted = false;
   try {
@@ -277,7 +290,10 @@ function runReadyThreads(): void {
       endUserThread(running);
       turnComing = false;
       requestTurn();
-      throw error;
+      // Whatever is thrown from here is uncaught, which would end a process that has imported this code.
+      if (!isImported()) throw error;
+      if (!running.outcome?.breakOff(error)) reportFailure(error);
+      return;
     }
     if (outside) outside.fail(error);
     return unwindProgram(error);
@@ -293,9 +309,9 @@ function rest(): void {
   if (deadline !== undefined || hostWaits > 0) {
     // A timer may fire a little early. Nobody is due then, and another is set.
     const delay = deadline === undefined ? longestTimer : Math.ceil((deadline - monotonicMicroseconds()) / 1000);
-    timer = setTimeout(requestTurn, Math.max(1, Math.min(delay, longestTimer)));
+    cancelTimer = after(Math.max(1, Math.min(delay, longestTimer)), requestTurn);
   } else if (!sharesThread()) {
-    if (outside) timer = setTimeout(() => turnComing || outside?.stuck(), stuckDelay);
+    if (outside) cancelTimer = after(stuckDelay, () => turnComing || outside?.stuck());
     else reportOwnDeadlock();
   } else if (!isEmbedded() && !watchesDraining) {
     watchesDraining = true;

@@ -50,6 +50,11 @@ export function locateScript(top: Error, bottom: Error, lines: number, traces: (
   return { name: (intact && first.getScriptNameOrSourceURL()) || "", lineOffset, traces };
 }
 
+/** The URL or the path of the file that calls this. A bundle that is not an ES module has no `import.meta` to ask. */
+export function callerAddress(): string {
+  return callSitesOf(captureTrace())[2]?.getFileName() ?? "";
+}
+
 export function captureTrace(): Error {
   const limit = Error.stackTraceLimit;
   Error.stackTraceLimit = frameLimit;

@@ -4,6 +4,7 @@ import { newVariable } from "../model/entities.ts";
 import { declare, isPlace, local } from "../model/nodes.ts";
 import { errorType, isRecord, type Type } from "../model/type.ts";
 import type { Expr } from "../model/typed.ts";
+import { droppingFuture } from "./dropped-futures.ts";
 
 /** An expression whose type depends on where it goes: a number, `null`, an array literal, a lambda or a pointer. */
 export interface Flexible {
@@ -47,7 +48,7 @@ export function settle(operand: Operand): Expr {
 
 /** An operand whose value is not wanted. */
 export function discard(operand: Operand): Expr {
-  return operand.kind === "flexible" && operand.discard ? operand.discard() : settle(operand);
+  return operand.kind === "flexible" && operand.discard ? operand.discard() : droppingFuture(settle(operand));
 }
 
 /** Builds on an operand without deciding its type. */

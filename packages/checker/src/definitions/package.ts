@@ -140,6 +140,12 @@ export class Package {
     return [...new Set([...this.files.values()].flatMap(({ scope }) => scope.uses()))];
   }
 
+  /** The definitions of all its files, as they are written. */
+  definitions(): ast.Definition[] {
+    this.loadAllFiles();
+    return [...this.files.values()].flatMap(({ syntax }) => syntax.definitions);
+  }
+
   /** Each `use` in its files that names a package. */
   useStatements(): { span: Span; used: Package }[] {
     this.load();

@@ -83,6 +83,7 @@ export class Module {
     functions: readonly IrFunction[],
     blocking: ReadonlySet<IrFunction>,
     validity?: Validity,
+    reservedNames: readonly string[] = [],
   ) {
     const { catalogue, classes } = program;
     this.program = program;
@@ -111,7 +112,7 @@ export class Module {
     this.numbers = new ClassNumbers(this.types, classes, this.all("ranged"), this.earlier?.blocks);
     this.layout = new Layout(this.types, this.numbers.order, classes, this.all("tested"));
     for (const type of made) this.shapes.set(this.layout.shapeOf(type) as Shape, type);
-    this.names = new Names([...OWN_FREE_NAMES, ...this.all("freeNames")]);
+    this.names = new Names([...OWN_FREE_NAMES, ...reservedNames, ...this.all("freeNames")]);
     this.chooseNames(functions);
   }
 

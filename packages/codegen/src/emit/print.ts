@@ -1,10 +1,10 @@
-import { positionOf, type Span } from "@stormc/parser";
+import type { Span } from "@stormc/parser";
 import { GENERATOR, generate, type Options } from "astring";
 import type * as es from "estree";
-import { SourceMapGenerator } from "source-map/lib/source-map-generator.js";
 import type { Site } from "../ir/ir.ts";
 import type { Chunk } from "../reuse/ledger.ts";
 import type { SiteTable } from "./sites.ts";
+import type { Mark } from "./source-map.ts";
 
 /** What a node is credited to. `traced` marks the nodes that V8 can give as the position of a frame. */
 interface Origin {
@@ -42,41 +42,11 @@ const CREDITED_TYPES = [
   "ContinueStatement",
 ] as const;
 
-interface Mark {
-  readonly line: number;
-  readonly column: number;
-  readonly span: Span | undefined;
-}
-
 export interface Printed {
   readonly code: string;
   /** The triples of a `TraceTable`. */
   readonly mappings: number[];
-  sourceMap(file: string, lineOffset: number, sourceName: (path: string) => string): string;
-}
-
-function sourceMapOf(
-  marks: readonly Mark[],
-  file: string,
-  lineOffset: number,
-  sourceName: (path: string) => string,
-): string {
-  const map = new SourceMapGenerator({ file, skipValidation: true });
-  const names = new Map<Span["file"], string>();
-  for (const { line, column, span } of marks) {
-    const generated = { line: line + lineOffset, column };
-    if (!span) {
-      // A mapping with no source ends the one before it.
-      map.addMapping({ generated } as Parameters<typeof map.addMapping>[0]);
-      continue;
-    }
-    const source = names.get(span.file) ?? sourceName(span.file.path);
-    if (!names.has(span.file)) map.setSourceContent(source, span.file.text);
-    names.set(span.file, source);
-    const position = positionOf(span.file, span.start);
-    map.addMapping({ generated, source, original: { line: position.line, column: position.column - 1 } });
-  }
-  return map.toString();
+  readonly marks: readonly Mark[];
 }
 
 /** Prints groups of declarations one after another, with a blank line between them. */
@@ -90,18 +60,28 @@ export class Printer {
   private mappings: number[] = [];
   private line = 1;
   private column = 0;
+  /** The source of the statement or the function that is being printed. */
+  private around: Span | undefined;
 
   constructor(sites: SiteTable) {
     this.sites = sites;
-    const note = (origin: Origin): void => this.note(origin);
+    const printer = this;
     const generator: Record<string, unknown> = { ...GENERATOR };
     for (const type of CREDITED_TYPES) {
       const plain = GENERATOR[type] as (node: es.Node, state: unknown) => void;
       generator[type] = function (this: unknown, node: es.Node & Credited, state: unknown): void {
-        if (node.origin) note(node.origin);
+        const outer = printer.around;
+        if (node.origin) printer.note(node.origin);
+        if (node.origin && type !== "CallExpression" && type !== "YieldExpression") printer.around = node.origin.span;
         plain.call(this, node, state);
+        if (type === "FunctionDeclaration") printer.noteEnd(printer.around);
+        printer.around = outer;
       };
     }
+    generator.BlockStatement = function (this: unknown, node: es.BlockStatement, state: unknown): void {
+      (GENERATOR.BlockStatement as (node: es.Node, state: unknown) => void).call(this, node, state);
+      printer.noteBlockEnd(node);
+    };
     this.options = { generator, output: this } as unknown as Options;
   }
 
@@ -139,7 +119,7 @@ export class Printer {
       before += lines;
     }
     const code = this.chunks.map((chunk) => chunk.code).join("\n");
-    return { code, mappings: all, sourceMap: (...args) => sourceMapOf(this.marks, ...args) };
+    return { code, mappings: all, marks: this.marks };
   }
 
   private note({ span, site, traced }: Origin): void {
@@ -147,6 +127,28 @@ export class Printer {
     const number = traced ? this.sites.indexOf(site) : undefined;
     if (number !== undefined && number !== mappings.at(-1)) mappings.push(this.line, column, number);
     const line = this.linesBefore + this.line;
-    if (span !== marks.at(-1)?.span || (span && line !== marks.at(-1)?.line)) marks.push({ line, column, span });
+    const last = marks.at(-1);
+    if (!last || span !== last.span || (span && line !== last.line)) marks.push({ line, column, span });
+  }
+
+  /** Tools for coverage need to know where a block or a function ends. Its closing brace has just been printed. */
+  private noteEnd(span: Span | undefined): void {
+    if (!span) return;
+    const line = this.linesBefore + this.line;
+    const column = this.column - 1;
+    if (this.marks.at(-1)?.isEnd && this.marks.at(-1)?.line === line) this.marks.pop();
+    this.marks.push({ line, column, span, isEnd: true });
+  }
+
+  /** What has been inlined into a block lies elsewhere in the source, and says nothing of where the block ends. */
+  private noteBlockEnd({ body }: es.BlockStatement): void {
+    const { around } = this;
+    const spans = body.map((statement) => (statement as Credited).origin?.span);
+    const isInside = (span: Span | undefined): boolean =>
+      span?.file === around?.file &&
+      span !== undefined &&
+      span.start >= (around?.start ?? 0) &&
+      span.end <= (around?.end ?? 0);
+    if (around) this.noteEnd(spans.findLast(isInside) ?? around);
   }
 }

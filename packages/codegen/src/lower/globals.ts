@@ -31,6 +31,8 @@ export function byPath(a: Package, b: Package): number {
  */
 export class Globals {
   readonly packages = new Map<Package, PackageRecord>();
+  /** Those that get no turn before `main`. */
+  lazy: ReadonlySet<Global> | undefined;
   private readonly program: ProgramLowering;
   private readonly lowered = new Map<Global, Lowered>();
   private readonly ofLibrary: number[] = [];
@@ -161,6 +163,7 @@ export class Globals {
         uses: catalogue.idsOf(pkg.uses().filter((used) => !used.library)),
         globals: pkg
           .globals()
+          .filter((global) => !this.lazy?.has(global))
           .map((global): [number, number | null] => [this.ensureOf(global).id, this.starterOf(global)]),
       };
       this.packages.set(pkg, record);

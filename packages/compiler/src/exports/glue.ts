@@ -24,8 +24,10 @@ export type Generate = (main: StormFunction, outermost: StormFunction) => Genera
 
 export interface Glue {
   readonly program: GeneratedProgram;
-  /** In the order in which the program offers them, each with a name for it. */
+  /** A short name for the function of each. */
   readonly names: ReadonlyMap<Entry, string>;
+  /** What its function is called in the program. */
+  nameInCode(entry: Entry): string;
   blocks(entry: Entry): boolean;
   /** Whether calling a function object of this type, or stepping through a Sequence, can block. */
   callBlocks(type: Type): boolean;
@@ -98,26 +100,30 @@ export function compileGlue(checked: Program, surface: Surface, generate: Genera
   const heirsOf = (type: Type): Type[] => values.filter((other) => other !== type && inherits(other, type));
   const writer = new Writer();
   const functions: string[] = [];
-  const offers: string[] = [];
+  const kept: string[] = [];
   for (const [entry, name] of names) {
     const params = [...(entry.self ? ["handle"] : []), ...entry.params.map((_, at) => `given${at}`)];
     const body = bodyOf(writer, entry, internalName(name), heirsOf);
     functions.push(`Js ${name}(${params.map((param) => `Js ${param}`).join(", ")}) : static, callback {\n${body}\n}`);
-    offers.push(`offer(${name}(${params.map(() => "later()").join(", ")}));`);
+    kept.push(`keep(${name}(${params.map(() => "later()").join(", ")}));`);
   }
-  const text = `class Exports {\n${functions.join("\n")}\nvoid offerAll() : static {\n${offers.join("\n")}\n}\n}`;
+  const text = `class Exports {\n${functions.join("\n")}
+Js all() : static, callback {\n${kept.join("\n")}\nJs();\n}
+void keepAll() : static { keep(all()); }\n}`;
   const holder = declareGenerated(home, "<exports>", writer.code(text));
   // Overloads, and functions from anywhere, are each called by a name of their own.
   for (const [{ target }, name] of names) if (target) membersOf(holder)?.add(target, internalName(name));
 
   const outermost = checked.coreFunction("openExports", [], home);
-  const program = generate(holder.functions("offerAll")[0], outermost);
+  const program = generate(holder.functions("keepAll")[0], outermost);
   const [crossing] = home.named("Crossing");
   const blocks = (fn: StormFunction | undefined): boolean => fn !== undefined && program.blocks(fn);
+  const functionOf = (entry: Entry): StormFunction => holder.functions(names.get(entry) as string)[0];
   return {
     program,
     names,
-    blocks: (entry) => blocks(holder.functions(names.get(entry) as string)[0]),
+    nameInCode: (entry) => program.nameOf(functionOf(entry)),
+    blocks: (entry) => blocks(functionOf(entry)),
     callBlocks: (type) => blocks(instantiateType(crossing as TypeTemplate, [type])?.functions("invoke")[0]),
   };
 }

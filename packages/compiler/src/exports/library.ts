@@ -1,23 +1,21 @@
 // A package compiled for JavaScript to import.
 import type { Package } from "@stormc/checker";
 import type { GeneratedProgram } from "@stormc/codegen";
-import { selfLocation } from "../link.ts";
+import { locatedCode } from "../link.ts";
 import { compileGlue, type Generate } from "./glue.ts";
 import { type Export, type NamedModule, Naming } from "./naming.ts";
 import { Surface } from "./surface.ts";
-import { wrapperCode } from "./wrappers.ts";
+import { type Spelling, wrapperCode } from "./wrappers.ts";
 
 export class CompiledLibrary {
   readonly naming: Naming;
   readonly program: GeneratedProgram;
-  readonly wrappers: string;
 
   constructor(pkg: Package, options: { readonly generate: Generate; readonly subPackages: boolean }) {
     const surface = new Surface(pkg, options.subPackages);
     const glue = compileGlue(pkg.program, surface, options.generate);
     this.naming = new Naming(surface, glue);
     this.program = glue.program;
-    this.wrappers = wrapperCode(this.naming);
   }
 
   private get opener(): string {
@@ -25,27 +23,28 @@ export class CompiledLibrary {
     return threaded ? "openThreadedLibrary" : blocking ? "openBlockingLibrary" : "openLibrary";
   }
 
-  /** What it needs of the runtime. */
-  runtimeNames(): string[] {
-    const wrapping = [...this.wrappers.matchAll(/\$runtime\.(\w+)/g)].map((use) => use[1]);
-    return [...this.program.freeNames, ...wrapping, this.opener, "locateScript"];
-  }
-
-  /** The program, from the second line on, and then an expression that starts it and gives the glue functions. */
-  startingCode(): { readonly declarations: string; readonly start: string } {
-    const { entry, threaded } = this.program;
-    const code = `${this.program.code.trimEnd()}\n`;
-    const { table, locating } = selfLocation(this.program);
-    const script = locating(JSON.stringify(table));
-    return {
-      declarations: `const $top = new Error();\n${code}const $script = ${script};\n`,
-      start: `$runtime.${this.opener}(${entry}, $script${threaded ? ", import.meta.url" : ""})`,
+  /** The code that JavaScript imports, and what it needs of the runtime. */
+  wrappers(spelling: Spelling): { readonly code: string; readonly runtimeNames: string[] } {
+    const names = new Set<string>();
+    const runtime = (name: string): string => {
+      names.add(name);
+      return spelling.runtime(name);
     };
+    return { code: wrapperCode(this.naming, { ...spelling, runtime }), runtimeNames: [...names] };
   }
 
-  /** To go before the start. Only a package that needs it waits, since `require` refuses a module that does. */
-  get awaiting(): string {
-    return this.opener === "openLibrary" ? "" : "await ";
+  /** What `startingCode` needs of the runtime. */
+  runtimeNames(): string[] {
+    return [...this.program.freeNames, this.opener, "locateScript"];
+  }
+
+  /** The program, from the second line on, and then the statement that starts it. */
+  startingCode(runtime: Spelling["runtime"]): string {
+    const { entry, threaded } = this.program;
+    // Only a package that needs it waits, since `require` refuses a module that does.
+    const awaiting = this.opener === "openLibrary" ? "" : "await ";
+    const start = `${awaiting}${runtime(this.opener)}(${entry}, $script${threaded ? ", import.meta.url" : ""});\n`;
+    return locatedCode(this.program, runtime("locateScript")) + start;
   }
 }
 

@@ -11,7 +11,7 @@ import {
   type Type,
   voidType,
 } from "@stormc/checker";
-import { isLibraryType, mappingOf } from "@stormc/extensions";
+import { findSuites, isLibraryType, mappingOf } from "@stormc/extensions";
 import { type ast, isInternalName } from "@stormc/parser";
 
 export interface Param {
@@ -156,9 +156,10 @@ export class Surface {
     const packages = [root];
     for (const pkg of packages) {
       const callables = pkg === root || subPackages ? pkg.callableNames().flatMap((name) => pkg.callables(name)) : [];
+      const [{ tests }] = findSuites(pkg, false);
       const functions = callables
         .filter((each) => each.kind === "function")
-        .filter((fn) => isPublic(fn) && !isPlumbing(fn));
+        .filter((fn) => isPublic(fn) && !isPlumbing(fn) && !tests.includes(fn));
       const module = {
         path: pkg.path.slice(root.path.length),
         functions: functions.map((fn) => entryFor(fn)),

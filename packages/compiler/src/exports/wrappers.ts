@@ -1,4 +1,5 @@
-// The functions, classes and enums that JavaScript imports. They only pick a glue function and call it.
+// The functions, classes and enums that JavaScript imports. They only pick a glue function and call it. Each declaration
+// is free of effects, so that a bundler can drop those that are not used.
 import {
   elementValues,
   maybeContent,
@@ -11,8 +12,21 @@ import {
 import { mappingOf } from "@stormc/extensions";
 import type { ast } from "@stormc/parser";
 import { type NamedType, type Naming, parameterNames } from "./naming.ts";
+import { callsJavaScript, classesNeeded } from "./needed-classes.ts";
 import { type Group, kindOf } from "./overloads.ts";
 import type { Entry, FunctionEntry } from "./surface.ts";
+
+/** What the wrappers' surroundings call things. */
+export interface Spelling {
+  /** An export of the runtime. */
+  runtime(name: string): string;
+  /** A function of the program. */
+  program(name: string): string;
+  /** A wrapper's own declaration. */
+  own(local: string): string;
+}
+
+const PURE = "/* @__PURE__ */";
 
 const BUILT_IN = { bytes: "Uint8Array", set: "Set", map: "Map" } as const;
 
@@ -30,7 +44,10 @@ class Wrappers {
   /** The exported types' subclasses that are not exported themselves. */
   private readonly hidden = new Map<Type, string[]>();
 
-  constructor(private readonly naming: Naming) {
+  constructor(
+    private readonly naming: Naming,
+    private readonly spelling: Spelling,
+  ) {
     const [first] = naming.types.keys();
     for (const type of first ? programTypes((first.package as Package).program) : []) {
       const nearest = naming.surface.nearest(type)?.type;
@@ -41,13 +58,32 @@ class Wrappers {
 
   text(): string {
     const { glue, types, modules } = this.naming;
-    const offered = [...glue.names.values()].map((name) => `$${name}`);
     const functions = modules.flatMap((module) => module.functions);
     return [
-      `const [${offered.join(", ")}] = $offered;`,
+      [...glue.names].map(([entry, name]) => `const $${name} = ${this.glue(entry)};`).join("\n"),
       ...[...types.values()].flatMap((named) => this.type(named)),
-      ...functions.map((group) => `function ${this.method(group.local, group)}`),
+      ...functions.map(
+        (group) => `const ${this.spelling.own(group.local)} = function ${this.method(group.local, group)};`,
+      ),
     ].join("\n\n");
+  }
+
+  private helper(name: string, ...args: string[]): string {
+    return `${this.spelling.runtime(name)}(${args.join(", ")})`;
+  }
+
+  private classFor(type: Type): string {
+    return this.spelling.own((this.naming.types.get(type) as NamedType).local);
+  }
+
+  private glue(entry: Entry): string {
+    const { glue, surface } = this.naming;
+    const plain = this.spelling.program(glue.nameInCode(entry));
+    const callable = glue.blocks(entry) ? `${PURE} ${this.helper("promising", plain)}` : plain;
+    const classes = classesNeeded(entry, surface).map((type) => this.classFor(type));
+    return classes.length > 0
+      ? `${PURE} ${this.helper("needing", callable, `() => [${classes.join(", ")}]`)}`
+      : callable;
   }
 
   private call(entry: Entry, args: readonly string[]): string {
@@ -58,11 +94,11 @@ class Wrappers {
     const content = maybeContent(type);
     if (content) return `(${value} == null || ${this.test(content, value)})`;
     const kind = kindOf(type, this.naming.surface);
-    if (typeof kind !== "string") return `${value} instanceof ${this.naming.types.get(kind)?.local}`;
+    if (typeof kind !== "string") return `${value} instanceof ${this.classFor(kind)}`;
     if (kind === "bytes" || kind === "set" || kind === "map")
-      return `$runtime.isBuiltIn(${value}, "${BUILT_IN[kind]}")`;
-    if (kind === "array") return `$runtime.isList(${value})`;
-    if (kind === "promise") return `$runtime.isThenable(${value})`;
+      return this.helper("isBuiltIn", value, `"${BUILT_IN[kind]}"`);
+    if (kind === "array") return this.helper("isList", value);
+    if (kind === "promise") return this.helper("isThenable", value);
     return kind === "other" ? `${value} != null` : `typeof ${value} === "${kind}"`;
   }
 
@@ -81,16 +117,14 @@ class Wrappers {
       return `if (${condition}) return ${finish(this.call(entry, args))};`;
     });
     const known = JSON.stringify(entries.map((entry: FunctionEntry) => signature(entry.target)).join(", "));
-    const body = [...branches, `$runtime.noOverload(${JSON.stringify(name)}, $args, ${known});`].join("\n");
+    const body = [...branches, `${this.helper("noOverload", JSON.stringify(name), "$args", known)};`].join("\n");
     return `${written}(...$args) {\n${indent(body)}\n}`;
   }
 
   private construction({ name, constructors, statics }: NamedType): string {
     if (constructors.length > 0) {
-      return this.method(
-        "constructor",
-        { name, entries: constructors },
-        (call) => `$runtime.constructed(${call}, new.target)`,
+      return this.method("constructor", { name, entries: constructors }, (call) =>
+        this.helper("constructed", call, "new.target"),
       );
     }
     const makers = statics
@@ -101,12 +135,12 @@ class Wrappers {
   }
 
   private type(named: NamedType): string[] {
-    const { exported, local } = named;
+    const { exported } = named;
     const { type, text, kind } = exported;
     if (kind === "record") return [];
     if (kind === "enum") {
       const elements = enumElements(type).map(({ name, number }) => [name, number]);
-      return [`const ${local} = $runtime.defineEnum(${JSON.stringify(elements)});`];
+      return [`const ${this.classFor(type)} = ${PURE} ${this.helper("defineEnum", JSON.stringify(elements))};`];
     }
     const { glue } = this.naming;
     const members = [this.construction(named)];
@@ -118,12 +152,14 @@ class Wrappers {
     members.push(...named.methods.map((group) => this.method(group.name, group)));
     members.push(...named.statics.map((group) => `static ${this.method(group.name, group)}`));
 
-    const base = this.naming.baseOf(exported)?.local ?? (mappingOf(type).kind === "error" ? "Error" : undefined);
+    const isError = mappingOf(type).kind === "error";
+    const base = exported.base ? this.classFor(exported.base.type) : isError ? "Error" : undefined;
+    const made = `class${base ? ` extends ${base}` : ""} {\n${indent(members.join("\n"))}\n}`;
     const facts = [named.name, [runtimeTypeName(type), ...(this.hidden.get(type) ?? [])], this.shownFields(named)];
-    return [
-      `class ${local}${base ? ` extends ${base}` : ""} {\n${indent(members.join("\n"))}\n}
-$runtime.defineClass(${local}, ${facts.map((fact) => JSON.stringify(fact)).join(", ")});`,
-    ];
+    const definition = this.helper("defineClass", made, ...facts.map((fact) => JSON.stringify(fact)));
+    // Any call may throw an exception, and a `js` block may be handed anything.
+    const isAlwaysNeeded = isError || callsJavaScript(glue.program);
+    return [`const ${this.classFor(type)} = ${isAlwaysNeeded ? "" : `${PURE} `}${definition};`];
   }
 
   private shownFields(named: NamedType | undefined): string[] {
@@ -133,7 +169,6 @@ $runtime.defineClass(${local}, ${facts.map((fact) => JSON.stringify(fact)).join(
   }
 }
 
-/** Declarations that count on `$runtime`, and on `$offered`, which holds the glue functions. */
-export function wrapperCode(naming: Naming): string {
-  return new Wrappers(naming).text();
+export function wrapperCode(naming: Naming, spelling: Spelling): string {
+  return new Wrappers(naming, spelling).text();
 }

@@ -1,5 +1,5 @@
 // Builds that are more than one program for Node: those for another target, and those of applications.
-import { join } from "node:path";
+import { join, relative, sep } from "node:path";
 import { descend, type Package, type StormFunction } from "@stormc/checker";
 import type { GeneratedProgram } from "@stormc/codegen";
 import { serverEntry } from "@stormc/extensions";
@@ -8,10 +8,12 @@ import { CommandError } from "../command-error.ts";
 import type { Compilation } from "../compilation.ts";
 import { type Dependency, libraryDependencies } from "../dependencies.ts";
 import { CompiledLibrary } from "../exports/library.ts";
-import { importedDependencies, importStatements, type JsImport, relativeUrl } from "../imports.ts";
+import { relativeUrl } from "../imports.ts";
 import type { InputReader } from "../inputs.ts";
+import { isInside, LocalScripts } from "../local-scripts.ts";
 import { type Addresses, type Build, buildModules } from "../modules.ts";
 import { writeBuild } from "../output-folder.ts";
+import { realPath } from "../real-path.ts";
 import { sourceFailure } from "../report.ts";
 import type { Import, ProgramRequest } from "../request.ts";
 import type { Outcome } from "../tasks.ts";
@@ -51,14 +53,14 @@ class Builder {
   addProgram(part: Part, entry: StormFunction): void {
     const { compilation } = part;
     const { target } = compilation.request;
-    const compile = (optimize: boolean): GeneratedProgram => compilation.generate(entry, { optimize });
+    const compile = (optimize: boolean): GeneratedProgram => compilation.generateToShip(entry, { optimize });
     const program = this.compileChecked(compilation, entry.context.file.package, entry.span, compile, (made) => made);
     if (!program) return;
     if (target === "worker" && !program.freeNames.includes("offerFetchHandler")) {
       this.errors.push(workerServesNothing(entry.span));
     }
     const { runtime } = compilation.library;
-    const addresses = this.addresses(part);
+    const addresses = this.addresses(part, program);
     const modules = target
       ? programModules(program, target, runtime, addresses)
       : buildModules({ program: compilation.withStack(program) }, runtime, addresses).files;
@@ -69,13 +71,13 @@ class Builder {
   addLibrary(part: Part, pkg: Package): void {
     const compile = (optimize: boolean): CompiledLibrary =>
       new CompiledLibrary(pkg, {
-        generate: (main, outermost) => part.compilation.generate(main, { optimize, outermost }),
+        generate: (main, outermost) => part.compilation.generateToShip(main, { optimize, outermost }),
         subPackages: true,
       });
     const start = { file: pkg.contents().files[0] ?? { path: part.path, text: "" }, start: 0, end: 0 };
     const library = this.compileChecked(part.compilation, pkg, start, compile, (made) => made.program);
     if (!library) return;
-    const build = buildModules({ library }, part.compilation.library.runtime, this.addresses(part));
+    const build = buildModules({ library }, part.compilation.library.runtime, this.addresses(part, library.program));
     this.exports = build.exports;
     this.addModules(part, library.program, build.files);
   }
@@ -113,20 +115,23 @@ class Builder {
     return optimize || !target ? made : compile(false);
   }
 
-  private addresses({ compilation, name, path }: Part): Addresses {
+  /** Adds the local files that it imports. */
+  private addresses(part: Part, generated: GeneratedProgram): Addresses {
+    const { compilation, name, path } = part;
     const folder = join(this.settings.output ?? ".", name);
-    // A page can load only what is served with it, so it imports the copy of a file in `public`.
-    const homeOf = (each: JsImport): string => {
-      const inPublic = !importStatements([each], publicFolder(path)).includes('"../');
-      return compilation.request.target === "browser" && inPublic ? publicFolder(path) : folder;
-    };
+    const served = realPath(publicFolder(path));
+    // A page has a copy of its folder `public` already.
+    const placeOf = (file: string): string | undefined =>
+      compilation.request.target === "browser" && isInside(served, file)
+        ? relative(served, file).split(sep).join("/")
+        : undefined;
+    const imports = compilation.importsOf(generated);
+    const scripts = new LocalScripts(imports, folder, this.settings.reader, placeOf);
+    this.addFiles(part, scripts.files);
+    this.dependencies.push(...scripts.dependencies);
     return {
-      source: (source) => compilation.sourceName(source, (file) => relativeUrl(folder, file)),
-      imports: (generated) =>
-        compilation
-          .importsOf(generated)
-          .map((each) => importStatements([each], homeOf(each)))
-          .join(""),
+      map: compilation.sourceMaps((file) => relativeUrl(folder, file)),
+      imports: () => scripts.statements(imports),
     };
   }
 
@@ -134,10 +139,7 @@ class Builder {
     this.printed +=
       part.compilation.explanationOf(generated) + (this.settings.emitIr ? generated.intermediateForm() : "");
     this.addFiles(part, modules);
-    this.dependencies.push(
-      ...libraryDependencies(modules.get("runtime.js") ?? "", this.settings.installation),
-      ...importedDependencies(part.compilation.importsOf(generated)),
-    );
+    this.dependencies.push(...libraryDependencies(modules.get("runtime.js") ?? "", this.settings.installation));
   }
 
   private addFiles({ name, path }: Part, files: ReadonlyMap<string, string | Uint8Array>): void {

@@ -36,8 +36,8 @@ export class Streams {
 
   /** Has what JavaScript prints go the same way. */
   takeConsole(): void {
-    const { redirectWorkerStreams, writeOutputBytes, writeErrorBytes } = this.runtime;
-    redirectWorkerStreams(
+    const { redirectStreams, writeOutputBytes, writeErrorBytes } = this.runtime;
+    redirectStreams(
       (bytes) => this.write(writeOutputBytes, bytes),
       (bytes) => this.write(writeErrorBytes, bytes),
     );

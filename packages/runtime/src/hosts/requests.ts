@@ -2,8 +2,7 @@
 //
 // A workers runtime ties each timer and stream to one request, and refuses their use while it runs another. It goes
 // back to a request to settle a Promise that was made there. So each user thread waits on its own Promises and timers.
-import { ProgramEnd } from "../browser.ts";
-import { describeFailure } from "../failure.ts";
+import { reportFailure } from "../failure.ts";
 import { flushOutput } from "../output.ts";
 import {
   endUserThread,
@@ -15,7 +14,6 @@ import {
   type UserThread,
   type UThread,
 } from "../scheduler.ts";
-import { writeUncaught } from "../trace.ts";
 
 export interface RequestContext {
   waitUntil?(work: Promise<unknown>): void;
@@ -46,10 +44,6 @@ export async function whileAlive<Result>(work: Promise<Result>): Promise<Result>
   } finally {
     clearInterval(keeper);
   }
-}
-
-export function reportFailure(error: unknown): void {
-  if (!(error instanceof ProgramEnd)) writeUncaught(describeFailure(error), error instanceof Error ? error : null);
 }
 
 async function drive(thread: UThread, context: RequestContext | undefined, atOnce: boolean): Promise<void> {

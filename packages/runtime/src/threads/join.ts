@@ -1,4 +1,5 @@
 // Makes a worker one of the program's OS threads.
+import { onNode, refuseWithoutNode } from "../browser.ts";
 import { isEmbedded } from "../embedding.ts";
 import { keepReportsWith } from "../exit-reports.ts";
 import { describeFailure, failProgram } from "../failure.ts";
@@ -109,6 +110,7 @@ export function welcomeHost(own: Welcome): void {
 
 /** Returns only on the thread that goes on to `main`. The others serve calls from here on. */
 export function* joinThreads(server: Server, shapes: readonly Shape[]): UserThread<void> {
+  if (!onNode) refuseWithoutNode("OS threads");
   // The supervisor sends it right after it has started this worker.
   while (!welcome) welcome = receiveNow<Welcome>();
   const { address, table, output, gate, control } = welcome;
@@ -128,7 +130,7 @@ export function* joinThreads(server: Server, shapes: readonly Shape[]): UserThre
     flush: buffer.flush.bind(buffer),
     exit: isEmbedded() ? exitHost : exit,
   });
-  if (!isEmbedded()) keepReportsWith((text, fatal) => notify({ kind: "report", text, fatal }));
+  if (!isEmbedded()) keepReportsWith((report) => notify({ kind: "report", report }));
   connectOutside({ poll, linger: coreCount() > 1 ? linger : poll, stuck, fail });
   if (address.id === 0) return;
   endUserThread(runningThread());

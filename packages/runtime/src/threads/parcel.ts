@@ -130,6 +130,7 @@ export class Packer {
 
   private packFuture(outcome: Outcome, number: number): void {
     const { result, failed, death, seen } = outcome;
+    outcome.stopWatching();
     if (outcome.settled) return this.write(number, Tag.settledFuture, [result, failed, death, seen]);
     if (!outcome.link) {
       const slot = allocateSlot(SUPERVISOR);

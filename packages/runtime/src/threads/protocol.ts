@@ -1,5 +1,6 @@
 // What OS threads and their supervisor say to one another.
 import type { ThreadWaits } from "../deadlock.ts";
+import type { ExitReport } from "../exit-reports.ts";
 import type { Port } from "../host.ts";
 import type { Gate } from "./native-gate.ts";
 import type { Address } from "./thread-ref.ts";
@@ -45,7 +46,7 @@ export type Notice =
   /** The thread can go on only when one of these cells no longer has that value. */
   | { readonly kind: "stuck"; readonly watched: [cell: number, value: number][] }
   | { readonly kind: "waits"; readonly waits: ThreadWaits }
-  | { readonly kind: "report"; readonly text: string; readonly fatal: boolean | undefined }
+  | { readonly kind: "report"; readonly report: ExitReport }
   | { readonly kind: "retired" }
   | { readonly kind: "died"; readonly reason: string }
   | { readonly kind: "exit"; readonly code: number };

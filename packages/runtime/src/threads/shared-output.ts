@@ -15,15 +15,14 @@ export class OutputBuffer {
   }
 
   write(text: string | Uint8Array, hold: boolean): void {
-    const cells = table();
     lock(Header.outputLock, this.writer);
-    // A character takes at most three bytes for each of its UTF-16 units.
-    const most = typeof text === "string" ? text.length * 3 : Number.POSITIVE_INFINITY;
-    if (cells[Header.outputLength] + most > this.bytes.length) this.drain();
-    if (most > this.bytes.length) sendBytes(typeof text === "string" ? encodeUtf8(text) : text);
-    else cells[Header.outputLength] = this.append(text as string, cells[Header.outputLength]);
-    if (!hold) this.drain();
-    unlock(Header.outputLock);
+    try {
+      this.gather(text);
+      if (!hold) this.drain();
+    } finally {
+      // In imported code, a write that fails throws.
+      unlock(Header.outputLock);
+    }
   }
 
   flush(): void {
@@ -36,6 +35,15 @@ export class OutputBuffer {
   close(): void {
     lock(Header.outputLock, this.writer);
     this.drain();
+  }
+
+  private gather(text: string | Uint8Array): void {
+    const cells = table();
+    // A character takes at most three bytes for each of its UTF-16 units.
+    const most = typeof text === "string" ? text.length * 3 : Number.POSITIVE_INFINITY;
+    if (cells[Header.outputLength] + most > this.bytes.length) this.drain();
+    if (most > this.bytes.length) sendBytes(typeof text === "string" ? encodeUtf8(text) : text);
+    else cells[Header.outputLength] = this.append(text as string, cells[Header.outputLength]);
   }
 
   /** Gives the new length. A loop is quicker than the encoder for a short line of ASCII. */

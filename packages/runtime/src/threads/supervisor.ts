@@ -1,11 +1,12 @@
-import { onNode, refuseWithoutNode } from "../browser.ts";
 import { reportDeadlock, type ThreadWaits } from "../deadlock.ts";
 import { deepStackMegabytes } from "../deep-stack.ts";
 import { isEmbedded } from "../embedding.ts";
 import { noteReport } from "../exit-reports.ts";
 import { describeFailure, failProgram } from "../failure.ts";
-import { atExit, exitHost, newChannel, type Port, receiveNow, startProgramWorker, type WorkerStart } from "../host.ts";
-import { flushOutput, writeError } from "../output.ts";
+import { atExit, exitHost, newChannel, type Port, receiveNow, type WorkerStart } from "../host.ts";
+import { backlogPeriod } from "../node/backlog.ts";
+import { startProgramWorker } from "../node/program-worker.ts";
+import { writeError } from "../output.ts";
 import { FutureStore } from "./future-store.ts";
 import { deliver } from "./mailbox.ts";
 import { addressOfNamed } from "./naming.ts";
@@ -47,6 +48,8 @@ class Supervisor {
       closeGates(Array.from(this.members.values(), ({ gate }) => gate));
       return code;
     });
+    // A thread that computes may have left lines in the buffer. Imported code holds none back.
+    if (!isEmbedded()) setInterval(() => this.output.flush(), backlogPeriod).unref();
   }
 
   /** Gives a thread its place, and what it needs to join. */
@@ -102,12 +105,13 @@ class Supervisor {
         from.waits = notice.waits;
         return this.reportWaits();
       case "report":
-        return noteReport(notice.text, notice.fatal);
+        return noteReport(notice.report);
       case "retired":
         return this.retire(from);
       case "died":
         return this.bury(from, notice.reason);
       case "exit":
+        if (isEmbedded()) return this.bury(from, "Its JavaScript has left an error uncaught.");
         this.closeOutput();
         exitHost(notice.code);
     }
@@ -184,7 +188,7 @@ class Supervisor {
     this.output.close();
     for (const { control } of this.members.values()) {
       for (let notice = receiveNow<Notice>(control); notice; notice = receiveNow<Notice>(control)) {
-        if (notice.kind === "report") noteReport(notice.text, notice.fatal);
+        if (notice.kind === "report") noteReport(notice.report);
       }
     }
   }
@@ -192,15 +196,10 @@ class Supervisor {
 
 /** Runs a program that can start OS threads. Each is a worker, the one that `main` runs on too. */
 export function superviseThreads(start: WorkerStart): void {
-  if (!onNode) refuseWithoutNode("OS threads");
   new Supervisor(start).launch(addressOfNamed(currentThread.name, 0));
 }
 
 /** The same for imported code, whose first thread is this one. Its other threads end with the process. */
 export function superviseGuests(start: WorkerStart): Welcome {
-  atExit((code) => {
-    flushOutput();
-    return code;
-  });
   return new Supervisor(start).admit(addressOfNamed(currentThread.name, 0))[1];
 }

@@ -1,52 +1,113 @@
 // The JavaScript classes of handles.
-import { attach, Handle } from "./handles.ts";
+import { attach, Handle, objectBehind } from "./handles.ts";
 
 export type Class = new (...args: never[]) => object;
 
+/** What it takes to make a handle. */
+interface Mould {
+  readonly made: Class;
+  /** Equality, spread and `structuredClone` see only an object's own properties, so each handle gets these accessors. */
+  readonly members: readonly (readonly [key: PropertyKey, accessors: PropertyDescriptor])[];
+}
+
+/** An object that shows no members would equal every other of its class, so it is compared by what it stands for. */
+const hiddenState: Mould["members"] = [
+  [
+    Symbol("state"),
+    {
+      enumerable: true,
+      get(this: object): object {
+        return objectBehind(this);
+      },
+    },
+  ],
+];
+
+const moulds = new Map<string, Mould>();
+let opaque: Mould | undefined;
+
 /** For an object or a value whose type is not exported. JavaScript can only hand it back. */
-class StormObject {}
-
-const classes = new Map<string, Class>();
-
-export function classNamed(name: string): Class | undefined {
-  return classes.get(name);
+function opaqueMould(): Mould {
+  opaque ??= mouldOf(class {}, "StormObject", []);
+  return opaque;
 }
 
 export function defineHidden(target: object, key: PropertyKey, value: unknown): void {
   Object.defineProperty(target, key, { value, writable: true, configurable: true });
 }
 
-/** `types` are the exported type and its subclasses that are not exported. Debuggers and JSON show the `fields`. */
-export function defineClass(made: Class, name: string, types: readonly string[], fields: readonly string[]): void {
-  Object.defineProperty(made, "name", { value: name });
-  for (const type of types) classes.set(type, made);
-  if (fields.length === 0 || made.prototype instanceof Error) return;
-  function members(this: Record<string, unknown>): object {
-    return Object.fromEntries(fields.map((field) => [field, this[field]]));
-  }
-  if (!Object.hasOwn(made.prototype, "toJSON")) defineHidden(made.prototype, "toJSON", members);
-  function inspect(this: Record<string, unknown>, depth: number, options: object, show: Inspect): string {
-    return depth < 0 ? `[${name}]` : `${name} ${show(members.call(this), { ...options, depth })}`;
-  }
-  defineHidden(made.prototype, Symbol.for("nodejs.util.inspect.custom"), inspect);
+function inheritedProperty(prototype: object, key: PropertyKey): PropertyDescriptor {
+  let at = prototype;
+  while (!Object.hasOwn(at, key)) at = Object.getPrototypeOf(at);
+  return Object.getOwnPropertyDescriptor(at, key) as PropertyDescriptor;
 }
 
-type Inspect = (value: unknown, options: object) => string;
+/** Node would show each member as `[Getter/Setter]`. It shows what this gives in its place, and so do chai and Vitest. */
+function inspector(name: string, fields: readonly string[]): () => object {
+  const Shown = Object.defineProperty(class {}, "name", { value: name });
+  // A cycle is noticed only if the same object comes again.
+  const shown = new WeakMap<object, object>();
+  return function (this: Record<string, unknown>): object {
+    const copy = shown.get(this) ?? new Shown();
+    shown.set(this, copy);
+    return Object.assign(copy, Object.fromEntries(fields.map((field) => [field, this[field]])));
+  };
+}
+
+function mouldOf(made: Class, name: string, fields: readonly string[]): Mould {
+  const { prototype } = Object.defineProperty(made, "name", { value: name });
+  const members = fields.map((field) => [field, { ...inheritedProperty(prototype, field), enumerable: true }] as const);
+  if (prototype instanceof Error) return { made, members };
+  defineHidden(prototype, Symbol.for("nodejs.util.inspect.custom"), inspector(name, fields));
+  return { made, members: fields.length > 0 ? members : hiddenState };
+}
+
+/** `types` are the exported type and its subclasses that are not exported. `fields` are the members that never block. */
+export function defineClass(made: Class, name: string, types: readonly string[], fields: readonly string[]): Class {
+  const mould = mouldOf(made, name, fields);
+  for (const type of types) moulds.set(type, mould);
+  return made;
+}
+
+/** Handles find their classes by name, which a bundler cannot follow. This shows it which ones a function needs. */
+export function needing<Glue extends object>(glue: Glue, classes: () => Class[]): Glue {
+  defineHidden(glue, "classes", classes);
+  return glue;
+}
 
 export function defineEnum(elements: readonly [name: string, number: number][]): object {
   return Object.freeze(Object.fromEntries([...elements, ...elements.map(([name, number]) => [number, name])]));
 }
 
+function withMembers<Target extends object>(target: Target, { members }: Mould): Target {
+  for (const [key, accessors] of members) Object.defineProperty(target, key, accessors);
+  return target;
+}
+
+function blankOf(mould = opaqueMould()): object {
+  return withMembers(Object.create(mould.made.prototype), mould);
+}
+
 /** `own` names the object's class, and `name` the type that it is known by. */
 export function newHandle(object: object, own: string, name: string, isActor: boolean): object {
-  return attach(Object.create((classes.get(own) ?? classes.get(name) ?? StormObject).prototype), object, isActor);
+  return attach(blankOf(moulds.get(own) ?? moulds.get(name)), object, isActor);
 }
 
 export function newValueHandle(box: object, name: string): object {
-  return new Handle(Object.create((classes.get(name) ?? StormObject).prototype), box, false);
+  return new Handle(blankOf(moulds.get(name)), box, false);
 }
 
-/** The result of `new`, which may be for a subclass in JavaScript. */
+export function blankError(type: string): Error {
+  const mould = moulds.get(type);
+  return mould ? withMembers(Reflect.construct(Error, [], mould.made) as Error, mould) : new Error();
+}
+
+/** The result of `new`, which may be for a subclass in JavaScript, with accessors of its own. */
 export function constructed(handle: object, target: Class): object {
-  return Object.getPrototypeOf(handle) === target.prototype ? handle : Object.setPrototypeOf(handle, target.prototype);
+  if (Object.getPrototypeOf(handle) === target.prototype) return handle;
+  Object.setPrototypeOf(handle, target.prototype);
+  for (const key of Object.keys(handle).filter((name) => name in target.prototype)) {
+    Object.defineProperty(handle, key, { ...inheritedProperty(target.prototype, key), enumerable: true });
+  }
+  return handle;
 }

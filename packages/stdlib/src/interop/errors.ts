@@ -1,6 +1,6 @@
 // Exceptions as errors, and what Storm shows of an error.
 import { formatFrames, outerFrames, type Trace, traceFrames } from "@stormc/runtime";
-import { classNamed } from "./classes.ts";
+import { blankError } from "./classes.ts";
 import { attach } from "./handles.ts";
 import { isError } from "./kinds.ts";
 
@@ -14,7 +14,7 @@ export function newError(
   origin: Trace | null,
   describe: (error: Error) => void,
 ): Error {
-  const error: Error = Reflect.construct(Error, [], classNamed(type) ?? Error);
+  const error = blankError(type);
   const name = type.replace(/\(.*/, "").split(".").at(-1);
   Object.defineProperty(error, "name", { value: name, writable: true, configurable: true });
   // A saved trace cannot be read once a bundler has printed the code anew, but the place of a throw can.

@@ -9,6 +9,9 @@ class OnTarget {
   }
 }
 
+/** No Storm identifier has a dollar sign, and test runners pass over a name that is not enumerable. */
+const selfKey = "$handle";
+
 export class Handle extends OnTarget {
   readonly #object: object;
   readonly #isActor: boolean;
@@ -17,14 +20,23 @@ export class Handle extends OnTarget {
     super(target);
     this.#object = object;
     this.#isActor = isActor;
+    Object.defineProperty(target, selfKey, { value: target });
+  }
+
+  /** A Proxy has no private members, and may wrap what it is asked for. But it cannot lie about a fixed descriptor. */
+  static behind(given: object): Handle | undefined {
+    if (#object in given) return given;
+    const target: unknown = Object.getOwnPropertyDescriptor(given, selfKey)?.value;
+    return isObjectOrFunction(target) && #object in target ? target : undefined;
   }
 
   static holds(given: object, isActor: boolean): boolean {
-    return #object in given && given.#isActor === isActor;
+    const handle = Handle.behind(given);
+    return handle !== undefined && handle.#isActor === isActor;
   }
 
-  static objectIn(handle: Handle): object {
-    return handle.#object;
+  static objectIn(given: object): object {
+    return (Handle.behind(given) as Handle).#object;
   }
 }
 
@@ -35,7 +47,7 @@ export function holdsObject(given: unknown, isActor: boolean): boolean {
   return isObjectOrFunction(given) && Handle.holds(given, isActor);
 }
 
-export function objectBehind(handle: Handle): object {
+export function objectBehind(handle: object): object {
   return Handle.objectIn(handle);
 }
 

@@ -1,7 +1,7 @@
 // A pipe or a terminal is watched by the event loop. Node's own `fs.read` would wait for it in a thread of the pool,
-// and the process cannot end until that thread does. `process.stdin` is not connected in a worker.
+// and the process cannot end until that thread does. `process.stdin` would read ahead.
 import type { Socket } from "node:net";
-import { isTerminal, type UserThread, waitForHost } from "@stormc/runtime";
+import { isPipe, isTerminal, type UserThread, waitForHost } from "@stormc/runtime";
 
 /** Null for a file, or a device that never makes a reader wait. */
 let inputSocket: Socket | null | undefined;
@@ -28,10 +28,8 @@ function watchInput(buffer: Uint8Array): Socket | null {
     return false; // Stops reading until the program asks again.
   };
   const options = { onread: { buffer, callback }, readable: true, writable: false };
-  const status = process.getBuiltinModule("node:fs").fstatSync(0);
   let socket: Socket;
-  if (status.isFIFO() || status.isSocket())
-    socket = new (process.getBuiltinModule("node:net").Socket)({ ...options, fd: 0 });
+  if (isPipe(0)) socket = new (process.getBuiltinModule("node:net").Socket)({ ...options, fd: 0 });
   else if (isTerminal(0)) socket = new (process.getBuiltinModule("node:tty").ReadStream)(0, options);
   else return null;
   return socket.on("end", () => endInput(0)).on("error", (error) => endInput(failInput(error)));

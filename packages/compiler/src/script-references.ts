@@ -1,0 +1,42 @@
+// The files and packages that a JavaScript file names.
+import type { Token } from "acorn";
+
+export interface Reference {
+  readonly specifier: string;
+  /** A `file` is named in `new URL("name", import.meta.url)`, and need not be JavaScript. */
+  readonly kind: "import" | "require" | "file";
+}
+
+declare const require: (name: "acorn") => typeof import("acorn");
+
+function tokensOf(text: string): Token[] {
+  const tokens: Token[] = [];
+  try {
+    // It is loaded only for a build that has such files.
+    for (const token of require("acorn").tokenizer(text, { ecmaVersion: "latest", allowHashBang: true })) {
+      tokens.push(token);
+    }
+  } catch {
+    // Node will say what is wrong with it.
+  }
+  return tokens;
+}
+
+/** Only literals count. It goes by tokens, which serves ES modules, CommonJS and TypeScript alike. */
+export function referencesIn(text: string): Reference[] {
+  const tokens = tokensOf(text);
+  const spelled = (from: number, to: number): string =>
+    tokens
+      .slice(Math.max(from, 0), to)
+      .map(({ start, end }) => text.slice(start, end))
+      .join(" ");
+  return tokens.flatMap((token, at): Reference[] => {
+    if (token.type.label !== "string") return [];
+    const specifier = (token as Token & { value: string }).value;
+    const [before, after] = [spelled(at - 4, at), spelled(at + 1, at + 7)];
+    if (/(^| )(from|import)$/.test(before)) return [{ specifier, kind: "import" }];
+    if (/(^| )import \($/.test(before) && /^[),]/.test(after)) return [{ specifier, kind: "import" }];
+    if (/(^| )require( \. resolve)? \($/.test(before) && /^[),]/.test(after)) return [{ specifier, kind: "require" }];
+    return before.endsWith("new URL (") && after === ", import . meta . url" ? [{ specifier, kind: "file" }] : [];
+  });
+}
