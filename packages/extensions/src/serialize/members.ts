@@ -51,7 +51,7 @@ export function customWriting(): string {
 export function standardWriting(type: Type): string {
   const base = storedBase(type);
   const inherited = base && isCustom(base) ? customCall("Base", "super:write(to);") : ["super:@storeMembers(to);"];
-  const own = type.fields.map((field) => `core:io:storeItem(to, this.${field.name});`);
+  const own = type.fields.map((field) => `core:io:storePart(to, this.${field.name});`);
   return `${WRITE} { core:io:storeRootOrBase<Self>(to, this); }
     ${storeMembers(["to.enter();", ...(base ? inherited : []), ...own, "to.leave();"])}`;
 }
@@ -67,14 +67,26 @@ function loadMember(field: Field, at: number): string {
   return `${field.name} = ${isNumberOrText(field.type) ? held : ""} ${found};`;
 }
 
+/** For an object that lies too deep for the stack, and has been made without the objects that it refers to. */
+function reloading({ fields }: Type): string {
+  const loads = fields.map((field, at) => {
+    const load = `this.${field.name} = core:io:loadItem<${memberType(at)}>(from, members.type);`;
+    return mayLinkBack([field]) ? `if (members.find(${at}n)) ${load}` : "";
+  });
+  return `package void @reload(core:io:ObjIStream from, core:io:MemberReader members) {
+    ${loads.join("\n")}
+  }`;
+}
+
 /** A link to an object can come before the object is complete, so such an object is announced while it is blank. */
 export function standardReading(type: Type): string {
   const announced = type.category === "class" && mayLinkBack(type.fields);
   return `${CONSTRUCTOR} {
     var members = core:io:openMembers<Self>(from);
     ${storedBase(type) ? "super(from);" : announced ? "super();" : ""}
-    ${announced ? "members.announce(this);" : ""}
+    ${announced ? "core:io:announce<Self>(members, this);" : ""}
     init { ${type.fields.map(loadMember).join("\n")} }
     members.close();
-  }`;
+  }
+  ${announced ? reloading(type) : ""}`;
 }
