@@ -12,6 +12,7 @@ export { type LoadedCompiler, loadCompiler, runCompiler } from "./bundles.ts";
 export { cacheFolder, cacheLimit, ProgramCache } from "./cache.ts";
 export { reasonOf } from "./command-error.ts";
 export { writeDeclarations } from "./declaration-file.ts";
+export { findInstalled } from "./dependencies.ts";
 export type { SingleModule } from "./exports/single-module.ts";
 export { holdsSources, type Input, isUnchanged } from "./inputs.ts";
 export { type Executable, runExecutable } from "./load.ts";

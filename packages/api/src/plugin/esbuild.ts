@@ -1,11 +1,11 @@
 // unplugin's own loading can neither watch a folder nor show an error's line, so this speaks to esbuild directly.
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type { Location, PartialMessage, PluginBuild } from "esbuild";
+import type { Location, PartialMessage, Plugin, PluginBuild } from "esbuild";
 import type { Diagnostic } from "../../../../entries/index.cjs";
 import { CompileError } from "../compile-error.ts";
 import { withInlineMap } from "../modules.ts";
-import { type PackageCompiler, stormId } from "./packages.ts";
+import { isInDependency, type PackageCompiler, resolveFolder, stormId } from "./packages.ts";
 
 function lineOf(file: string, line: number): string {
   try {
@@ -36,6 +36,22 @@ function messagesOf({ message, diagnostics }: CompileError): PartialMessage[] {
     location: locationOf(each),
     notes: [each.label, ...each.notes, each.hint].flatMap((text) => (text ? { text } : [])),
   }));
+}
+
+export const pathSpecifier = /^[./]|^\w:/;
+
+/** For the esbuild with which Vite bundles dependencies ahead. The project's own sources are left to Vite. */
+export function dependencyPlugin(compiler: PackageCompiler): Plugin {
+  return {
+    name: "stormc",
+    setup(build) {
+      build.onResolve({ filter: pathSpecifier }, ({ path, importer }) => {
+        const id = isInDependency(importer) ? resolveFolder(path, importer) : undefined;
+        return id === undefined ? undefined : { path: id };
+      });
+      loadForEsbuild(build, compiler);
+    },
+  };
 }
 
 export function loadForEsbuild(build: PluginBuild, compiler: PackageCompiler): void {

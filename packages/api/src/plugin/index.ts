@@ -1,6 +1,6 @@
 import { createEsbuildPlugin, createVitePlugin, type UnpluginFactory } from "unplugin";
 import type { PluginOptions } from "../../../../entries/index.cjs";
-import { loadForEsbuild } from "./esbuild.ts";
+import { loadForEsbuild, pathSpecifier } from "./esbuild.ts";
 import { PackageCompiler, resolveFolder } from "./packages.ts";
 import { viteHooks } from "./vite.ts";
 
@@ -10,7 +10,7 @@ const factory: UnpluginFactory<PluginOptions | undefined, false> = (options) => 
     name: "stormc",
     resolveId: resolveFolder,
     vite: viteHooks(compiler),
-    esbuild: { onResolveFilter: /^[./]|^\w:/, setup: (build) => loadForEsbuild(build, compiler) },
+    esbuild: { onResolveFilter: pathSpecifier, setup: (build) => loadForEsbuild(build, compiler) },
   };
 };
 

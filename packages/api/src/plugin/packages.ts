@@ -11,6 +11,10 @@ import { requestOf } from "../request.ts";
 /** Bundlers want a file, so a folder goes by this name inside it. Relative imports then start in the right place. */
 const folderMark = ".bs";
 
+export function isInDependency(path: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(path);
+}
+
 export const stormId = /\.bs$/;
 
 /** The id of a folder that an import means. A file is left to the bundler, with its aliases and packages. */
@@ -27,13 +31,17 @@ export class PackageCompiler {
     this.requestFor("any.bs");
   }
 
-  /** A package with OS threads comes as a file of its own if `unbundled`, and is refused otherwise. */
-  compile(id: string, unbundled: boolean): Compilation {
+  /**
+   * A package with OS threads comes as a file of its own if `unbundled`, and is refused otherwise. A file that is
+   * `partOfAnother` package gets no declarations.
+   */
+  compile(id: string, unbundled: boolean, partOfAnother = false): Compilation {
     const program = this.requestFor(id);
     const { path } = program.imports[0];
     const { result, inputs } = attemptModule(program, dirname(id));
     if (result instanceof CompileError) return { result, inputs };
-    if (this.options.declarations && !/[\\/]node_modules[\\/]/.test(id)) writeDeclarations(path, result.declarations);
+    if (this.options.declarations && !partOfAnother && !isInDependency(id))
+      writeDeclarations(path, result.declarations);
     if (!result.threaded) return { result, inputs };
     if (unbundled) return { result: { ...result, code: forwardingModule(program), map: "" }, inputs };
     const advice = "Write it with 'stormc build', and import that build as an external module.";
