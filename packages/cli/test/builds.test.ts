@@ -18,14 +18,14 @@ test("tests stay out, with their globals, their text and their dependencies", as
     "sums/sums.bs": `use test;
       private Str token on Compiler = "secret-global";
       Int base on Compiler = 1;
-      Int plus(Int a) { a + base; }
+      Int plus(Int a) on Compiler { a + base; }
       // secret-comment
-      test Beside { check token == "secret-check"; check plus(1) == 2; }`,
+      test Beside on Compiler { check token == "secret-check"; check plus(1) == 2; }`,
     "sums/checks.bs": `use test;
       use sql;
       SQLite db on Compiler;
       private Str helper() { "secret-helper"; }
-      test Apart { check helper.any; db.close(); }`,
+      test Apart on Compiler { check helper.any; db.close(); }`,
   });
   expect(await box.stormc("build", "sums", "-o", "out")).toEqual(printed(""));
   for (const name of readdirSync(box.path("out")))
@@ -83,7 +83,7 @@ test("esbuild bundles a recursive program, and drops the exports that are not us
     "app.bs": `use http;
       class Shape { Int sides = 3; }
       class Square extends Shape { Int side = 2; }
-      class Downloader { Str fetch(Str address) { Client().request(parseUrl(address)).text; } }
+      class Downloader { Str fetch(Str address) { Client().get(address).text; } }
       Shape square() { Square(); }
       Int deep(Int n) { if (n == 0) throw StrError("bottom"); deep(n - 1) * deep(0); }
       void main() { deep(50000); }`,

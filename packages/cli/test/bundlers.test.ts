@@ -76,18 +76,24 @@ testInBrowser("a Vite page imports Storm, follows edits, shows errors, and build
   }
 });
 
-test("Vitest imports files, folders and packages with OS threads", async ({ box }) => {
+test("Vitest imports files, folders, dependencies and packages with OS threads, and knows their files", async ({ box }) => {
   makeProject(box);
   box.write({
     "vite.config.js": 'import stormc from "stormc/vite";\nexport default { plugins: [stormc()], cacheDir: ".vite" };',
     "far.bs": threaded,
-    "steps/step.bs": "Int step() { 2; }",
+    "steps/step.bs": "Int step() { one + 1; }",
+    "steps/one.bs": "Int one() { 1; }",
+    "package.json": '{ "type": "module", "dependencies": { "half": "1" } }',
+    "node_modules/half/package.json": '{ "type": "module" }',
+    "node_modules/half/index.js": 'export { half } from "./half.bs";',
+    "node_modules/half/half.bs": "Int half(Int n) { n / 2; }",
     "a.test.js": `import { expect, test } from "vitest";
       import { triple } from "./far.bs";
       import { step } from "./steps.bs";
-      test("both", async () => expect(await triple(step())).toBe(6));`,
+      import { half } from "half";
+      test("all", async () => expect(half(await triple(step()))).toBe(3));`,
   });
-  expect(await shell(box, "vitest run")).toMatchObject({ code: 0, stdout: expect.stringMatching(/Tests +1 passed/) });
+  expect(await shell(box, "vitest related --run steps/one.bs")).toMatchObject({ code: 0, stdout: expect.stringMatching(/Tests +1 passed/) });
 });
 
 test("esbuild bundles, watches folders, and reports errors at their place", async ({ box }) => {

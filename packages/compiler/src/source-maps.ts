@@ -35,6 +35,38 @@ function markedIn(marks: readonly Mark[]): (span: Span) => boolean {
   return ({ file, start, end }) => marked.get(file)?.subarray(start, end).includes(1) ?? false;
 }
 
+/**
+ * A function that has been inlined into its export's glue alone runs exactly when that does. This gives the marks that
+ * map the glue to it. `inlined` are the extents of the public functions that have no code of their own.
+ */
+function glueMarks({ code, entry }: GeneratedProgram, marks: readonly Mark[], inlined: readonly Span[]): Mark[] {
+  const lines = code.split("\n");
+  const linesByFile = new Map<SourceFile, number[][]>();
+  for (const { span, line } of marks) {
+    if (!span) continue;
+    const byOffset = linesByFile.get(span.file) ?? [];
+    linesByFile.set(span.file, byOffset);
+    byOffset[span.start] = [...(byOffset[span.start] ?? []), line];
+  }
+  const mappedLines = new Set(marks.flatMap(({ span, line }) => (span ? line : [])));
+  return inlined.flatMap((span) => {
+    const places = linesByFile.get(span.file)?.slice(span.start, span.end).flat() ?? [];
+    if (places.length === 0) return [];
+    let first = places[0];
+    while (first > 1 && !lines[first - 1].startsWith("function")) first--;
+    const last = lines.indexOf("}", first) + 1;
+    const isGlue = !mappedLines.has(first) && !lines[first - 1].includes(` ${entry}(`);
+    if (!isGlue || places.some((line) => line < first || line > last)) return [];
+    mappedLines.add(first);
+    return [
+      { line: first, column: 0, span },
+      { line: first + 1, column: 0, span: undefined },
+      { line: last, column: 0, span, isEnd: true },
+      { line: last + 1, column: 0, span: undefined },
+    ];
+  });
+}
+
 export class SourceMaps {
   private readonly definitions: ast.Definition[];
 
@@ -49,8 +81,13 @@ export class SourceMaps {
   complete(program: GeneratedProgram): GeneratedProgram {
     const functions = this.definitions.filter((each) => !this.testCode.includes(each)).flatMap(functionsIn);
     const extents = new Map(functions.map(({ name, span }) => [name.span, fromLineStart(span)]));
-    const marks = program.marks.map((mark) => ({ ...mark, span: (mark.span && extents.get(mark.span)) ?? mark.span }));
+    let marks: Mark[] = program.marks.map((mark) => ({ ...mark, span: (mark.span && extents.get(mark.span)) ?? mark.span }));
     const isMarked = markedIn(marks);
+    const compiled = new Set(program.marks.map(({ span }) => span));
+    const inlined = functions.filter(({ name, visibility }) => visibility === "public" && !compiled.has(name.span));
+    const glue = glueMarks(program, marks, inlined.map(({ span }) => fromLineStart(span)));
+    const taken = new Set(glue.flatMap(({ line, span }) => (span && line) || []));
+    marks = [...marks.filter(({ line }) => !taken.has(line)), ...glue];
     const unreached = functions.filter(
       ({ span }) => !isMarked(fromLineStart(span)) && !this.testCode.hasTests(span.file),
     );

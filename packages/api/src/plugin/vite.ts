@@ -1,5 +1,5 @@
 import { realpathSync } from "node:fs";
-import { basename, dirname, join, resolve, sep } from "node:path";
+import { basename, dirname, join, posix, resolve, sep } from "node:path";
 import { type Input, isUnchanged } from "@stormc/compiler";
 import type { Plugin, UserConfig, ViteDevServer } from "vite";
 import { CompileError } from "../compile-error.ts";
@@ -40,7 +40,7 @@ function isSource(path: string): boolean {
 
 /** Vitest finds the tests that an edit bears on by their imports, so a package has imports that are never run. */
 function importsOf(paths: readonly string[]): string {
-  return `void (() => [${paths.map((path) => `import(${JSON.stringify(path)})`).join(", ")}]);\n`;
+  return `void (() => [${paths.map((path) => `import(${JSON.stringify(posix.join("/@fs", path))})`).join(", ")}]);\n`;
 }
 
 export function viteHooks(compiler: PackageCompiler): Partial<Plugin> {
@@ -123,14 +123,21 @@ export function viteHooks(compiler: PackageCompiler): Partial<Plugin> {
       if (server) server.watcher.add(paths);
       else for (const path of paths) this.addWatchFile(path);
       failed.delete(id);
-      if (!(result instanceof CompileError)) {
-        return { code: result.code + (isVitest() ? partImports(id, inputs) : ""), map: result.map || null };
-      }
+      if (!(result instanceof CompileError)) return { code: result.code, map: result.map || null };
       // A part need not compile by itself, which matters only if a test does import it.
       if (parts.has(id)) return `throw new Error(${JSON.stringify(result.message)});\n`;
       failed.set(id, false);
       if (!onNode) unshown = located(result);
       return this.error(located(result));
+    },
+
+    // It comes after Vite's own, which would add a query to each address.
+    transform: {
+      order: "post",
+      handler(code, id) {
+        const inputs = isVitest() ? inputsById.get(id) : undefined;
+        return inputs && { code: `${code}\n${partImports(id, inputs)}`, map: null };
+      },
     },
   };
 }

@@ -15,8 +15,8 @@ export interface MapSource {
   readonly content: string;
 }
 
-/** Debuggers, coverage tools and error reporters leave out what is under `node_modules`. */
-const LIBRARY: MapSource = { name: "node_modules/stormc/library", content: "// Code of stormc's library.\n" };
+/** Debuggers and error reporters leave out what is under `node_modules`, and c8 what it is told to. */
+const LIBRARY: MapSource = { name: "node_modules/stormc/library", content: "/* c8 ignore start */ // Code of stormc's library.\n" };
 
 /** The marks count lines from `lineOffset` lines down in `file`. `sourceOf` gives nothing for a file of the library. */
 export function sourceMapOf(
