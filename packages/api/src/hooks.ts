@@ -27,7 +27,9 @@ const failureQuery = "?stormc-failure";
 function addressOf(specifier: string, { parentURL, conditions = [] }: Context): URL | undefined {
   const isRelative = /^\.{1,2}([\\/]|$)/.test(specifier);
   if (![...conditions].includes("require")) {
-    return (isRelative || /^(\/|file:)/.test(specifier)) && URL.canParse(specifier, parentURL) ? new URL(specifier, parentURL) : undefined;
+    return (isRelative || /^(\/|file:)/.test(specifier)) && URL.canParse(specifier, parentURL)
+      ? new URL(specifier, parentURL)
+      : undefined;
   }
   if (isAbsolute(specifier)) return pathToFileURL(specifier);
   if (!isRelative || !parentURL?.startsWith("file:")) return undefined;
@@ -56,7 +58,8 @@ export function resolve(specifier: string, context: Context, next: Next): unknow
 
 /** A folder without sources is left out, since it may be where the program writes. */
 function watchImports(inputs: readonly Input[]): string {
-  const holdsSources = (folder: string): boolean => inputs.some(({ kind, path }) => kind === "file" && dirname(path) === folder);
+  const holdsSources = (folder: string): boolean =>
+    inputs.some(({ kind, path }) => kind === "file" && dirname(path) === folder);
   const watched = inputs.filter(({ kind, path, seen }) => seen !== null && (kind === "file" || holdsSources(path)));
   return watched.map(({ path }) => `import ${JSON.stringify(pathToFileURL(path).href + watchQuery)};\n`).join("");
 }
@@ -68,7 +71,9 @@ function sourceOf(path: string, isFolder: boolean): string {
   const { result, inputs } = attemptModule(program, isFolder ? path : dirname(path));
   const watching = process.env.WATCH_REPORT_DEPENDENCIES ? watchImports(inputs) : "";
   if (!(result instanceof CompileError)) {
-    return result.threaded ? forwardingModule(program) + watching : withInlineMap({ ...result, code: result.code + watching });
+    return result.threaded
+      ? forwardingModule(program) + watching
+      : withInlineMap({ ...result, code: result.code + watching });
   }
   if (watching === "") throw result;
   const address = pathToFileURL(path).href + failureQuery;

@@ -20,9 +20,9 @@ import { joinCluster, serveCluster } from "./cluster.ts";
 import type { Command, RunCommand, WatchCommand } from "./command.ts";
 import type { parseCommand, serve } from "./parse.ts";
 import { parseQuickRun } from "./quick-run.ts";
+import { withScriptArguments } from "./script.ts";
 import { asStormWould, leadsToTopLoop, openTopLoop } from "./top-loop/open.ts";
 import { writeTypes } from "./types.ts";
-import { withScriptArguments } from "./script.ts";
 import { watch } from "./watch.ts";
 
 export { loadCompiler, runCompiler } from "@stormc/compiler";

@@ -76,7 +76,9 @@ testInBrowser("a Vite page imports Storm, follows edits, shows errors, and build
   }
 });
 
-test("Vitest imports files, folders, dependencies and packages with OS threads, and knows their files", async ({ box }) => {
+test("Vitest imports files, folders, dependencies and packages with OS threads, and knows their files", async ({
+  box,
+}) => {
   makeProject(box);
   box.write({
     "vite.config.js": 'import stormc from "stormc/vite";\nexport default { plugins: [stormc()], cacheDir: ".vite" };',
@@ -93,7 +95,10 @@ test("Vitest imports files, folders, dependencies and packages with OS threads, 
       import { half } from "half";
       test("all", async () => expect(half(await triple(step()))).toBe(3));`,
   });
-  expect(await shell(box, "vitest related --run steps/one.bs")).toMatchObject({ code: 0, stdout: expect.stringMatching(/Tests +1 passed/) });
+  expect(await shell(box, "vitest related --run steps/one.bs")).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/Tests +1 passed/),
+  });
 });
 
 test("esbuild bundles, watches folders, and reports errors at their place", async ({ box }) => {

@@ -6,6 +6,7 @@ import { arrangeSlots } from "./emit/arrange.ts";
 import { Module, SHAPE_LIST } from "./emit/module.ts";
 import { nestTemporaries } from "./emit/nest.ts";
 import { Printer } from "./emit/print.ts";
+import { hostsOf } from "./emit/source-map.ts";
 import { emitFunction } from "./emit/statements.ts";
 import type { GeneratedProgram, GenerateOptions, PieceCode } from "./generated.ts";
 import { dumpFunction } from "./ir/dump.ts";
@@ -118,6 +119,7 @@ function emit({ lowering, findings, order, module, pieces }: Plan, options: Gene
     ledger: records ? recordLedger(lowering, module, code) : undefined,
     blocks: (fn) => module.blocks(lowering.instance(fn)),
     nameOf: (fn) => module.topLevel.get(lowering.instance(fn).id) as string,
+    hosts: () => hostsOf(lowering.functions, functions, module),
     placeReaching: (isSought) => placeReaching(lowering, functions, isSought),
     compiled: () => functions.flatMap((fn) => (fn.kept ? [] : (fn.site?.functionName ?? []))),
     marks: printed.marks,

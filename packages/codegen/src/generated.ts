@@ -68,6 +68,11 @@ export interface GeneratedProgram {
   blocks(fn: StormFunction): boolean;
   /** What a function that has been compiled is called in `code`. */
   nameOf(fn: StormFunction): string;
+  /**
+   * For each of the program's own functions that is reached, by the span of its name: the functions in `code` that it is,
+   * or has been inlined into.
+   */
+  hosts(): Map<Span, string[]>;
   /** What has become of each candidate for spreading. */
   explanation(): string;
   /** The place in the program that leads most directly to a free name that is sought. Best unoptimised. */

@@ -35,36 +35,24 @@ function markedIn(marks: readonly Mark[]): (span: Span) => boolean {
   return ({ file, start, end }) => marked.get(file)?.subarray(start, end).includes(1) ?? false;
 }
 
-/**
- * A function that has been inlined into its export's glue alone runs exactly when that does. This gives the marks that
- * map the glue to it. `inlined` are the extents of the public functions that have no code of their own.
- */
-function glueMarks({ code, entry }: GeneratedProgram, marks: readonly Mark[], inlined: readonly Span[]): Mark[] {
+/** The first and the last line of each function in the code, by its name. */
+function functionLines(code: string): Map<string, [first: number, last: number]> {
   const lines = code.split("\n");
-  const linesByFile = new Map<SourceFile, number[][]>();
-  for (const { span, line } of marks) {
-    if (!span) continue;
-    const byOffset = linesByFile.get(span.file) ?? [];
-    linesByFile.set(span.file, byOffset);
-    byOffset[span.start] = [...(byOffset[span.start] ?? []), line];
+  const found = new Map<string, [number, number]>();
+  for (const [at, text] of lines.entries()) {
+    const name = /^function\*? ([^(]+)\(.*\{$/.exec(text)?.[1];
+    if (name) found.set(name, [at + 1, lines.indexOf("}", at) + 1]);
   }
-  const mappedLines = new Set(marks.flatMap(({ span, line }) => (span ? line : [])));
-  return inlined.flatMap((span) => {
-    const places = linesByFile.get(span.file)?.slice(span.start, span.end).flat() ?? [];
-    if (places.length === 0) return [];
-    let first = places[0];
-    while (first > 1 && !lines[first - 1].startsWith("function")) first--;
-    const last = lines.indexOf("}", first) + 1;
-    const isGlue = !mappedLines.has(first) && !lines[first - 1].includes(` ${entry}(`);
-    if (!isGlue || places.some((line) => line < first || line > last)) return [];
-    mappedLines.add(first);
-    return [
-      { line: first, column: 0, span },
-      { line: first + 1, column: 0, span: undefined },
-      { line: last, column: 0, span, isEnd: true },
-      { line: last + 1, column: 0, span: undefined },
-    ];
-  });
+  return found;
+}
+
+/** The marks for a function from line `first` to the brace at `column` of line `last`. */
+function marksAround(span: Span, first: number, last: number, column: number): Mark[] {
+  return [
+    { line: first, column: 0, span: fromLineStart(span) },
+    { line: last, column, span, isEnd: true },
+    { line: last, column: column + 1, span: undefined },
+  ];
 }
 
 export class SourceMaps {
@@ -77,30 +65,38 @@ export class SourceMaps {
     this.definitions = program.loadedPackages().flatMap((pkg) => pkg.definitions());
   }
 
-  /** Maps each function to the whole of its definition, and gives one that was never compiled an empty stand-in. */
+  /**
+   * Maps a function of the output to the whole of each definition. That is its own code; or the export's glue, if it has
+   * been inlined only there; or an empty stand-in, if nothing reaches it.
+   */
   complete(program: GeneratedProgram): GeneratedProgram {
     const functions = this.definitions.filter((each) => !this.testCode.includes(each)).flatMap(functionsIn);
     const extents = new Map(functions.map(({ name, span }) => [name.span, fromLineStart(span)]));
-    let marks: Mark[] = program.marks.map((mark) => ({ ...mark, span: (mark.span && extents.get(mark.span)) ?? mark.span }));
-    const isMarked = markedIn(marks);
-    const compiled = new Set(program.marks.map(({ span }) => span));
-    const inlined = functions.filter(({ name, visibility }) => visibility === "public" && !compiled.has(name.span));
-    const glue = glueMarks(program, marks, inlined.map(({ span }) => fromLineStart(span)));
-    const taken = new Set(glue.flatMap(({ line, span }) => (span && line) || []));
-    marks = [...marks.filter(({ line }) => !taken.has(line)), ...glue];
-    const unreached = functions.filter(
-      ({ span }) => !isMarked(fromLineStart(span)) && !this.testCode.hasTests(span.file),
-    );
+    const marks: Mark[] = program.marks.map((mark) => ({
+      ...mark,
+      span: (mark.span && extents.get(mark.span)) ?? mark.span,
+    }));
+    const mappedLines = new Set(marks.flatMap(({ span, line }) => (span ? line : [])));
+    const [hosts, lines] = [program.hosts(), functionLines(program.code)];
     const code = [program.code.trimEnd()];
+    const added: Mark[] = [];
     let line = countLines(code[0]) + 2;
-    for (const [at, { span }] of unreached.entries()) {
-      const text = `function $unreached${at}() {}`;
-      code.push(text);
-      marks.push({ line, column: 0, span: fromLineStart(span) }, { line, column: text.length - 1, span, isEnd: true });
-      line++;
+    for (const { name, span, visibility } of functions) {
+      const [host, ...others] = hosts.get(name.span) ?? [];
+      const [first, last] = lines.get(host) ?? [];
+      if (!hosts.has(name.span) && !this.testCode.hasTests(span.file)) {
+        const standIn = `function $unreached${code.length}() {}`;
+        added.push(...marksAround(span, line, line++, standIn.length - 1));
+        code.push(standIn);
+      } else if (first && last && !mappedLines.has(first) && visibility === "public") {
+        if (others.length > 0 || host === program.entry) continue;
+        added.push(...marksAround(span, first, last, 0));
+        mappedLines.add(first);
+      }
     }
-    marks.push({ line, column: 0, span: undefined });
-    return { ...program, code: `${code.join("\n")}\n`, marks };
+    const taken = new Set(added.map((mark) => mark.line));
+    const all = [...marks.filter((mark) => !taken.has(mark.line)), ...added, { line, column: 0, span: undefined }];
+    return { ...program, code: `${code.join("\n")}\n`, marks: all };
   }
 
   /** `nameOf` gives a source's address in the map, or nothing for a file of the library. */

@@ -1,5 +1,7 @@
 import { positionOf, type SourceFile, type Span } from "@stormc/parser";
 import { SourceMapGenerator } from "source-map/lib/source-map-generator.js";
+import type { IrFunction } from "../ir/ir.ts";
+import type { Module } from "./module.ts";
 
 /** A place in the output, and what the code from there on comes from. Without a span, that is the library. */
 export interface Mark {
@@ -16,7 +18,10 @@ export interface MapSource {
 }
 
 /** Debuggers and error reporters leave out what is under `node_modules`, and c8 what it is told to. */
-const LIBRARY: MapSource = { name: "node_modules/stormc/library", content: "/* c8 ignore start */ // Code of stormc's library.\n" };
+const LIBRARY: MapSource = {
+  name: "node_modules/stormc/library",
+  content: "/* c8 ignore start */ // Code of stormc's library.\n",
+};
 
 /** The marks count lines from `lineOffset` lines down in `file`. `sourceOf` gives nothing for a file of the library. */
 export function sourceMapOf(
@@ -37,4 +42,19 @@ export function sourceMapOf(
     map.setSourceContent(name, content);
   }
   return map.toString();
+}
+
+/** See `GeneratedProgram.hosts`. */
+export function hostsOf(
+  lowered: readonly IrFunction[],
+  emitted: readonly IrFunction[],
+  module: Module,
+): Map<Span, string[]> {
+  const spans = new Map(lowered.flatMap(({ id, site }) => (site ? [[id, site.span] as const] : [])));
+  const hosts = new Map([...spans.values()].map((span): [Span, string[]] => [span, []]));
+  for (const { id, took } of emitted) {
+    for (const part of new Set([id, ...took]))
+      hosts.get(spans.get(part) as Span)?.push(module.topLevel.get(id) as string);
+  }
+  return hosts;
 }

@@ -108,8 +108,7 @@ export function compileGlue(checked: Program, surface: Surface, generate: Genera
     kept.push(`keep(${name}(${params.map(() => "later()").join(", ")}));`);
   }
   const text = `class Exports {\n${functions.join("\n")}
-Js all() : static, callback {\n${kept.join("\n")}\nJs();\n}
-void keepAll() : static { keep(all()); }\n}`;
+void keepAll() : static { if (never()) {\n${kept.join("\n")}\n} }\n}`;
   const holder = declareGenerated(home, "<exports>", writer.code(text));
   // Overloads, and functions from anywhere, are each called by a name of their own.
   for (const [{ target }, name] of names) if (target) membersOf(holder)?.add(target, internalName(name));
