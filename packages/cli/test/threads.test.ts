@@ -140,6 +140,6 @@ describe.concurrent("OS threads", () => {
     const code = ["program.js", "runtime.js"].map((name) => readFileSync(join(main, "..", name), "utf8")).join("");
     // These are about the messages of exceptions.
     const rest = code.replace(/\b(reportWithMessage|errorMessage|setErrorMessage)\b/g, "");
-    expect(rest).not.toMatch(/function\*|worker_threads|Message/);
+    expect(rest).not.toMatch(/function\*|Supervisor|Message/);
   });
 });

@@ -51,6 +51,22 @@ export function encodeUtf8(text: string): Uint8Array {
   return onNode ? Buffer.from(text) : new TextEncoder().encode(text);
 }
 
+/** There must be room for three bytes for each UTF-16 unit. Gives the offset after the text. */
+export function putUtf8(bytes: Buffer, start: number, text: string): number {
+  // A loop is quicker than a call into Node for a short line of ASCII.
+  if (text.length > 48) return start + bytes.write(text, start);
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit >= 128) return start + bytes.write(text, start);
+    bytes[start + at] = unit;
+  }
+  return start + text.length;
+}
+
+export function asBuffer(memory: ArrayBufferLike): Buffer {
+  return Buffer.from(memory);
+}
+
 export function isTerminal(descriptor: number): boolean {
   if (!onNode) return true;
   // node:tty loads all of node:net, so files and pipes are ruled out first.

@@ -71,6 +71,7 @@ export { defineLineage, descendsFrom } from "./top-loop/lineages.ts";
 export { localThreadBindings } from "./top-loop/local-threads.ts";
 export { InputRunner } from "./top-loop/runner.ts";
 export {
+  bestTrace,
   callerAddress,
   captureOrigin,
   captureTrace,

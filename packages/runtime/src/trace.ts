@@ -164,6 +164,11 @@ function isPartial(trace: Trace | string): boolean {
   return typeof trace === "number" || (typeof trace === "object" && callSitesOf(trace).length >= frameLimit);
 }
 
+/** A saved trace cannot be read once a bundler has printed the code anew, but the place of a throw can. */
+export function bestTrace(saved: Trace | null, origin: Trace | null): Trace | null {
+  return script?.name === "" ? (origin ?? saved) : (saved ?? origin);
+}
+
 export function writeUncaught(message: string, trace: Trace | null): void {
   writeError(withTrace(message, trace));
 }

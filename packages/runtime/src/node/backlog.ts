@@ -1,6 +1,6 @@
 // Standard output that is held back in a flood. A program that computes hears of neither timers nor signals, so the
 // bytes are in shared memory, where a small worker finds and writes what the program has left there.
-import { startWorker } from "../host.ts";
+import { putUtf8, startWorker } from "../host.ts";
 
 /** How often output that is held back is looked for, in milliseconds. */
 export const backlogPeriod = 50;
@@ -42,7 +42,7 @@ export class Backlog {
   /** Tells whether there was room. A character takes at most three bytes for each of its UTF-16 units. */
   add(text: string): boolean {
     if (this.length + text.length * 3 > this.bytes.length) return false;
-    this.length += this.bytes.write(text, this.length);
+    this.length = putUtf8(this.bytes, this.length, text);
     Atomics.store(this.cells, end, this.length);
     return true;
   }

@@ -1,16 +1,15 @@
 // All OS threads gather standard output in one buffer. So it comes out in the order in which it was written, and none
 // is left behind in a thread that is stopped.
-import { encodeUtf8 } from "../host.ts";
+import { asBuffer, encodeUtf8, putUtf8 } from "../host.ts";
 import { sendBytes } from "../output.ts";
 import { Header, lock, table, unlock } from "./table.ts";
 
 export class OutputBuffer {
-  private readonly bytes: Uint8Array;
+  private readonly bytes: ReturnType<typeof asBuffer>;
   private readonly writer: number;
-  private readonly encoder = new TextEncoder();
 
   constructor(bytes: Uint8Array, writer: number) {
-    this.bytes = bytes;
+    this.bytes = asBuffer(bytes.buffer);
     this.writer = writer;
   }
 
@@ -43,16 +42,7 @@ export class OutputBuffer {
     const most = typeof text === "string" ? text.length * 3 : Number.POSITIVE_INFINITY;
     if (cells[Header.outputLength] + most > this.bytes.length) this.drain();
     if (most > this.bytes.length) sendBytes(typeof text === "string" ? encodeUtf8(text) : text);
-    else cells[Header.outputLength] = this.append(text as string, cells[Header.outputLength]);
-  }
-
-  /** Gives the new length. A loop is quicker than the encoder for a short line of ASCII. */
-  private append(text: string, start: number): number {
-    const { bytes } = this;
-    let at = 0;
-    for (; text.length <= 48 && at < text.length && text.charCodeAt(at) < 128; at++)
-      bytes[start + at] = text.charCodeAt(at);
-    return at === text.length ? start + at : start + this.encoder.encodeInto(text, bytes.subarray(start)).written;
+    else cells[Header.outputLength] = putUtf8(this.bytes, cells[Header.outputLength], text as string);
   }
 
   private drain(): void {
