@@ -63,6 +63,7 @@ export function attemptApply(target: (...args: unknown[]) => unknown, args: unkn
 }
 
 export function attemptGet(root: Owner, path: Path): unknown {
+  shareConsole();
   try {
     return ownerAt(root, path)[lastOf(path)];
   } catch (error) {
@@ -71,6 +72,7 @@ export function attemptGet(root: Owner, path: Path): unknown {
 }
 
 export function attemptSet(root: Owner, path: Path, value: unknown): unknown {
+  shareConsole();
   try {
     ownerAt(root, path)[lastOf(path)] = value;
     return undefined;
