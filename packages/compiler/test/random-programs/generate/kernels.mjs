@@ -124,18 +124,24 @@ function loop(scope) {
   const element = () => library("[]", array.type.item, array.make(inner, 0), read(counter));
   const skip = () =>
     branch(condition(inner), block([{ kind: random.pick(["continue", "continue", "break"]), type: Void }]));
-  const opening = [
-    random.chance(0.35) && skip(),
+  const opening = random.shuffled([
+    random.chance(0.45) && skip(),
     array && ((random.chance(0.4) && bump(inner, element)) || mixIn(inner, [element])),
-  ];
-  const stride = { ...branch(condition(inner), block([], literal(Nat, 1n)), block([], literal(Nat, 2n))) };
+  ]);
+  // JavaScript's `for` takes only an expression there.
+  const tally = () => branch(condition(scope), block([step("+", read(scope.kernel.sum))]));
+  const next = random.attempt([
+    [7, () => step("+", read(counter))],
+    [1, () => update("+", read(counter), literal(Nat, 2n))],
+    [2, () => block([tally(), step("+", read(counter))])],
+  ]);
   const isShort = random.chance(0.3);
   return {
     kind: "for",
     type: Void,
     start: { ...declare(counter, literal(Nat, 0n)), isVital: true },
     condition: compare("<", read(counter), bound),
-    next: random.chance(0.8) ? step("+", read(counter)) : update("+", read(counter), stride),
+    next,
     body: isShort ? block(opening.filter(Boolean)) : nested(inner, {}, opening.filter(Boolean)),
   };
 }

@@ -21,7 +21,7 @@ const { Bool, Byte, Char, Double, Float, Guard, Int, Long, Nat, Str, Variant, Vo
 const DEEPEST_NESTING = 2;
 
 /** No program has every feature, since each takes some optimisations away. */
-const FEATURE_SHARES = { flow: 0.35, spawn: 0.35, threads: 0.1, guards: 0.2, serialization: 0.1, globals: 0.5 };
+const FEATURE_SHARES = { flow: 0.35, spawn: 0.25, threads: 0.1, guards: 0.17, serialization: 0.07, globals: 0.5 };
 
 class Program {
   definitions = [];
@@ -53,7 +53,7 @@ class Program {
     Object.assign(this, { random, portable, features, names: new Names(random) });
     // Storm cannot serialize a Double.
     this.numberTypes = [Byte, Int, Nat, Long, Word, Float, ...(portable && features.serialization ? [] : [Double])];
-    this.size = random.pick([0, 0, 0, 1, 1, 2]);
+    this.size = random.pick([0, 0, 0, 0, 1, 1, 2]);
     this.threads = features.threads ? random.several(1, 2, () => this.names.plain("Worker")) : [];
   }
 
@@ -238,9 +238,14 @@ function defineExercise(program, make) {
 function defineMain(program) {
   const { random } = program;
   const scope = new Scope(program, { thread: "Compiler" });
-  const scenarios = random.several(1, program.size + 1, () => call(defineScenario(program), []));
-  const exercise = (make) => (random.chance(0.7) ? defineExercise(program, make) : []);
-  scenarios.unshift(...[arithmeticCalls, kernelCalls, sharingSteps].flatMap(exercise));
+  // Few parts make for more decisions about the whole program, such as to flatten a value or to call directly.
+  const parts = [
+    [program.features.guards || program.features.spawn ? 12 : 5, () => call(defineScenario(program), [])],
+    [1.2, () => defineExercise(program, arithmeticCalls)],
+    [3, () => defineExercise(program, kernelCalls)],
+    [2.5, () => defineExercise(program, sharingSteps)],
+  ];
+  const scenarios = random.several(1, 1 + program.size, () => random.attempt(parts));
   const globals = program.globals.filter(({ thread }) => thread === "Compiler");
   const steps = scenarios.flatMap((each, at) => [
     at === scenarios.length - 1 && random.chance(0.3) ? each : caught(scope, [each]),
