@@ -2,6 +2,7 @@
 // of programs this is several times quicker. They still run through the real command.
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { Verifier } from "../../codegen/test/verifier/verifier.mjs";
 import { ProgramCache } from "../../compiler/src/cache.ts";
 import { root } from "./harness.ts";
 
@@ -12,7 +13,7 @@ export function performIn(box, task) {
   const outer = process.cwd();
   process.chdir(box.folder);
   try {
-    const outcome = compiler.perform(task, false);
+    const outcome = compiler.perform(task, false, task.kind === "run" ? new Verifier() : undefined);
     if (outcome.kind === "compiled") {
       new ProgramCache(box.cache, identity.build).store(task.program, outcome.inputs, outcome.executable);
     }

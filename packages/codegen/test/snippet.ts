@@ -6,6 +6,7 @@ import { expect } from "vitest";
 import * as runtime from "../../runtime/src/index.ts";
 import * as bindings from "../../stdlib/src/index.ts";
 import { generate } from "../src/index.ts";
+import { Verifier } from "./verifier/verifier.mjs";
 
 function packageOf(library, files, children) {
   return {
@@ -31,11 +32,11 @@ function libraryFolder(folder) {
 
 const core = libraryFolder(fileURLToPath(new URL("../../stdlib/core", import.meta.url)));
 
-export function compile(text, optimize = true) {
+export function compile(text, optimize = true, observer = new Verifier()) {
   const program = new Program(packageOf(false, [], { core, test: packageOf(false, [{ path: "test.bs", text }], {}) }));
   program.checkPackage(["test"]);
   expect(program.diagnostics().map(({ message }) => message)).toEqual([]);
-  return generate(program, program.findEntry(["test"], "main"), { optimize });
+  return generate(program, program.findEntry(["test"], "main"), { optimize, observer });
 }
 
 /** The JavaScript of one function. */

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { deepStackMegabytes, isStackOverflow, startWorker } from "@stormc/runtime";
 import { checkedContent, withChecksum } from "./checksum.ts";
 import type { Library } from "./library.ts";
-import type { Outcome, performTask, Task } from "./tasks.ts";
+import type { Outcome, performTask, Task, TaskOptions } from "./tasks.ts";
 
 /** The compiler, loaded from the files that scripts/build.mjs wrote into `folder`. */
 export interface LoadedCompiler {
-  perform(task: Task, colour: boolean): Outcome;
+  perform(task: Task, colour: boolean, observer?: TaskOptions["observer"]): Outcome;
   /** V8's compiled form of what has run so far, which saves later runs from compiling the compiler. */
   codeCache(): Buffer;
   /** Whether the folder had such a cache that suits this compiler and this Node. */
@@ -43,8 +43,8 @@ export function loadCompiler(folder: string): LoadedCompiler {
   script.runInThisContext()(loaded, process.getBuiltinModule);
   const library = JSON.parse(readFileSync(join(folder, "library.json"), "latin1")) as Library;
   return {
-    perform: (task, colour) =>
-      loaded.exports.performTask(task, library, { colour, installation: folder, deepStack: false }),
+    perform: (task, colour, observer) =>
+      loaded.exports.performTask(task, library, { colour, installation: folder, deepStack: false, observer }),
     codeCache: () => withChecksum(codeCacheHeading(source), script.createCachedData()),
     usedCodeCache: script.cachedDataRejected === false,
   };

@@ -35,7 +35,12 @@ function addExpr(steps, expr) {
   }
   for (const arg of args) addExpr(steps, arg);
   // A plain copy has no effect that a program could see.
-  if (kind === "call") steps.push({ effect: expr.fn.role === "copy" ? undefined : nameOf(expr.fn), callee: expr.fn });
+  if (kind === "call")
+    steps.push({
+      effect: expr.fn.role === "copy" ? undefined : nameOf(expr.fn),
+      callee: expr.fn,
+      at: expr.site?.span.start,
+    });
   else if (kind === "extern" && hasEffect(expr)) steps.push({ effect: expr.extern.code });
   else if (locationOf(expr)) steps.push({ load: `a load of ${locationOf(expr)}` });
   return steps;
@@ -79,6 +84,8 @@ class Flow {
   constructor(pass, inlined) {
     this.withStores = !CHANGE_STORAGE.includes(pass);
     this.withLoads = !MOVE_LOADS.includes(pass);
+    // The library's calls get a place when they are inlined.
+    this.withPlaces = pass !== "inline";
     this.inlined = inlined;
     this.open = [];
   }
@@ -104,7 +111,8 @@ class Flow {
     return steps.reduce((state, step) => (state.size === 0 ? state : this.step(step, state)), start);
   }
 
-  effect({ effect, isStore, callee }, state) {
+  effect({ effect: what, isStore, callee, at }, state) {
+    const effect = what && at !== undefined && this.withPlaces ? `${what} at ${at}` : what;
     const counts = effect && (this.withStores || !isStore);
     if (counts) {
       this.note(state, effect);

@@ -6,11 +6,8 @@ import { checkTypes } from "./types.mjs";
 export class Verifier {
   /** For each function, what it did and in which order after the last pass. */
   #outlines = new Map();
-  /** How often each pass has been checked. */
-  counts = new Map();
 
   passed(pass, fn, program) {
-    this.counts.set(pass, (this.counts.get(pass) ?? 0) + 1);
     try {
       const outline = outlineOf(fn);
       checkScopes(fn, pass === "nest");
