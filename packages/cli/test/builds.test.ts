@@ -97,7 +97,7 @@ test("esbuild bundles a recursive program, and drops the exports that are not us
     bundle(box, "out/main.js", outfile, format);
     expect(await box.node([outfile])).toMatchObject({ code: 1, stderr: expect.stringMatching(/^bottom\n.*app.bs:6/) });
   }
-  expect(bundle(box, "user.js", "user.mjs", "esm")).not.toMatch(/undici|call_Downloader|HttpCall/);
+  expect(bundle(box, "user.js", "user.mjs", "esm")).not.toMatch(/undici|HttpCall|function.*Downloader/);
   expect(await box.node(["user.mjs"])).toEqual(printed("Square { sides: 3, side: 2 }\n"));
 });
 
