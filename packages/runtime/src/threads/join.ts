@@ -1,5 +1,4 @@
 // Makes a worker one of the program's OS threads.
-import { onNode, refuseWithoutNode } from "../browser.ts";
 import { isEmbedded } from "../embedding.ts";
 import { keepReportsWith } from "../exit-reports.ts";
 import { describeFailure, failProgram } from "../failure.ts";
@@ -110,7 +109,6 @@ export function welcomeHost(own: Welcome): void {
 
 /** Returns only on the thread that goes on to `main`. The others serve calls from here on. */
 export function* joinThreads(server: Server, shapes: readonly Shape[]): UserThread<void> {
-  if (!onNode) refuseWithoutNode("OS threads");
   // The supervisor sends it right after it has started this worker.
   while (!welcome) welcome = receiveNow<Welcome>();
   const { address, table, output, gate, control } = welcome;
