@@ -3,7 +3,7 @@ import { renderDiagnostic } from "@stormc/parser";
 import type { Expr, IrFunction } from "../ir/ir.ts";
 import { constant, holdsRecord, NULL, newLocal, read } from "../ir/nodes.ts";
 import { lowerConstructor } from "./constructors.ts";
-import { Context } from "./context.ts";
+import { Context, type Place } from "./context.ts";
 import { lowerInto } from "./control.ts";
 import { countsCopies, guardValue } from "./destruction.ts";
 import { lowerPrimitive } from "./intrinsics.ts";
@@ -29,10 +29,10 @@ export function bindParameter(context: Context, variable: Variable, argument: Ex
 }
 
 /** A value that counts its copies has been copied for the call, and that copy ends with it. */
-function guardParameter(context: Context, fn: StormFunction, variable: Variable, argument: Expr): void {
+function guardParameter(context: Context, fn: StormFunction, variable: Variable): void {
   const isOriginal = fn.role === "constructor" && fn.params.length === 1 && fn.result === variable.type;
-  if (!variable.reference && !isOriginal && countsCopies(context, variable.type))
-    guardValue(context, argument, variable.type, variable.span);
+  if (variable.reference || isOriginal || !countsCopies(context, variable.type)) return;
+  guardValue(context, (context.places.get(variable) as Place)(), variable.type, variable.span);
 }
 
 function lowerFailure(context: Context, fn: StormFunction, hook: string, text: string): void {
@@ -71,7 +71,7 @@ export function lowerFunction(program: ProgramLowering, fn: StormFunction, form:
     for (const [at, variable] of body.params.entries()) {
       if (holdsRecord(variable.type)) bindParameter(context, variable, read(params[at]));
       else context.places.set(variable, () => read(params[at]));
-      guardParameter(context, fn, variable, read(params[at]));
+      guardParameter(context, fn, variable);
       if (variable.assigned && !holdsRecord(variable.type)) builder.markMutable(params[at]);
     }
     if (typeof form === "object") context.self = { variable: body.params[0], type: form };

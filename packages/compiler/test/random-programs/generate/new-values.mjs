@@ -1,5 +1,5 @@
 // Expressions that make something: objects, values, containers, Maybes and function objects.
-import { blank, block, call, construct, declared, library, read, simplest } from "../model/nodes.mjs";
+import { blank, block, call, construct, declared, library, read, simplest, walk } from "../model/nodes.mjs";
 import { Bool, functionOf, isScalar, Lock, Nat, Void } from "../model/types.mjs";
 import { argumentsFor } from "./calls.mjs";
 import { converting, descendantAs, descendantFor, expression } from "./expressions.mjs";
@@ -61,8 +61,12 @@ function lambda(scope, type, depth) {
     .closed({ result, room: 1, inLambda: true })
     .add(...params);
   const made = { kind: "lambda", type, params, body: block(statements(inner, 0, 2), expression(inner, result, depth)) };
-  // Storm often cannot work out the result type by itself.
-  return scope.program.portable ? declared(made, type) : made;
+  // A `return` may not show the result type, and Storm often cannot work it out at all.
+  let needsType = scope.program.portable;
+  walk(made, ({ kind }) => {
+    needsType ||= kind === "return";
+  });
+  return needsType ? declared(made, type) : made;
 }
 
 function pointer(scope, type, depth) {
