@@ -3,9 +3,8 @@ import { bareName } from "@stormc/parser";
 const RESERVED =
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends
   false finally for function if implements import in instanceof interface let new null package private protected public
-  return static super switch this throw true try typeof undefined var void while with yield async of NaN Infinity`.split(
-    /\s+/,
-  );
+  return static super switch this throw true try typeof undefined var void while with yield async of NaN Infinity
+  globalThis`.split(/\s+/);
 
 /** Hands out JavaScript names that clash with no other name in reach, staying close to those asked for. */
 export class Names {

@@ -1,5 +1,5 @@
 // Ways to make a change show without printing, which would keep the optimiser from its work.
-import { binary, convert, fieldOf, literal, update } from "../model/nodes.mjs";
+import { binary, convert, fieldOf, literal, method, update } from "../model/nodes.mjs";
 import { Int, isNumber } from "../model/types.mjs";
 import { smallLiteral } from "./literals.mjs";
 
@@ -28,8 +28,10 @@ export function checksum({ random }, type, places) {
   return terms.reduce((sum, each) => binary("+", binary("*", sum, literal(type, 3n)), each));
 }
 
-/** Adds to one of the numbers in a place, if it has any. */
-export function bump(scope, make) {
+/** Adds to one of the numbers in a place, if it has any. A member function may do that, unless it is asked `directly`. */
+export function bump(scope, make, directly) {
+  const mutator = !directly && scope.random.chance(0.4) && scope.random.pick(make().type.lineage[0].mutators ?? []);
+  if (mutator) return method(mutator, make(), [literal(Int, 2n)]);
   const targets = numbersIn(make).map((each) => each());
   const target = scope.random.pick(targets.filter(({ field }) => !field?.fixed));
   return target && update("+", target, smallLiteral(scope, target.type, 1, 9));

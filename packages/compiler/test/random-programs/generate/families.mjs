@@ -1,4 +1,5 @@
 // The program's own types. A family is a class, an actor or a value with its descendants.
+
 import { Field } from "../model/nodes.mjs";
 import {
   arrayOf,
@@ -15,6 +16,7 @@ import {
 import { defineConstructors, defineDefaultConstructor, defineMemberwiseConstructor } from "./constructors.mjs";
 import { converting } from "./expressions.mjs";
 import { defineMethod, defineMethods, defineOperators, defineProperty, defineTextForm } from "./methods.mjs";
+import { defineLender, defineMutators } from "./mutators.mjs";
 import { Scope } from "./scope.mjs";
 
 /** A chain, some siblings, or a bit of both. */
@@ -96,6 +98,7 @@ export function defineFamily(program, kind, holdsLock = false) {
   program.addTypes(holdsLock ? program.guardTypes : program.types, [...types, ...related, ...linked]);
 
   if (kind !== "actor") for (const type of types) defineTextForm(program, type);
+  if (kind !== "actor" && !holdsLock) defineMutators(program, root);
   defineMethods(program, types);
   if (kind !== "actor" && !holdsLock) {
     defineOperators(program, root, isKey);
@@ -125,6 +128,8 @@ export function defineTuple(program) {
   defineDefaultConstructor(program, type);
   defineMemberwiseConstructor(program, type);
   defineTextForm(program, type);
+  defineMutators(program, type);
+  defineLender(program, type, arrayOf(type));
   defineMethod(program, [type], false);
   type.isFinished = true;
   program.definitions.push(type);

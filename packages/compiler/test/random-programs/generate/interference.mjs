@@ -10,14 +10,14 @@ import { pickPath, remember } from "./paths.mjs";
 import { LOUD, QUIET } from "./scope.mjs";
 import { delay, trace } from "./statements.mjs";
 
-/** A call of a new function without a thread. `write` gives its statements and its result. */
-export function callOfHelper(caller, result, args, effects, write) {
+/** A call of a new function without a thread. `write` gives its statements and its result. A delay keeps it from being inlined. */
+export function callOfHelper(caller, result, args, effects, write, delayShare = 0.6) {
   const { program, random } = caller;
   const params = args.map(({ type }) => caller.variable(type));
   const routine = new Routine({ name: program.names.fresh("f"), params, result, effects });
   const scope = scopeOf(program, routine).inner({ room: 0 });
   const [steps, value] = program.nested(() => write(scope, params));
-  routine.body = block([...steps, random.chance(0.6) && delay(scope)].filter(Boolean), value);
+  routine.body = block([...steps, random.chance(delayShare) && delay(scope)].filter(Boolean), value);
   program.definitions.push(routine);
   return call(routine, args);
 }

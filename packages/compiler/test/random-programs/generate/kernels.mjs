@@ -19,7 +19,7 @@ import {
   update,
   Variable,
 } from "../model/nodes.mjs";
-import { arrayOf, Bool, Int, isNumber, Long, maybeOf, Nat, Void, Word } from "../model/types.mjs";
+import { arrayOf, Bool, Byte, Int, isNumber, Long, maybeOf, Nat, Void, Word } from "../model/types.mjs";
 import { bump, checksum, numbersIn } from "./checksums.mjs";
 import { converting, expression } from "./expressions.mjs";
 import { scopeOf } from "./functions.mjs";
@@ -187,6 +187,59 @@ function recursion(scope) {
   return branch(test(compare(">", read(fuel), literal(Int, 0n))), block([update("+", read(sum), again)]));
 }
 
+function exit(scope) {
+  const jump = scope.inLoop && scope.random.pick(["break", "continue", undefined]);
+  return jump ? { kind: jump, type: Void } : leave(read(scope.kernel.sum));
+}
+
+/** Each branch is one plain statement, or a jump, which the compiler likes to write in other ways. */
+function terseBranch(scope) {
+  const { random } = scope;
+  const assignment = () => {
+    const variable = random.pick(scope.variables.filter(({ type, fixed }) => isNumber(type) && !fixed));
+    return assign(read(variable), expression(scope, variable.type, 1));
+  };
+  const [yes, no] = random.shuffled([assignment, random.pick([assignment, assignment, () => exit(scope)])]);
+  return branch(condition(scope), block([yes()]), block([no()]));
+}
+
+/** It has no test of its own. */
+function endlessLoop(scope) {
+  const fuel = scope.variable(Int, { fixed: true });
+  const inner = scope.inner({ inLoop: true, room: 0 }).add(fuel);
+  const stop = {
+    ...branch(
+      test(compare("<=", read(fuel), literal(Int, 0n))),
+      block([{ kind: "break", type: Void }]),
+      block([step("-", read(fuel)), observe(inner)]),
+    ),
+    isVital: true,
+  };
+  const first = block([stop, kernelStatement(inner), step("-", read(fuel))]);
+  const turns = { kind: "do", type: Void, first, condition: test(literal(Bool, true)), body: block([]) };
+  return block([declare(fuel, smallLiteral(scope, Int, 1, 5)), turns]);
+}
+
+/** A function that is small enough to be inlined, with several ways out. */
+function smallCall(scope) {
+  const { sum } = scope.kernel;
+  const args = [read(sum), expression(scope, Int, 1)];
+  const made = callOfHelper(
+    scope,
+    sum.type,
+    args,
+    PURE,
+    (outer, [own]) => {
+      const inner = outer.inner({ isCallFree: true, palette: [Int], kernel: { sum: own, tests: [] } });
+      const early = () =>
+        branch(condition(inner), ...inner.random.shuffled([block([observe(inner)]), block([exit(inner)])]));
+      return [[inner.random.pick([early, early, terseBranch])(inner), observe(inner)], read(own)];
+    },
+    0,
+  );
+  return assign(read(sum), made);
+}
+
 function kernelStatement(scope) {
   const { sum } = scope.kernel;
   const nests = (make) => () => scope.room > 0 && make();
@@ -200,6 +253,9 @@ function kernelStatement(scope) {
     [scope.inLoop ? 4 : 1, nests(() => narrowing(scope))],
     [0.3, () => branch(condition(scope), block([leave(read(sum))]))],
     [3, () => recursion(scope)],
+    [2.5, () => terseBranch(scope)],
+    [1, nests(() => endlessLoop(scope))],
+    [scope.inLoop ? 2 : 0.5, () => smallCall(scope)],
   ]);
 }
 
@@ -256,16 +312,32 @@ export function arithmeticCalls(caller) {
   const args = () => [type, type].map((each) => anyLiteral(caller, each, 0.5));
   const first = callOfHelper(caller, Void, args(), LOUD, (outer, params) => {
     const scope = outer.inner({ palette: [type, other], isCallFree: true, effects: PURE, result: undefined });
-    const operand = () => (random.chance(0.65) ? read(random.pick(params)) : anyLiteral(scope, type, 0.5));
+    const stored = () =>
+      library(
+        "[]",
+        type,
+        { kind: "array", type: arrayOf(type), items: params.map(read) },
+        smallLiteral(scope, Nat, 0, 1),
+      );
+    const operand = () =>
+      random.attempt([
+        [6, () => read(random.pick(params))],
+        [type.kind === "real" ? 6 : 3, () => anyLiteral(scope, type, 0.5)],
+        [0.7, stored],
+      ]);
+    const count = () =>
+      binary("&", convert(read(random.pick(params)), Byte), literal(Byte, random.pick([1n, 32n, 255n])));
     const operation = () => {
       const operator = random.pick(operatorsOf(type));
       const right = /^[-+*&|^]$/.test(operator) ? operand() : rightOperand(scope, operator, type, 0);
-      return binary(operator, random.chance(0.25) ? operation() : operand(), right);
+      const shiftsByVariable = /<<|>>/.test(operator) && random.chance(0.5);
+      return binary(operator, random.chance(0.25) ? operation() : operand(), shiftsByVariable ? count() : right);
     };
     const converts = type.kind === "integer" || other.kind === "real" || other.signed;
     const term = () =>
       random.attempt([
         [5, operation],
+        [0.5, stored],
         [3, () => compare(random.pick(COMPARISONS), random.chance(0.3) ? operation() : operand(), operand())],
         [2, () => converts && convert(random.chance(0.5) ? operation() : operand(), other)],
         [2, () => expression(scope, type, 2)],

@@ -22,7 +22,7 @@ import { hashOf, keyIn } from "./orderings.mjs";
 import { LOUD, PURE, QUIET, Scope } from "./scope.mjs";
 import { shown } from "./statements.mjs";
 
-function addMethod(program, owner, name, types, result, details) {
+export function addMethod(program, owner, name, types, result, details) {
   const scope = new Scope(program);
   const self = new Variable({ name: "this", type: owner });
   const params = types.map((type) => scope.variable(type));

@@ -8,10 +8,12 @@ import { Random } from "../random.mjs";
 import { bump } from "./checksums.mjs";
 import { defineLocking, pause, probe } from "./concurrency.mjs";
 import { defineFailures } from "./constructors.mjs";
+import { dependenceSteps } from "./dependences.mjs";
 import { converting, expression } from "./expressions.mjs";
 import { defineEnum, defineFamily, defineTuple } from "./families.mjs";
 import { arithmeticCalls, kernelCalls } from "./kernels.mjs";
 import { Names } from "./names.mjs";
+import { recursiveCall } from "./recursion.mjs";
 import { LOUD, Scope } from "./scope.mjs";
 import { sharingSteps } from "./sharing.mjs";
 import { caught, declaration, show, statement, statements } from "./statements.mjs";
@@ -241,9 +243,17 @@ function defineMain(program) {
   // Few parts make for more decisions about the whole program, such as to flatten a value or to call directly.
   const parts = [
     [program.features.guards || program.features.spawn ? 12 : 5, () => call(defineScenario(program), [])],
-    [1.2, () => defineExercise(program, arithmeticCalls)],
+    [1.8, () => defineExercise(program, arithmeticCalls)],
     [3, () => defineExercise(program, kernelCalls)],
     [2.5, () => defineExercise(program, sharingSteps)],
+    [2, () => defineExercise(program, dependenceSteps)],
+    [
+      1,
+      () =>
+        defineExercise(program, (scope) =>
+          block(random.several(2, 3, () => caught(scope, [show(scope, recursiveCall(scope))]))),
+        ),
+    ],
   ];
   const scenarios = random.several(1, 1 + program.size, () => random.attempt(parts));
   const globals = program.globals.filter(({ thread }) => thread === "Compiler");

@@ -14,7 +14,8 @@ import {
   step,
   test,
 } from "../model/nodes.mjs";
-import { arrayOf, Int, Long, Nat, Str, Word } from "../model/types.mjs";
+import { arrayOf, Int, isNumber, Long, Nat, Str, Word } from "../model/types.mjs";
+import { bump, checksum } from "./checksums.mjs";
 import { converting, expression } from "./expressions.mjs";
 import { headingFor, scopeOf } from "./functions.mjs";
 import { digest } from "./interference.mjs";
@@ -32,9 +33,11 @@ function bodyOf(program, routine, group) {
   const base = branch(test(compare("<=", fuel, literal(Int, 0n))), block([leave(outcome())]));
   const steps = [
     { ...base, isVital: true },
-    ...random.several(0, 2, () => declaration(scope, random.chance(0.5) ? arrayOf(Int) : undefined)),
+    ...random.several(0, random.pick([0, 2]), () => declaration(scope, random.chance(0.5) ? arrayOf(Int) : undefined)),
     ...statements(scope, 0, scope.isCallFree ? 0 : 1),
   ];
+  const shared = result !== Str && params.find(({ type }) => type.kind === "class");
+  if (shared && routine.effects > PURE) steps.push(bump(scope, () => read(shared), "directly"));
   // What its own objects do to themselves is no effect of the function's.
   const inArguments = scope.inner({ effects: Math.max(scope.effects, QUIET), result: undefined });
   const drawn = (type) => {
@@ -54,7 +57,7 @@ function bodyOf(program, routine, group) {
       .map(
         ({ type }) =>
           (random.chance(0.3) && drawn(type)) ||
-          (random.chance(0.5) && passedOn(type)) ||
+          (random.chance(isNumber(type) ? 0.5 : 0.9) && passedOn(type)) ||
           converting(inArguments, type, 2),
       );
     return call(callee, [binary("-", fuel, smallLiteral(scope, Int, 1, 2)), ...rest]);
@@ -66,21 +69,25 @@ function bodyOf(program, routine, group) {
   };
   const last = random.attempt([
     [3, again],
+    [3, () => shared && binary("+", again(), checksum(scope, result, [() => read(shared)]))],
     [2, () => binary("+", expression(scope, result, 1), again())],
     [4, () => binary(result === Str ? "+" : random.pick(["+", "-"]), again(), again())],
     [2, () => binary("+", binary("+", named(), named()), outcome())],
   ]);
-  return block(steps, last);
+  return block(steps.filter(Boolean), last);
 }
 
 /** Gives a call of a new function that recurses. */
 export function recursiveCall(caller) {
   const { program, random } = caller;
   const result = random.pick([Int, Int, Nat, Long, Word, Str].filter((type) => program.types.includes(type)));
-  const effects = random.chance(0.7) ? PURE : caller.effects;
+  const effects = random.pick([PURE, PURE, PURE, QUIET, QUIET, caller.effects]);
+  const objects = [effects === QUIET && caller.pickType((type) => type.kind === "class" && type.isFinished)].filter(
+    Boolean,
+  );
   const group = random.several(1, random.pick([1, 1, 3]), () => {
     const others = random.several(1, 3, () => (random.chance(0.7) ? result : caller.pickType()));
-    const routine = headingFor(caller, result, [Int, ...others], { effects, thread: undefined });
+    const routine = headingFor(caller, result, [Int, ...others, ...objects], { effects, thread: undefined });
     routine.params[0].fixed = true;
     return routine;
   });

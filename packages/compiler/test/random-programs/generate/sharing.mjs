@@ -1,6 +1,18 @@
 // Code that gives a value or an object a second name, changes it under one, and looks at it under both. A value must
 // have been copied, and an object must not.
-import { assign, block, branch, declare, library, method, read, simplest } from "../model/nodes.mjs";
+import {
+  assign,
+  block,
+  branch,
+  compare,
+  declare,
+  library,
+  literal,
+  method,
+  read,
+  simplest,
+  test,
+} from "../model/nodes.mjs";
 import { arrayOf, functionOf, Int, maybeOf, Void } from "../model/types.mjs";
 import { argumentsFor, methodsOf } from "./calls.mjs";
 import { bump, checksum, numbersIn } from "./checksums.mjs";
@@ -12,20 +24,22 @@ import { caught, show } from "./statements.mjs";
 
 const sumOf = (scope, ...places) => checksum(scope, Int, places);
 
-/** A way to a place of this type, which is the same place each time. */
-function placeOf(scope, type, accept = () => true) {
+/** Writes a path as the same place each time. */
+export function placeOf(scope, path) {
+  const node = path.make(scope, 0);
+  return Object.assign(
+    seenFrom(() => node),
+    { path },
+  );
+}
+
+function anyPlace(scope, type, accept = () => true) {
   const path = pickPath(scope, (each) => each.type === type && accept(each));
-  const node = path?.make(scope, 0);
-  const copyOf = (part) => ({
-    ...part,
-    ...(part.object && { object: copyOf(part.object) }),
-    ...(part.args && { args: part.args.map(copyOf) }),
-  });
-  return path && Object.assign(() => copyOf(node), { path });
+  return path && placeOf(scope, path);
 }
 
 /** The same place, as seen from another variable that holds the path's root. */
-function seenFrom(make, root, other) {
+export function seenFrom(make, root, other) {
   const moved = (node) => {
     if (node.kind === "variable") return node.variable === root ? read(other) : node;
     return {
@@ -44,11 +58,19 @@ function changeOne(scope, first, second) {
 
 function declared(scope, type, source) {
   const variable = scope.variable(type);
-  return [declare(variable, source()), ...changeOne(scope, source, () => read(variable))];
+  const other = () => declare(scope.variable(Int), checksum(scope, Int, [source]));
+  const either = () =>
+    branch(
+      test(compare(">", checksum(scope, Int, [source]), literal(Int, 9n))),
+      block([], source()),
+      block([other()], source()),
+    );
+  const value = scope.random.pick([source, source, () => block([other()], source()), either])();
+  return [declare(variable, value), ...changeOne(scope, source, () => read(variable))];
 }
 
 function assigned(scope, type, source) {
-  const target = placeOf(scope, type, ({ assignable }) => assignable);
+  const target = anyPlace(scope, type, ({ assignable }) => assignable);
   return target && [assign(target(), source()), ...changeOne(scope, source, target)];
 }
 
@@ -61,7 +83,7 @@ function stored(scope, type) {
 }
 
 function pushed(scope, type, source) {
-  const array = placeOf(scope, arrayOf(type));
+  const array = anyPlace(scope, arrayOf(type));
   return (
     array && [
       library("<<", arrayOf(type), array(), source()),
@@ -94,7 +116,7 @@ function passed(scope, _type, source) {
   if (!scope.variables.includes(root)) return undefined;
   const made = callOfHelper(scope, Int, [source(), read(root)], QUIET, (inner, [given, holder]) => {
     const places = [() => read(given), seenFrom(source, root, holder)];
-    return [[bump(inner, places[inner.random.chance(0.7) ? 1 : 0])], sumOf(inner, ...places)];
+    return [[bump(inner, places[inner.random.between(0, 1)])], sumOf(inner, ...places)];
   });
   return [show(scope, made, sumOf(scope, source))];
 }
@@ -115,6 +137,12 @@ function ownArgument(scope, type, source) {
     methodsOf(scope, type).filter(({ params }) => params.some((each) => each.type === type || each.type.item === type)),
   );
   if (!routine) return undefined;
+  if (source.path.parent?.type.kind !== "array" && scope.random.chance(0.5))
+    return ownArgument(
+      scope,
+      type,
+      anyPlace(scope, type, ({ parent }) => parent?.type.kind === "array"),
+    );
   const args = argumentsFor(scope, routine, 1, [source.path.parent].filter(Boolean)).map((arg, at) =>
     routine.params[at].type === type ? source() : arg,
   );
@@ -141,7 +169,7 @@ function captured(scope, type, source) {
 }
 
 function visited(scope, type) {
-  const [array, item] = [placeOf(scope, arrayOf(type)), scope.variable(type)];
+  const [array, item] = [anyPlace(scope, arrayOf(type)), scope.variable(type)];
   if (!array) return undefined;
   const body = block(
     changeOne(
@@ -182,7 +210,7 @@ export function sharingSteps(caller) {
     captured,
     visited,
   ];
-  const round = () => block((random.pick(ways)(scope, type, placeOf(scope, type)) || []).filter(Boolean));
+  const round = () => block((random.pick(ways)(scope, type, anyPlace(scope, type)) || []).filter(Boolean));
   const all = show(scope, ...scope.variables.filter(() => random.chance(0.6)).map(read));
   return caught(caller, [...locals, ...random.several(3, 6, round), all].filter(Boolean));
 }

@@ -22,9 +22,11 @@ import {
   ArrayError,
   Char,
   DivisionByZero,
+  Double,
   Exception,
   Int,
   isPrintable,
+  Long,
   MapError,
   Nat,
   Str,
@@ -35,7 +37,7 @@ import { changeOf } from "./changes.mjs";
 import { concurrencyMakers } from "./concurrency.mjs";
 import { anyCondition } from "./conditions.mjs";
 import { converting, expression } from "./expressions.mjs";
-import { ancestorsOf } from "./interference.mjs";
+import { ancestorsOf, announced } from "./interference.mjs";
 import { smallLiteral } from "./literals.mjs";
 import { loopMakers } from "./loops.mjs";
 import { newValue } from "./new-values.mjs";
@@ -70,8 +72,15 @@ export function shown(value) {
   return type.kind === "priorityQueue" ? [{ value: library("count", Nat, value) }] : [];
 }
 
+/** Six digits hide how a fraction was rounded, and the text of a Nat hides how its sign is kept. */
+function sharpened({ random }, value) {
+  if (value.type === Nat && random.chance(0.4)) return convert(value, Int);
+  if (value.type.kind !== "real" || random.chance(0.4)) return value;
+  return convert(binary("*", convert(value, Double), literal(Double, 2 ** 30)), Long);
+}
+
 export function show(scope, ...values) {
-  const parts = values.map(shown).filter((each) => each.length > 0);
+  const parts = values.map((value) => shown(sharpened(scope.program, value))).filter((each) => each.length > 0);
   return parts.length === 0
     ? undefined
     : print(interpolate(scope.program.names.plain("is"), ...parts.flatMap((each) => [" ", ...each])));
@@ -153,17 +162,18 @@ function elseIfChain(scope) {
   if (!subject) return undefined;
   const inner = scope.inner({ room: 0 });
   const arm = (no, at) => {
-    const remainder = binary("%", subject.make(inner, 0), literal(subject.type, 16n));
+    const remainder = binary(
+      "%",
+      at < 2 ? announced(inner, subject.make(inner, 0)) : subject.make(inner, 0),
+      literal(subject.type, 16n),
+    );
     return branch(
       test(compare("==", remainder, literal(subject.type, BigInt(at)))),
       block([sideEffect(inner.inner(), 0)]),
       no,
     );
   };
-  return Array.from({ length: scope.random.pick([3, 4, 15]) }, (_, at) => at).reduceRight(
-    arm,
-    nestedBlock(inner, 1, 1),
-  );
+  return Array.from({ length: scope.random.pick([3, 14]) }, (_, at) => at).reduceRight(arm, nestedBlock(inner, 1, 1));
 }
 
 function unless(scope) {
@@ -255,7 +265,7 @@ const simpleMakers = [
 ];
 
 function compoundMakers() {
-  return [[3, conditional], [0.3, elseIfChain], [2, attempt], [0.3, nestedBlock], ...loopMakers, ...concurrencyMakers];
+  return [[3, conditional], [0.8, elseIfChain], [2, attempt], [0.3, nestedBlock], ...loopMakers, ...concurrencyMakers];
 }
 
 export function statement(scope) {
