@@ -65,7 +65,6 @@ function ways(scope, place, sometimes) {
     const lambda = { kind: "lambda", type: object.type, params: [], body: block([changingCall(scope, place)]) };
     return [declare(object, lambda), library("call", Void, read(object))];
   };
-  const byAnotherThread = () => [{ kind: "spawn", type: futureOf(Void), call: changingCall(scope, place) }, pause()];
   return [
     [1, () => [change()]],
     [2, () => [branch(sometimes(), block([change()]))]],
@@ -74,7 +73,6 @@ function ways(scope, place, sometimes) {
     [1, () => [attempt(scope, [branch(sometimes(), block([changingCall(scope, place, [throwing(scope)])]))])]],
     [1, () => [attempt(scope, [change(), branch(sometimes(), block([throwing(scope)]))])]],
     [1, viaObject],
-    [8, () => program.features.yields && byAnotherThread()],
     [
       1,
       () =>
@@ -98,13 +96,14 @@ function dependentLoop(scope, sum) {
     assign(read(sum), binary("+", binary("*", read(sum), literal(Int, 31n)), checksum(scope, Int, places)));
   const isEven = () =>
     test(compare("==", binary("%", checksum(scope, Int, [place]), literal(Int, 2n)), literal(Int, 0n)));
-  const inStep = random.chance(0.2);
-  const change = inStep ? [] : random.attempt(ways(scope, place, sometimes));
+  const byAnotherThread = scope.program.features.yields && random.chance(0.6);
+  const inStep = !byAnotherThread && random.chance(0.2);
+  const change = byAnotherThread ? [pause()] : inStep ? [] : random.attempt(ways(scope, place, sometimes));
   const retested = [
     branch(isEven(), block([...change, branch(isEven(), block([step("+", read(sum))]))]), block([bump(scope, place)])),
   ];
   const steps = random.chance(0.3) ? retested : [declare(earlier, place()), ...change, mix(place, () => read(earlier))];
-  return {
+  const loop = {
     kind: "for",
     type: Void,
     start: { ...declare(counter, literal(Nat, 0n)), isVital: true },
@@ -112,6 +111,8 @@ function dependentLoop(scope, sum) {
     next: block([inStep && bump(scope, place), step("+", read(counter))].filter(Boolean)),
     body: block([...steps, mix(place)]),
   };
+  const spawn = () => ({ kind: "spawn", type: futureOf(Void), call: changingCall(scope, place) });
+  return byAnotherThread ? block([spawn(), loop]) : loop;
 }
 
 export function dependenceSteps(caller) {

@@ -304,9 +304,8 @@ export function kernelCalls(caller) {
 }
 
 /** Prints many operations on numbers of one type, which the compiler knows in part, or not at all. */
-export function arithmeticCalls(caller) {
+function _arithmeticOn(caller, type) {
   const { program, random } = caller;
-  const type = random.pick(program.numberTypes);
   const other = random.pick(program.numberTypes);
   program.addTypes(program.types, [type, other]);
   const args = () => [type, type].map((each) => anyLiteral(caller, each, 0.5));
@@ -345,7 +344,11 @@ export function arithmeticCalls(caller) {
     const line = () => show(outer, ...random.several(4, 4, term));
     return [[line(), line(), line(), delay(scope)], undefined];
   });
-  return block(
-    [first, ...random.several(3, 3, () => call(first.routine, args()))].map((each) => caught(caller, [each])),
-  );
+  return [first, ...random.several(5, 5, () => call(first.routine, args()))].map((each) => caught(caller, [each]));
+}
+
+export function arithmeticCalls(caller) {
+  const { program, random } = caller;
+  const types = random.shuffled([...program.numberTypes, Nat]).slice(0, 3);
+  return block(types.flatMap((type) => arithmeticOn(caller, type)));
 }

@@ -242,11 +242,11 @@ function defineMain(program) {
   const scope = new Scope(program, { thread: "Compiler" });
   // Few parts make for more decisions about the whole program, such as to flatten a value or to call directly.
   const parts = [
-    [program.features.guards || program.features.spawn ? 12 : 5, () => call(defineScenario(program), [])],
+    [program.features.guards || program.features.spawn ? 12 : 7, () => call(defineScenario(program), [])],
     [1.8, () => defineExercise(program, arithmeticCalls)],
     [3, () => defineExercise(program, kernelCalls)],
     [2.5, () => defineExercise(program, sharingSteps)],
-    [2, () => defineExercise(program, dependenceSteps)],
+    [program.features.yields ? 4 : 2, () => defineExercise(program, dependenceSteps)],
     [
       1,
       () =>
