@@ -304,7 +304,7 @@ export function kernelCalls(caller) {
 }
 
 /** Prints many operations on numbers of one type, which the compiler knows in part, or not at all. */
-function _arithmeticOn(caller, type) {
+function arithmeticOn(caller, type) {
   const { program, random } = caller;
   const other = random.pick(program.numberTypes);
   program.addTypes(program.types, [type, other]);
