@@ -62,6 +62,18 @@ test("local files travel with all that they name, and links lead where Node woul
   expect(readdirSync(box.path("moved/local-js/tool"))).toEqual(["loud.mjs", "word.txt"]);
 });
 
+test("JavaScript that computes a path is imported from where it is", async ({ box }) => {
+  box.write({
+    "app.bs": 'use js;\njs "./tool.mjs" { Str word(); }\nvoid main() { print(word()); }',
+    "tool.mjs": `import { readFileSync } from "node:fs";
+      export const word = () => readFileSync(import.meta.dirname + "/word.txt", "utf8");`,
+    "word.txt": "beside",
+  });
+  await box.stormc("build", "app.bs", "-o", "out");
+  expect((await box.node([box.path("out/main.js")])).stdout).toBe("beside\n");
+  expect(readdirSync(box.path("out"))).not.toContain("local-js");
+});
+
 test("a rebuild keeps edits inside the fields that it writes, and touches only what has changed", async ({ box }) => {
   const source = (npm) => `use js;\njs "${npm}" { Int one(); }\nInt two() { one() * 2; }`;
   box.write({ "lib.bs": source("old") });

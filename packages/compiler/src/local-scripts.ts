@@ -7,7 +7,7 @@ import type { Dependency } from "./dependencies.ts";
 import { importedDependencies, importStatements, isLocal, type JsImport, localPath, specifierFor } from "./imports.ts";
 import type { InputReader } from "./inputs.ts";
 import { realPath } from "./real-path.ts";
-import { type Reference, referencesIn } from "./script-references.ts";
+import { computesPaths, type Reference, referencesIn } from "./script-references.ts";
 
 /** No package can have this name, so none of the build's own folders has. */
 const copiesFolder = "local-js";
@@ -72,18 +72,23 @@ export class LocalScripts {
     const paths = new Set(starts.filter((path) => isFile(path) && !isInside(home, path) && !placeOf(path)));
     const contents = new Map<string, string | Uint8Array>();
     const manifests = new Set<string>();
+    // A copy would miss what lies beside the original, so then all are imported from where they are.
+    let areMovable = true;
     for (const path of paths) {
       const content = reader.file(path);
+      const script = /\.[cm]?[jt]s$/.test(path) ? content.toString() : "";
       contents.set(path, content);
-      for (const reference of /\.[cm]?[jt]s$/.test(path) ? referencesIn(content.toString()) : []) {
+      areMovable &&= !computesPaths(script);
+      for (const reference of referencesIn(script)) {
         const target = targetOf(reference, path);
         if (target !== undefined && isFile(target)) paths.add(target);
+        else if (reference.kind === "file" && target !== undefined) areMovable = false;
         if (reference.kind !== "file") named.push({ specifier: reference.specifier, file: path });
         if (reference.specifier.startsWith("#")) manifests.add(manifestOver(path) ?? path);
       }
     }
     this.dependencies = importedDependencies(named);
-    if (paths.size > 0) this.arrange(contents, [...paths, ...manifests]);
+    if (paths.size > 0 && areMovable) this.arrange(contents, [...paths, ...manifests]);
   }
 
   statements(imports: readonly JsImport[]): string {

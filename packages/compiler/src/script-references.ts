@@ -40,3 +40,14 @@ export function referencesIn(text: string): Reference[] {
     return before.endsWith("new URL (") && after === ", import . meta . url" ? [{ specifier, kind: "file" }] : [];
   });
 }
+
+/** Whether it may look for files beside itself by names that are not literals. */
+export function computesPaths(text: string): boolean {
+  const spelled = tokensOf(text).map(({ type, start, end }) =>
+    type.label === "string" ? "''" : text.slice(start, end),
+  );
+  const rest = spelled.join(" ").replace(/(new URL \( '' ,|createRequire \() import \. meta \. url/g, "");
+  return /(^| )(__dirname|__filename|import \. meta \. (url|dirname|filename)|(import|require) \( (?!'' [),]))/.test(
+    rest,
+  );
+}

@@ -111,7 +111,7 @@ function wrapped(scope, type, source) {
 }
 
 /** The callee gets it both as an argument, and through what holds it. */
-function passed(scope, _type, source) {
+function passed(scope, _, source) {
   const { root } = source.path;
   if (!scope.variables.includes(root)) return undefined;
   const made = callOfHelper(scope, Int, [source(), read(root)], QUIET, (inner, [given, holder]) => {
