@@ -20,9 +20,8 @@ export function slotPlace(context: Context, storage: Place, index: Expr, type: T
     const occupant = builder.declare(newLocal("occupant", type), javascript("a ?? null", "pure", found));
     const take = (value: Expr): void => builder.emit({ kind: "assign", target: item, value });
     const yes = builder.nested(() => take(occupant));
-    const no = builder.nested(
-      () => program.values.copyIsObservable(type) || take(program.values.copy(context, item, type)),
-    );
+    const { values } = program;
+    const no = values.copyIsObservable(type) ? [] : builder.nested(() => take(values.copy(context, item, type)));
     builder.emit({ kind: "if", value: isNotNull(occupant), yes, no });
   };
   return () => {

@@ -53,6 +53,10 @@ function leak(scope) {
   return library("push", path.type, place, implicit(read(self), path.type.item));
 }
 
+function anyGuardType({ random, guardTypes }) {
+  return random.pick(guardTypes.filter(({ isFinished, kind }) => isFinished || kind === "guard"));
+}
+
 function parameterTypes(scope, type) {
   const { program, random } = scope;
   const [root] = type.lineage;
@@ -60,10 +64,7 @@ function parameterTypes(scope, type) {
   const passed = inherited.filter((each) => !isScalar(each) && !holdsGuard(each));
   const registry = type.kind === "class" && !type.base && random.chance(0.4) ? [arrayOf(root)] : [];
   const own = type.fields.filter(({ isLink }) => !isLink).map((field) => field.type);
-  const guard =
-    program.locking && type.kind !== "actor" && random.chance(0.3)
-      ? [random.pick(program.guardTypes.filter(({ isFinished, kind }) => isFinished || kind === "guard"))]
-      : [];
+  const guard = program.locking && type.kind !== "actor" && random.chance(0.3) ? [anyGuardType(program)] : [];
   return [...passed.slice(0, 2), ...registry, ...own.slice(0, 3).filter(() => random.chance(0.85)), ...guard];
 }
 
@@ -84,13 +85,7 @@ function newConstructor(program, type, types) {
   const { params, before, after } = maker;
   scope.add(...params);
   if (random.chance(0.2)) before.statements.push(sideEffect(scope, 1));
-  if (program.locking && random.chance(0.3))
-    before.statements.push(
-      declaration(
-        scope,
-        random.pick(program.guardTypes.filter(({ isFinished, kind }) => isFinished || kind === "guard")),
-      ),
-    );
+  if (program.locking && random.chance(0.3)) before.statements.push(declaration(scope, anyGuardType(program)));
   const own = params.map((root) => ({ root, type: root.type, assignable: true, make: () => read(root) }));
   const isRelay = type.constructors.length > 1 && random.chance(0.5);
   const next = (isRelay ? type : type.base)?.constructors.at(-1);
@@ -119,24 +114,12 @@ function newConstructor(program, type, types) {
 
 export function defineConstructors(program, type) {
   const { random } = program;
-  const add = (types) => {
-    const key = (list) => list.map(({ number }) => number).join();
-    // Each has its own number of parameters, so no call is ambiguous.
-    const isTaken = type.constructors.some(({ params }) => params.length === types.length);
-    const isCopy = types.length === 1 && !isScalar(types[0]);
-    if (isTaken || key(types) === key([type])) return undefined;
-    const maker = program.nested(() =>
-      newConstructor(
-        program,
-        type,
-        isCopy
-          ? [...types, Int, Int, Int, Int, Int, Int].slice(
-              0,
-              type.constructors.some(({ params }) => params.length === 2) ? 7 : 2,
-            )
-          : types,
-      ),
-    );
+  const add = (wanted) => {
+    // Each has its own number of parameters, so no call is ambiguous. None can be taken for a copy constructor.
+    if (type.constructors.some(({ params }) => params.length === wanted.length)) return undefined;
+    if (wanted.length === 1 && wanted[0] === type) return undefined;
+    const types = wanted.length === 1 && !isScalar(wanted[0]) ? [...wanted, Int] : wanted;
+    const maker = program.nested(() => newConstructor(program, type, types));
     type.constructors.push(maker);
     return maker;
   };

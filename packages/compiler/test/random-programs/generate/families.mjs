@@ -34,17 +34,18 @@ function shapeOf(program, kind, details) {
 }
 
 /** Siblings draw on the same names and types, each in an order of its own. */
-function memberPool(program, [root, hasDescendants], holdsLock) {
+function memberPool(program, types, holdsLock) {
   const { random, names } = program;
+  const [root] = types;
   const isPacked = root.kind === "value" && random.chance(0.4);
   const accept = (type) => (isPacked ? isNumber(type) : !root.serializable || isSerializable(type));
   // Storm cannot lay out a value whose base has a Maybe.
-  const isRefused = (type) => program.portable && root.kind === "value" && hasDescendants && type.kind === "maybe";
+  const isRefused = (type) => program.portable && root.kind === "value" && types.length > 1 && type.kind === "maybe";
   const candidates = program.types.filter((type) => accept(type) && !isRefused(type));
   const preferred = [isNumber, isNumber, isScalar, ({ kind }) => kind === "value", ({ fields }) => fields, () => true];
   const anyType = () => random.pick(candidates.filter(random.pick(preferred))) ?? random.pick(candidates);
   const size = random.chance(0.06) ? 15 : random.between(2, 5);
-  const [common] = [anyType()];
+  const common = anyType();
   const pool = Array.from({ length: size }, () => ({
     name: names.fresh("m"),
     type: random.chance(0.3) ? common : anyType(),

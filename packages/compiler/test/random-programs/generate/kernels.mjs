@@ -7,7 +7,6 @@ import {
   branch,
   call,
   compare,
-  convert,
   declare,
   leave,
   library,
@@ -19,16 +18,16 @@ import {
   update,
   Variable,
 } from "../model/nodes.mjs";
-import { arrayOf, Bool, Byte, Int, isNumber, Long, maybeOf, Nat, Void, Word } from "../model/types.mjs";
+import { arrayOf, Bool, Int, isNumber, Long, maybeOf, Nat, Void, Word } from "../model/types.mjs";
 import { bump, checksum, numbersIn } from "./checksums.mjs";
 import { converting, expression } from "./expressions.mjs";
 import { scopeOf } from "./functions.mjs";
 import { callOfHelper } from "./interference.mjs";
-import { anyLiteral, smallLiteral } from "./literals.mjs";
+import { smallLiteral } from "./literals.mjs";
 import { COMPARISONS, operatorsOf, rightOperand } from "./operations.mjs";
 import { pickPath } from "./paths.mjs";
-import { LOUD, PURE, QUIET } from "./scope.mjs";
-import { caught, declaration, delay, show } from "./statements.mjs";
+import { PURE, QUIET } from "./scope.mjs";
+import { caught, declaration, show } from "./statements.mjs";
 
 const placesIn = (scope) => scope.variables.map((variable) => () => read(variable));
 
@@ -301,54 +300,4 @@ export function kernelCalls(caller) {
     return caught(outer, [show(outer, made, ...shared.map(({ variable }) => read(variable)))]);
   };
   return block([...shared, once(), once(), once()]);
-}
-
-/** Prints many operations on numbers of one type, which the compiler knows in part, or not at all. */
-function arithmeticOn(caller, type) {
-  const { program, random } = caller;
-  const other = random.pick(program.numberTypes);
-  program.addTypes(program.types, [type, other]);
-  const args = () => [type, type].map((each) => anyLiteral(caller, each, 0.5));
-  const first = callOfHelper(caller, Void, args(), LOUD, (outer, params) => {
-    const scope = outer.inner({ palette: [type, other], isCallFree: true, effects: PURE, result: undefined });
-    const stored = () =>
-      library(
-        "[]",
-        type,
-        { kind: "array", type: arrayOf(type), items: params.map(read) },
-        smallLiteral(scope, Nat, 0, 1),
-      );
-    const operand = () =>
-      random.attempt([
-        [6, () => read(random.pick(params))],
-        [type.kind === "real" ? 6 : 3, () => anyLiteral(scope, type, 0.5)],
-        [0.7, stored],
-      ]);
-    const count = () =>
-      binary("&", convert(read(random.pick(params)), Byte), literal(Byte, random.pick([1n, 32n, 255n])));
-    const operation = () => {
-      const operator = random.pick(operatorsOf(type));
-      const right = /^[-+*&|^]$/.test(operator) ? operand() : rightOperand(scope, operator, type, 0);
-      const shiftsByVariable = /<<|>>/.test(operator) && random.chance(0.5);
-      return binary(operator, random.chance(0.25) ? operation() : operand(), shiftsByVariable ? count() : right);
-    };
-    const converts = type.kind === "integer" || other.kind === "real" || other.signed;
-    const term = () =>
-      random.attempt([
-        [5, operation],
-        [0.5, stored],
-        [3, () => compare(random.pick(COMPARISONS), random.chance(0.3) ? operation() : operand(), operand())],
-        [2, () => converts && convert(random.chance(0.5) ? operation() : operand(), other)],
-        [2, () => expression(scope, type, 2)],
-      ]);
-    const line = () => show(outer, ...random.several(4, 4, term));
-    return [[line(), line(), line(), delay(scope)], undefined];
-  });
-  return [first, ...random.several(5, 5, () => call(first.routine, args()))].map((each) => caught(caller, [each]));
-}
-
-export function arithmeticCalls(caller) {
-  const { program, random } = caller;
-  const types = random.shuffled([...program.numberTypes, Nat]).slice(0, 3);
-  return block(types.flatMap((type) => arithmeticOn(caller, type)));
 }

@@ -1,22 +1,17 @@
-// A whole program: some types, some globals, and a few scenarios that `main` runs in turn.
+// A whole program: some types, some globals, and `main`.
 
-import { expectedResult } from "../evaluate/machine.mjs";
 import { Unspecified } from "../evaluate/signals.mjs";
-import { block, call, convert, Global, Routine, read, simplest } from "../model/nodes.mjs";
+import { Global } from "../model/nodes.mjs";
 import * as types from "../model/types.mjs";
 import { Random } from "../random.mjs";
-import { bump } from "./checksums.mjs";
-import { defineLocking, pause, probe } from "./concurrency.mjs";
+import { defineLocking } from "./concurrency.mjs";
 import { defineFailures } from "./constructors.mjs";
-import { dependenceSteps } from "./dependences.mjs";
 import { converting, expression } from "./expressions.mjs";
 import { defineEnum, defineFamily, defineTuple } from "./families.mjs";
-import { arithmeticCalls, kernelCalls } from "./kernels.mjs";
+import { defineMain } from "./main.mjs";
 import { Names } from "./names.mjs";
-import { recursiveCall } from "./recursion.mjs";
-import { LOUD, Scope } from "./scope.mjs";
-import { sharingSteps } from "./sharing.mjs";
-import { caught, declaration, show, statement, statements } from "./statements.mjs";
+import { Scope } from "./scope.mjs";
+import { settled } from "./settle.mjs";
 
 const { Bool, Byte, Char, Double, Float, Guard, Int, Long, Nat, Str, Variant, Void, Word } = types;
 
@@ -178,124 +173,6 @@ function defineTypes(program) {
     random.several(1, 2, () => addCompositeType(program));
   }
   if (features.globals) random.several(1, 2, () => addGlobal(program, types.isNumber));
-}
-
-/** Declares some variables, and then changes and prints them in rounds. */
-function defineScenario(program) {
-  const { random, features } = program;
-  const isBound = features.globals || features.guards || (features.yields && program.portable);
-  const thread = isBound && random.chance(0.85) ? "Compiler" : undefined;
-  const scope = new Scope(program, { thread, result: Void });
-  program.allow(25, 2);
-  const holdsOwnType = (type) => types.isContainer(type) && type.item.fields;
-  const composite = () =>
-    (random.chance(0.4) && scope.pickType(holdsOwnType)) || scope.pickType((type) => !types.isScalar(type));
-  const locals = random.several(3, 5, (at) =>
-    declaration(scope, at % 3 === 2 ? scope.pickType(types.isScalar) : composite()),
-  );
-  // Printing a variable makes it escape, so some are left for the optimiser to take apart.
-  const watched = scope.variables.filter(() => random.chance(0.85));
-  const state = (share) => show(scope, ...watched.filter(() => random.chance(share)).map(read));
-  // A `try` limits what the optimiser may do in its function.
-  const isCareful = random.chance(0.75);
-  const round = () => {
-    program.allow(25, 2);
-    const work = isCareful ? caught(scope, statements(scope.inner(), 1, 2)) : statement(scope);
-    return [work, random.chance(0.5) && probe(scope), state(0.5)];
-  };
-  const body = block([...locals, ...random.several(2, 4, round).flat(), state(1)].filter(Boolean));
-  const routine = new Routine({
-    name: program.names.plain("scenario"),
-    params: [],
-    result: Void,
-    thread,
-    effects: LOUD,
-    body,
-  });
-  program.definitions.push(routine);
-  return routine;
-}
-
-/** A function that does one kind of thing densely. Gives its call. */
-function defineExercise(program, make) {
-  program.allow(30, 1);
-  const thread = program.features.globals ? "Compiler" : undefined;
-  const scope = new Scope(program, { thread });
-  const global = program.random.pick(program.globals.filter((each) => each.thread === thread && !each.fixed));
-  const change =
-    global && program.random.chance(0.3) && bump(scope, () => ({ kind: "global", type: global.type, global }));
-  const body = block([change, make(scope)].filter(Boolean));
-  const routine = new Routine({
-    name: program.names.plain("exercise"),
-    params: [],
-    result: Void,
-    thread,
-    effects: LOUD,
-    body,
-  });
-  program.definitions.push(routine);
-  return call(routine, []);
-}
-
-function defineMain(program) {
-  const { random } = program;
-  const scope = new Scope(program, { thread: "Compiler" });
-  // Few parts make for more decisions about the whole program, such as to flatten a value or to call directly.
-  const parts = [
-    [program.features.guards || program.features.spawn ? 12 : 7, () => call(defineScenario(program), [])],
-    [1.8, () => defineExercise(program, arithmeticCalls)],
-    [3, () => defineExercise(program, kernelCalls)],
-    [2.5, () => defineExercise(program, sharingSteps)],
-    [program.features.yields ? 4 : 2, () => defineExercise(program, dependenceSteps)],
-    [
-      1,
-      () =>
-        defineExercise(program, (scope) =>
-          block(random.several(2, 3, () => caught(scope, [show(scope, recursiveCall(scope))]))),
-        ),
-    ],
-  ];
-  const scenarios = random.several(1, 1 + program.size, () => random.attempt(parts));
-  const globals = program.globals.filter(({ thread }) => thread === "Compiler");
-  const steps = scenarios.flatMap((each, at) => [
-    at === scenarios.length - 1 && random.chance(0.3) ? each : caught(scope, [each]),
-    probe(scope),
-  ]);
-  if (program.features.yields || program.locking) steps.push(pause(), pause());
-  steps.push(show(scope, ...globals.map((global) => ({ kind: "global", type: global.type, global }))));
-  const exitCode = convert(convert(expression(scope, Nat, 0), Byte), Int);
-  const body = block(steps.filter(Boolean), exitCode);
-  program.main = new Routine({ name: "main", params: [], result: Int, thread: "Compiler", effects: LOUD, body });
-  program.definitions.push(program.main);
-}
-
-/** Takes out what led to something unspecified: a statement, or the value of a declaration. */
-function avoid({ statements: running, isCumulative, global, reason }) {
-  const simplify = (holder, type) => {
-    const plain = !holder.isPlain && simplest(type);
-    return plain && Object.assign(holder, { value: plain, isPlain: true });
-  };
-  if (global && simplify(global, global.type)) return;
-  // Where the sum is too much, no inner statement is to blame.
-  for (const { statement: node, list } of isCumulative ? running.slice(-4) : running) {
-    const declared = node.kind === "unless" ? node.condition.variable : node.variable;
-    if (node.kind === "declare" && simplify(node, declared.type)) return;
-    if ((!declared || node.kind === "variable") && !node.isVital) return void list.splice(list.indexOf(node), 1);
-  }
-  throw new Unspecified(reason);
-}
-
-function settled(program) {
-  for (let tries = 0; tries < 200; tries++) {
-    try {
-      return Object.assign(program, { expected: expectedResult(program) });
-    } catch (signal) {
-      if (!(signal instanceof Unspecified)) throw signal;
-      avoid(signal);
-      program.avoided = [...(program.avoided ?? []), signal.reason];
-    }
-  }
-  throw new Unspecified("too much is");
 }
 
 /** A well-typed program that ends, with the one result that it may give as `expected`. */
