@@ -1,7 +1,7 @@
 // The JavaScript for each construct and each pass, in a file beside its source. `vitest -u` writes those anew.
 import { readdirSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "acorn";
 import { expect, test } from "vitest";
@@ -32,7 +32,7 @@ function compile(path, optimize) {
     .join("\n");
   const functions = parse(code, { ecmaVersion: "latest" }).body.filter(({ type }) => type === "FunctionDeclaration");
   const texts = functions.slice(0, own.size).map(({ start, end }) => code.slice(start, end));
-  return { code: `${texts.join("\n\n")}\n`, changedBy };
+  return { code: `${texts.join("\n\n").replaceAll(join(folder, sep), "")}\n`, changedBy };
 }
 
 test.each(namesIn("constructs"))("the code for %s", async (name) => {

@@ -2,12 +2,12 @@ import { spawn } from "node:child_process";
 import { sourceParts } from "../model/source.mjs";
 
 const END = "end of the program\n";
-/** Most of a session's time goes into warming up, but a long one gets slow. */
-const PROGRAMS_PER_SESSION = 25;
+/** A top loop takes long to warm up, and gets slow once it holds many programs. */
+const PROGRAMS_PER_PROCESS = 25;
 
 /** Types programs into `stormc repl`, each with names of its own. */
 export class TopLoop {
-  #session;
+  #child;
   #count = 0;
 
   constructor(installation) {
@@ -15,7 +15,7 @@ export class TopLoop {
   }
 
   async run(program) {
-    if (++this.#count % PROGRAMS_PER_SESSION === 0) this.close();
+    if (++this.#count % PROGRAMS_PER_PROCESS === 0) this.close();
     const suffix = `_${this.#count}`;
     const { uses, definitions } = sourceParts(program, suffix);
     // Definitions can refer to one another only within one input.
@@ -28,33 +28,33 @@ export class TopLoop {
   }
 
   close() {
-    this.#session?.kill("SIGKILL");
-    this.#session = undefined;
+    this.#child?.kill("SIGKILL");
+    this.#child = undefined;
   }
 
   #type(lines) {
-    this.#session ??= spawn(process.execPath, [this.installation.command, "repl"], { cwd: this.installation.scratch });
-    const session = this.#session;
+    this.#child ??= spawn(process.execPath, [this.installation.command, "repl"], { cwd: this.installation.scratch });
+    const child = this.#child;
     const written = { output: "", errors: "" };
     return new Promise((resolve) => {
       const finish = (fault) => {
         clearTimeout(timer);
-        for (const emitter of [session.stdout, session.stderr]) emitter.removeAllListeners("data");
-        session.removeAllListeners("exit");
+        for (const emitter of [child.stdout, child.stderr]) emitter.removeAllListeners("data");
+        child.removeAllListeners("exit");
         if (fault) this.close();
         resolve({ ...written, fault });
       };
       const timer = setTimeout(finish, 60_000, "the top loop hangs");
-      session.on("exit", () => finish("the top loop has ended"));
-      session.stderr.setEncoding("utf8").on("data", (text) => {
+      child.on("exit", () => finish("the top loop has ended"));
+      child.stderr.setEncoding("utf8").on("data", (text) => {
         written.errors += text;
       });
-      session.stdout.setEncoding("utf8").on("data", (text) => {
+      child.stdout.setEncoding("utf8").on("data", (text) => {
         written.output += text;
         // What went to standard error before it may be one turn behind.
         if (written.output.endsWith(END)) setImmediate(finish);
       });
-      session.stdin.write(`${lines.join("\n")}\n`);
+      child.stdin.write(`${lines.join("\n")}\n`);
     });
   }
 }
