@@ -12,8 +12,9 @@ let countedResult = 0;
 
 /** The string for a code point, or U+FFFD for a number beyond Unicode's range. */
 export function charText(codePoint: number): string {
-  if (codePoint < 0x10000) return String.fromCharCode(codePoint);
-  return codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : "\uFFFD";
+  // A Char of 2^31 or more is held as a negative number.
+  if (codePoint < 0 || codePoint > 0x10ffff) return "\uFFFD";
+  return codePoint < 0x10000 ? String.fromCharCode(codePoint) : String.fromCodePoint(codePoint);
 }
 
 export function countCodePoints(text: string): number {
