@@ -61,8 +61,8 @@ function lambda(scope, type, depth) {
     .closed({ result, room: 1, inLambda: true })
     .add(...params);
   const made = { kind: "lambda", type, params, body: block(statements(inner, 0, 2), expression(inner, result, depth)) };
-  // A `return` may not show the result type, and Storm often cannot work it out at all.
-  let needsType = scope.program.portable;
+  // A `return` may not show the result type, a last statement may have a value, and Storm often cannot work it out.
+  let needsType = scope.program.portable || result === Void;
   walk(made, ({ kind }) => {
     needsType ||= kind === "return";
   });
