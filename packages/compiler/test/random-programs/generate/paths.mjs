@@ -6,6 +6,7 @@ import { anyLiteral, smallLiteral } from "./literals.mjs";
 
 const LONGEST_PATH = 3;
 const MOST_RECENT = 5;
+const DEEPEST_KEY = 4;
 
 export function indexInto(scope, path, depth) {
   const { random } = scope;
@@ -22,7 +23,12 @@ export function indexInto(scope, path, depth) {
 /** There are few keys, so that they come again. */
 export function keyFor(scope, type, depth) {
   if (depth > 0 && scope.random.chance(0.25)) return expression(scope, type, depth - 1);
-  if (!isScalar(type)) return scope.random.chance(0.5) ? simplest(type) : expression(scope, type, 0);
+  if (!isScalar(type)) {
+    // Such a key may be read out of a map, with keys of its own.
+    const keyDepth = (scope.keyDepth ?? 0) + 1;
+    const isSimple = scope.random.chance(0.5) || keyDepth > DEEPEST_KEY;
+    return isSimple ? simplest(type) : expression(scope.inner({ keyDepth }), type, 0);
+  }
   if (scope.random.chance(0.5)) return simplest(type);
   return type.kind === "integer" ? smallLiteral(scope, type, 1, 2) : anyLiteral(scope, type);
 }
