@@ -64,7 +64,9 @@ function parameterTypes(scope, type) {
   const passed = inherited.filter((each) => !isScalar(each) && !holdsGuard(each));
   const registry = type.kind === "class" && !type.base && random.chance(0.4) ? [arrayOf(root)] : [];
   const own = type.fields.filter(({ isLink }) => !isLink).map((field) => field.type);
-  const guard = program.locking && type.kind !== "actor" && random.chance(0.3) ? [anyGuardType(program)] : [];
+  // Storm may never destroy the guard that is passed to a constructor that throws.
+  const takesGuard = program.locking && !program.portable && type.kind !== "actor" && random.chance(0.3);
+  const guard = takesGuard ? [anyGuardType(program)] : [];
   return [...passed.slice(0, 2), ...registry, ...own.slice(0, 3).filter(() => random.chance(0.85)), ...guard];
 }
 

@@ -164,7 +164,9 @@ function defineTypes(program) {
     random.pick(["value", "class"]),
     ...random.several(0, program.size, () => random.pick(["value", "class"])),
   ];
-  const families = [...kinds.map((kind) => [kind]), ...(features.guards ? [["value", true]] : [])];
+  // Storm may never destroy the guard in a value: see docs/differences.md.
+  const guardsInValues = features.guards && !program.portable;
+  const families = [...kinds.map((kind) => [kind]), ...(guardsInValues ? [["value", true]] : [])];
   if (features.threads || random.chance(0.08)) families.push(["actor"]);
   for (const [kind, holdsLock] of random.shuffled(families)) {
     program.allow(45, 2);
