@@ -45,6 +45,7 @@ function plan(lowering: ProgramLowering, program: IrProgram, options: GenerateOp
     program,
     functions,
     blockingFunctions(order),
+    findings.resumable,
     lowering.replay?.validity,
     options.reservedNames,
   );
@@ -83,17 +84,18 @@ function emit({ lowering, findings, order, module, pieces }: Plan, options: Gene
   // Calls cannot be followed once they have been nested.
   const onWorkers = pieces ? components(pieces.runner).flatMap((component) => component.functions) : [];
   const texts = new Map<IrFunction, string>();
+  const facts = new Map<IrFunction, Set<Fact>>();
+  const factsOf = (fn: IrFunction): Set<Fact> => facts.get(fn) ?? (facts.set(fn, new Set()).get(fn) as Set<Fact>);
   const emitFresh = (fn: IrFunction): void => {
     const profile = records ? profileOf(fn, findings) : undefined;
-    const reads = records ? new Set<Fact>() : undefined;
+    const reads = records ? factsOf(fn.parent ?? fn) : undefined;
     module.enter(fn, reads);
     arrangeSlots(module, fn);
     nestTemporaries(fn);
     notePass(module.program, "nest", [fn]);
     const chunk = printer.print([emitFunction(module, fn)]);
     if (pieces) texts.set(fn, chunk.code);
-    if (!profile || !reads) return;
-    code[fn.id] = { ...profile, chunk, footprint: module.footprints.get(fn) as Footprint, reads: [...reads] };
+    if (profile) code[fn.id] = { ...profile, chunk, footprint: module.footprints.get(fn) as Footprint, reads: [] };
   };
   for (const fn of functions) {
     if (fn.kept) {
@@ -101,6 +103,7 @@ function emit({ lowering, findings, order, module, pieces }: Plan, options: Gene
       code[fn.id] = lowering.replay?.validity.ledger.code[fn.id];
     } else emitFresh(fn);
   }
+  for (const [{ id }, reads] of facts) for (const fact of reads) code[id]?.reads.push(fact);
   const printed = printer.finish();
   const { entry } = module.program;
   const freeNames = module.all("freeNames");
@@ -121,7 +124,7 @@ function emit({ lowering, findings, order, module, pieces }: Plan, options: Gene
     nameOf: (fn) => module.topLevel.get(lowering.instance(fn).id) as string,
     hosts: () => hostsOf(lowering.functions, functions, module),
     placeReaching: (isSought) => placeReaching(lowering, functions, isSought),
-    compiled: () => functions.flatMap((fn) => (fn.kept ? [] : (fn.site?.functionName ?? []))),
+    compiled: () => functions.flatMap((fn) => (fn.kept || fn.parent ? [] : (fn.site?.functionName ?? []))),
     marks: printed.marks,
     intermediateForm: () => functions.map(dumpFunction).join("\n"),
   };

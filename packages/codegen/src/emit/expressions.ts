@@ -1,6 +1,6 @@
 import { maybeContent, type Type } from "@stormc/checker";
 import type * as es from "estree";
-import type { Expr, Local, Node } from "../ir/ir.ts";
+import type { Expr, Local, Node, Site } from "../ir/ir.ts";
 import { operandOf, runsLater } from "../ir/nodes.ts";
 import {
   assignment,
@@ -71,7 +71,7 @@ export class ExpressionEmitter {
       case "call": {
         if (expr.fn.role === "callback") return this.callback(expr);
         const made = located(call(identifier(module.functionName(expr.fn)), this.all(expr.args)), expr.site);
-        return module.blocks(expr.fn) && !runsLater(expr.fn) ? located(delegateTo(made), expr.site) : made;
+        return module.isGenerator(expr.fn) && !runsLater(expr.fn) ? this.wait(made, expr.site) : made;
       }
       case "new":
         throw new Error("an object's slots have not been arranged");
@@ -132,13 +132,18 @@ export class ExpressionEmitter {
     });
     let result = extern.instantiate(crossed);
     if (result.type === "CallExpression" && extern.effect !== "pure") located(result, site);
-    // Whoever makes an iterator that can block is a generator, and only that function runs it.
-    const waits = extern.effect === "resumes" && this.module.inGenerator;
+    // Whoever makes an iterator that can block counts as blocking, and only that function runs it.
+    const waits = extern.effect === "resumes" && this.module.waiting !== undefined;
     if (extern.effect === "resumes")
       result = located(this.support(waits ? "resumeWaiting" : "resumeNow", result), site);
-    if (waits || extern.effect === "blocks" || extern.effect === "yields") result = located(delegateTo(result), site);
+    if (waits || extern.effect === "blocks" || extern.effect === "yields") result = this.wait(result, site);
     const crossing = natForm(extern.types[args.length]);
     return crossing === "plain" ? signed(lowBits(result)) : crossing ? this.support("signedOrNull", result) : result;
+  }
+
+  private wait(generator: es.Expression, site: Site | undefined): es.Expression {
+    if (this.module.waiting === "suspend") return located(this.support("runOrSuspend", generator), site);
+    return located({ type: "YieldExpression", argument: generator, delegate: true }, site);
   }
 
   private allocation({ type, args }: Node<"object">): es.Expression {
@@ -163,8 +168,4 @@ export class ExpressionEmitter {
 function natForm(type: Type | undefined): "plain" | "maybe" | undefined {
   const content = type && maybeContent(type);
   return type && operandOf(content ?? type) === "Nat" ? (content ? "maybe" : "plain") : undefined;
-}
-
-function delegateTo(argument: es.Expression): es.Expression {
-  return { type: "YieldExpression", argument, delegate: true };
 }

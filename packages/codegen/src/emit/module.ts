@@ -18,7 +18,7 @@ import { declareCells, declareGlobal, declareShape } from "./top-level.ts";
 export const OWN_FREE_NAMES = [
   ...`Math BigInt intFromDouble intFromWide longFromInteger longFromDouble wordFromDouble doubleFromLong doubleFromWord
     floatFromWide shiftWordLeft shiftWordRight divideWords remainderOfWords signedOrNull unsignedOrNull
-    sameWord lessWord greaterWord resumeWaiting resumeNow promising`.split(/\s+/),
+    sameWord lessWord greaterWord resumeWaiting resumeNow runOrSuspend promising`.split(/\s+/),
   ...STORAGE_NAMES,
 ];
 
@@ -35,7 +35,7 @@ export type Surroundings = Pick<
   Module,
   | "names"
   | "sites"
-  | "inGenerator"
+  | "waiting"
   | "functionName"
   | "fails"
   | "blocks"
@@ -70,11 +70,12 @@ export class Module {
   private readonly layout: Layout;
   private readonly byId = new Map<number, IrFunction>();
   private readonly blocking: ReadonlySet<IrFunction>;
+  private readonly resumable: ReadonlySet<IrFunction>;
   private readonly failing: ReadonlySet<IrFunction>;
   private readonly shapes = new Map<Shape, number>();
   private readonly packings = new Map<number, Type>();
-  /** Whether the function that is being emitted is a generator. */
-  inGenerator = false;
+  /** How the function that is being emitted waits, if it can. */
+  waiting: "yield" | "suspend" | undefined;
   private current: Footprint | undefined;
   private reads: Set<Fact> | undefined;
 
@@ -82,6 +83,7 @@ export class Module {
     program: IrProgram,
     functions: readonly IrFunction[],
     blocking: ReadonlySet<IrFunction>,
+    resumable: ReadonlySet<IrFunction>,
     validity?: Validity,
     reservedNames: readonly string[] = [],
   ) {
@@ -91,6 +93,7 @@ export class Module {
     this.earlier = validity?.ledger;
     this.sites = new SiteTable(this.earlier?.traces);
     this.blocking = blocking;
+    this.resumable = resumable;
     this.failing = new Set(functions.filter((fn) => neverReturns(fn)));
     for (const types of program.stored.values())
       for (const type of types) this.packings.set(catalogue.idOf(type), type);
@@ -127,7 +130,7 @@ export class Module {
   enter(fn: IrFunction, reads: Set<Fact> | undefined): void {
     this.current = this.footprints.get(fn);
     this.reads = reads;
-    this.inGenerator = this.isGenerator(fn);
+    this.waiting = this.isGenerator(fn) ? "yield" : this.blocks(fn) ? "suspend" : undefined;
     for (const type of this.program.stored.get(fn) ?? []) reads?.add(factOf("packing", this.catalogue.idOf(type)));
   }
 
@@ -145,7 +148,7 @@ export class Module {
   }
 
   isGenerator(fn: IrFunction): boolean {
-    return this.blocks(fn) || fn.role === "coroutine" || fn.role === "iterator";
+    return (this.blocks(fn) && !this.resumable.has(fn)) || fn.role === "coroutine" || fn.role === "iterator";
   }
 
   globalName(slot: GlobalSlot): string {
@@ -195,7 +198,8 @@ export class Module {
     switch (fact.slice(0, fact.indexOf(" "))) {
       case "call": {
         const fn = this.byId.get(id);
-        return fn && JSON.stringify([this.nameOf(id), this.blocks(fn), this.fails(fn), fn.convention]);
+        if (!fn) return undefined;
+        return JSON.stringify([this.nameOf(id), this.blocks(fn), this.isGenerator(fn), this.fails(fn), fn.convention]);
       }
       case "layout": {
         const shape = this.layout.shapeOf(id);

@@ -1,5 +1,5 @@
 import type * as es from "estree";
-import type { IrFunction, Label, Local, Statement, Stmt } from "../ir/ir.ts";
+import type { Expr, IrFunction, Label, Local, Statement, Stmt } from "../ir/ir.ts";
 import { not } from "../ir/nodes.ts";
 import { countUsage, listCompletes, type Usage } from "../ir/walk.ts";
 import { statement as asStatement, assignment, block, declaration, identifier, literal } from "./estree.ts";
@@ -100,8 +100,7 @@ class FunctionEmitter {
       case "evaluate": {
         const { value } = statement;
         // Saying that the call does not come back spares V8 from keeping anything alive across it.
-        const fails = value.kind === "call" && this.module.fails(value.fn);
-        return fails
+        return this.fails(value)
           ? { type: "ThrowStatement", argument: expressions.expression(value) }
           : asStatement(expressions.expression(value));
       }
@@ -177,7 +176,15 @@ class FunctionEmitter {
 
   private isExpression(statement: Statement): boolean {
     if (statement.kind !== "evaluate") return statement.kind === "assign";
-    return statement.value.kind !== "call" || !this.module.fails(statement.value.fn);
+    return !this.fails(statement.value);
+  }
+
+  /** A call that waits before it throws does come back to a resumable function. */
+  private fails(value: Expr): boolean {
+    const { module } = this;
+    return (
+      value.kind === "call" && module.fails(value.fn) && !(module.waiting === "suspend" && module.blocks(value.fn))
+    );
   }
 
   private within(target: Target, build: () => es.Statement): es.Statement {
@@ -202,16 +209,14 @@ class FunctionEmitter {
     return { type, label: identifier(target.name) };
   }
 
-  /** The case for strings, which have no class number, or else the last one, is the default. */
   private dispatch({ value, cases }: Stmt<"switch">): es.Statement {
     const discriminant = this.expressions.expression(value);
-    const fallback = cases.find(({ types }) => types.some((type) => type.primitive)) ?? cases[cases.length - 1];
-    const ordered = [...cases.filter((each) => each !== fallback), fallback];
-    const emitted = ordered.flatMap((each): es.SwitchCase[] => {
+    const fallback = cases[cases.length - 1];
+    const emitted = cases.flatMap((each): es.SwitchCase[] => {
       const body = this.list(each.body);
       if (each !== fallback && listCompletes(each.body)) body.push({ type: "BreakStatement" });
       const consequent = each.body.some(({ kind }) => kind === "let") ? [block(body)] : body;
-      const tests = each === fallback ? [null] : each.types.map((type) => literal(this.module.range(type).first));
+      const tests = each === fallback ? [null] : each.labels.map((label) => this.expressions.expression(label));
       return tests.map((test, at) => ({
         type: "SwitchCase",
         test,

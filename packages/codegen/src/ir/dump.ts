@@ -99,7 +99,8 @@ class Dump {
         return part("finally", statement.cleanup);
       case "switch":
         line(`switch ${value}`);
-        for (const { types, body } of statement.cases) part(`case ${types.map(typeName).join(", ")}`, body);
+        for (const { labels, body } of statement.cases)
+          part(labels.length > 0 ? `case ${labels.map((label) => this.expression(label)).join(", ")}` : "else", body);
     }
   }
 }

@@ -99,7 +99,8 @@ export interface Label {
 }
 
 export interface Case {
-  readonly types: readonly Type[];
+  /** Constants, or the numbers of classes. */
+  readonly labels: readonly Expr[];
   body: Statement[];
 }
 
@@ -117,7 +118,7 @@ interface StatementForms {
   throw: { value: Expr };
   try: { body: Statement[]; error: Local; handler: Statement[] };
   finally: { body: Statement[]; cleanup: Statement[] };
-  /** On the number of a class. One case always matches, and none runs into the next. */
+  /** On a 32-bit integer or the number of a class. The last case takes all others too, and none runs into the next. */
   switch: { value: Expr; cases: Case[] };
 }
 
@@ -147,6 +148,8 @@ export interface IrFunction {
   convention: Convention | null;
   /** The functions whose bodies have gone into this one's, such as by inlining. */
   readonly took: Set<number>;
+  /** The function that a pass has made this one from. The two are kept, or compiled again, together. */
+  readonly parent?: IrFunction;
   /** Set if the code from an earlier compilation still serves. There is no body then. */
   kept: Kept | undefined;
 }
@@ -174,7 +177,7 @@ export interface IrProgram {
   /** How many cells have been handed out. */
   readonly cells: Record<"Long" | "Word", number>;
   /** For the locals that passes make. */
-  readonly types: Readonly<Record<"Int" | "Nat" | "Double", Type>>;
+  readonly types: Readonly<Record<"Bool" | "Int" | "Nat" | "Double" | "Js", Type>>;
   storageOf(element: Type): Type;
   observer?: Observer;
 }

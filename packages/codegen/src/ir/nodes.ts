@@ -40,6 +40,28 @@ export function take(fn: IrFunction, other: IrFunction): void {
   for (const id of other.took) fn.took.add(id);
 }
 
+/** An empty function for a pass to fill. `word` tells it from the others of its parent. */
+export function auxiliary(
+  { catalogue }: IrProgram,
+  parent: IrFunction,
+  word: string,
+  heading: Pick<IrFunction, "result" | "role">,
+): IrFunction {
+  const { id, name, site, took } = parent;
+  return {
+    ...heading,
+    id: catalogue.intern("auxiliary", [id], word),
+    name: `${name}$${word}`,
+    site,
+    params: [],
+    body: [],
+    convention: null,
+    took,
+    parent: parent.parent ?? parent,
+    kept: undefined,
+  };
+}
+
 export function constant(value: typed.Constant, operand: Operand): Expr {
   return { kind: "constant", args: NONE, value, operand };
 }

@@ -109,12 +109,16 @@ export class Dispatchers {
 export function bodyOf({ fn: called, ir, receiver, targets }: Dispatcher): Statement[] {
   if (called.role === "free") return ir.result === voidType ? [] : [{ kind: "return", value: blank(ir.result) }];
   const args = ir.params.map(read);
-  const cases = [...targets].map(([fn, types]): Case => {
+  // A string has no class number, so its case has to be the last.
+  const isText = ([, types]: [IrFunction, Type[]]): number => Number(types.some((type) => type.primitive));
+  const ordered = [...targets].sort((a, b) => isText(a) - isText(b));
+  const cases = ordered.map(([fn, types]): Case => {
+    const labels = types.map((type): Expr => ({ kind: "classId", args: [], type }));
     const value: Expr = { kind: "call", args, fn, site: undefined };
-    if (ir.result === voidType) return { types, body: [{ kind: "evaluate", value }] };
+    if (ir.result === voidType) return { labels, body: [{ kind: "evaluate", value }] };
     const local = newLocal("result", ir.result, true);
     return {
-      types,
+      labels,
       body: [
         { kind: "let", local, value },
         { kind: "return", value: read(local) },

@@ -190,7 +190,7 @@ export class ProgramLowering {
     replay?.settle();
     this.dispatchers.finish();
     globals.dropNeedlessChecks();
-    const [Int, Nat, Double] = ["Int", "Nat", "Double"].map((name) => checked.coreType(name));
+    const [Bool, Int, Nat, Double, Js] = ["Bool", "Int", "Nat", "Double", "Js"].map((name) => checked.coreType(name));
     return {
       entry,
       classes: this.classes,
@@ -201,7 +201,7 @@ export class ProgramLowering {
       packed: new Map(),
       stored: new Map(),
       cells: { Long: 0, Word: 0, ...replay?.validity.ledger.cells },
-      types: { Int, Nat, Double },
+      types: { Bool, Int, Nat, Double, Js },
       storageOf: (element) => checked.coreType("Storage", element),
     };
   }

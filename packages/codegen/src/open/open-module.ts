@@ -23,7 +23,7 @@ export class OpenModule implements Surroundings {
   readonly names = new Names(OWN_FREE_NAMES);
   readonly sites = new SiteTable();
   readonly freeNames = new Set<string>();
-  inGenerator = false;
+  waiting: Surroundings["waiting"];
   private readonly catalogue: Catalogue;
   private readonly blocking = new Set<IrFunction>();
   private readonly declared = new Set<number>();

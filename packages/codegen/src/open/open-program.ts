@@ -62,7 +62,7 @@ export class OpenProgram {
     for (const fn of functions) {
       arrangeSlots(module, fn);
       nestTemporaries(fn);
-      module.inGenerator = module.isGenerator(fn);
+      module.waiting = module.isGenerator(fn) ? "yield" : undefined;
       printer.print([emitFunction(module, fn)]);
     }
     printer.print(module.takeLineages());

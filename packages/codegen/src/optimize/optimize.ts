@@ -14,6 +14,7 @@ import { hoistLoads } from "./hoist.ts";
 import { Inliner } from "./inline.ts";
 import { propagate } from "./propagate.ts";
 import { removeRedundantChecks } from "./redundant-checks.ts";
+import { makeResumable } from "./resumable.ts";
 import { settlePlaces } from "./settled-places.ts";
 import { splitValues } from "./split-values.ts";
 import { loopTailCalls } from "./tail-calls.ts";
@@ -53,10 +54,12 @@ export interface Findings {
   /** Those that would be optimised further if they were called in a loop. */
   readonly cold: Set<IrFunction>;
   readonly localCells: Set<IrFunction>;
+  /** Those that can block and yet are no generators. */
+  readonly resumable: Set<IrFunction>;
 }
 
 export function noFindings(): Findings {
-  return { stages: [], small: new Set(), cold: new Set(), localCells: new Set() };
+  return { stages: [], small: new Set(), cold: new Set(), localCells: new Set(), resumable: new Set() };
 }
 
 /** Callees go before their callers, so that what is inlined has been optimised already. */
@@ -142,5 +145,6 @@ export function optimize(program: IrProgram): Findings {
   notePass(program, "wide-calls", functions);
   for (const fn of keepWideLocalsInCells(program, order, stages[stages.length - 1])) localCells.add(fn);
   notePass(program, "wide-cells", localCells);
+  makeResumable(program, order, depths, findings);
   return findings;
 }

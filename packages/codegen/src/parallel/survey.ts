@@ -1,7 +1,7 @@
 import { type Catalogue, isCoreTemplate, maybeContent, type StormFunction, type Type, voidType } from "@stormc/checker";
 import type { Span } from "@stormc/parser";
 import type { Extern } from "../ir/extern.ts";
-import type { Expr, IrFunction, Local, Node, Statement, Stmt } from "../ir/ir.ts";
+import type { Case, Expr, IrFunction, Local, Node, Statement, Stmt } from "../ir/ir.ts";
 import { operandOf } from "../ir/nodes.ts";
 import { innerLists, mainValue } from "../ir/walk.ts";
 import { CAUGHT, FRESH, include, type Origins, OUTSIDE } from "./origins.ts";
@@ -62,7 +62,9 @@ export class Survey {
   private possibleCases({ cases }: Stmt<"switch">): Statement[][] {
     const { name, params } = this.catalogue.find<StormFunction>(this.catalogue.entry(this.fn.id).parts[0]);
     const callsObject = name === "call" && isCoreTemplate(params[0], "Fn");
-    return cases.filter((each) => !callsObject || this.purity.admits(each.types, each.body)).map(({ body }) => body);
+    const typesOf = ({ labels }: Case): Type[] =>
+      labels.flatMap((label) => (label.kind === "classId" ? label.type : []));
+    return cases.filter((each) => !callsObject || this.purity.admits(typesOf(each), each.body)).map(({ body }) => body);
   }
 
   private note(changed: boolean): void {

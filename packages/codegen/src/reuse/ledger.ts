@@ -46,6 +46,7 @@ export interface Profile {
   readonly depths: number[];
   readonly took: number[];
   readonly waits: boolean;
+  readonly resumable: boolean;
   readonly fails: boolean;
   readonly frame: number;
   /** Whether a caller could gain from its body. */
@@ -61,7 +62,7 @@ export interface Profile {
 export interface Code extends Profile {
   readonly chunk: Chunk;
   readonly footprint: Footprint;
-  /** The facts that the chunk is right for. */
+  /** The facts that the chunk is right for. Those of auxiliary functions stand with their parent. */
   readonly reads: Fact[];
 }
 

@@ -20,7 +20,7 @@ export function isWorn(ledger: Ledger): boolean {
 }
 
 /** This has to be taken while each call is still a statement of its own. */
-export function profileOf(fn: IrFunction, { stages, small, cold, localCells }: Findings): Profile {
+export function profileOf(fn: IrFunction, { stages, small, cold, localCells, resumable }: Findings): Profile {
   const calls = new Map<number, number>();
   eachCall(fn, (callee, depth) => calls.set(callee.id, Math.max(depth, calls.get(callee.id) ?? 0)));
   const texts: string[] = [];
@@ -35,6 +35,7 @@ export function profileOf(fn: IrFunction, { stages, small, cold, localCells }: F
     depths: [...calls.values()],
     took: [...fn.took],
     waits: waits(fn),
+    resumable: resumable.has(fn),
     fails: neverReturns(fn),
     frame: frameSize(fn),
     small: small.has(fn),

@@ -24,7 +24,7 @@ export class Validity {
   }
 
   outdate(id: number): void {
-    this.stale.add(id);
+    this.stale.add(this.parentOf(id));
   }
 
   /** Whether a number still stands for the same definition. */
@@ -65,6 +65,8 @@ export class Validity {
 
   code(id: number): Code | undefined {
     const code = this.ledger.code[id];
+    const parent = this.parentOf(id);
+    if (parent !== id) return this.code(parent) && code;
     const holds =
       code &&
       !this.stale.has(id) &&
@@ -72,6 +74,12 @@ export class Validity {
       code.took.every(this.sameBody) &&
       code.reads.every((fact) => this.sameMeaning(subjectOf(fact)));
     return holds ? code : undefined;
+  }
+
+  /** The function that was lowered, where this one has been made from it. */
+  private parentOf(id: number): number {
+    const { kind, parts } = this.catalogue.entry(id);
+    return kind === "auxiliary" ? this.parentOf(parts[0]) : id;
   }
 
   private readonly sameBody = (id: number): boolean => !this.revised.has(id) && this.demands(id) !== undefined;

@@ -5,6 +5,8 @@
 /** These change how values are stored, and so which loads and stores there are. */
 const CHANGE_STORAGE = ["split-values", "flatten-members", "flatten-storage", "wide-members"];
 const MOVE_LOADS = [...CHANGE_STORAGE, "hoist"];
+/** The whole job of these is to take calls away, or to add some. */
+const CHANGE_CALLS = ["tail-calls", "resumable"];
 
 export function hasEffect({ kind, extern, args }) {
   if (kind === "extern") return extern.effect !== "pure" && extern.effect !== "reads";
@@ -176,8 +178,7 @@ function isSame(a, b) {
 
 /** `outlineFor` gives a function's outline as of the last pass. */
 export function checkOrder(pass, fn, before, after, outlineFor) {
-  // Its whole job is to take calls away.
-  if (pass === "tail-calls" || isSame(before, after)) return;
+  if (CHANGE_CALLS.includes(pass) || isSame(before, after)) return;
   const inlined = (callee) => pass === "inline" && fn.took.has(callee.id) && outlineFor(callee);
   const allowed = pairsOf(before, pass, inlined);
   const gained = [...pairsOf(after, pass)].find((pair) => !allowed.has(pair));
