@@ -10,8 +10,12 @@ export const CLASS_SLOT = "$class";
 /** What JavaScript and the runtime ask of any object. A slot must not hide these. */
 const OBJECT_PROPERTIES = ["__proto__", "constructor", "toString", "valueOf"];
 
-/** The classes of a family share a shape as long as it has no more slots than this, or than they need anyway. */
-const WIDEST_SHARED = 12;
+/** In words: V8's own header, and the class number. */
+const HEADER = 4;
+/** How many times its own size an object may take. The later ones are tried if there would be too many shapes. */
+const GROWTHS = [1.75, 2.5, 3.5];
+/** With more, V8 stops telling the shapes apart at each place, and looks them up in a table. */
+const MOST_SHAPES = 4;
 
 export interface Slot {
   name: string;
@@ -55,9 +59,36 @@ function slotKind(operand: Operand): string {
   return ["Byte", "Int", "Nat", "Char"].includes(operand) ? "integer" : "reference";
 }
 
+/** V8 keeps each Double in a box of two words. */
+function wordsOf(slots: Iterable<Slot>): number {
+  let words = HEADER;
+  for (const { kind } of slots) words += kind === "double" ? 3 : 1;
+  return words;
+}
+
+/** Classes with one shape, the smallest first. */
+interface Group {
+  readonly types: number[];
+  slots: ReadonlySet<Slot>;
+  readonly mostWords: number;
+}
+
+function groupsOf(classes: readonly [type: number, slots: Slot[]][], growth: number): Group[] {
+  const groups: Group[] = [];
+  for (const [type, slots] of classes) {
+    const joined = (group: Group): Set<Slot> => new Set([...group.slots, ...slots]);
+    const group = groups.find((each) => wordsOf(joined(each)) <= each.mostWords);
+    if (group) {
+      group.types.push(type);
+      group.slots = joined(group);
+    } else groups.push({ types: [type], slots: new Set(slots), mostWords: wordsOf(slots) * growth });
+  }
+  return groups;
+}
+
 /**
- * Decides how objects look. The classes of one hierarchy share a single JavaScript class, with a number for
- * the Storm class, so that code which handles all of them stays monomorphic (benchmark: dispatch).
+ * Decides how objects look. Classes of one hierarchy that are of about the same size share a JavaScript class, with a
+ * number for the Storm class, so that code which handles all of them sees few shapes (benchmarks: dispatch, drawing).
  * Types and member variables go by their numbers in the catalogue.
  */
 export class Layout {
@@ -133,14 +164,7 @@ export class Layout {
 
   private layOut(root: number, members: readonly number[], made: readonly number[], asked: boolean): void {
     const inherited = this.slotsOf(this.stored(root).base);
-    let pool = this.assignSlots(members, made.length > 1);
-    const smallest = made.reduce(
-      (least, type) => Math.min(least, this.fieldsOf(type).length),
-      Number.POSITIVE_INFINITY,
-    );
-    const shared = made.length > 1 && inherited.length + pool.length <= Math.max(WIDEST_SHARED, smallest * 1.5);
-    if (made.length > 1 && !shared) pool = this.assignSlots(members, false);
-
+    const pool = this.assignSlots(members, made.length > 1);
     const names = new Set([...inherited.map((slot) => slot.name), ...OBJECT_PROPERTIES]);
     for (const slot of pool) {
       const wanted = [...new Set(slot.fieldNames)].slice(0, 3).join("$");
@@ -148,7 +172,18 @@ export class Layout {
       names.add(slot.name);
     }
     const classSlot = asked ? (made.length > 1 ? "own" : "prototype") : undefined;
-    const common: Shape | undefined = shared ? { type: root, slots: [...inherited, ...pool], classSlot } : undefined;
-    for (const type of members) this.shapes.set(type, common ?? { type, slots: this.slotsOf(type), classSlot });
+    for (const type of members) this.shapes.set(type, { type, slots: this.slotsOf(type), classSlot });
+    if (made.length < 2) return;
+
+    const classes = made
+      .map((type): [number, Slot[]] => [type, this.slotsOf(type)])
+      .sort(([, a], [, b]) => wordsOf(a) - wordsOf(b));
+    const choices = GROWTHS.map((growth) => groupsOf(classes, growth));
+    const groups = choices.find(({ length }) => length <= MOST_SHAPES) ?? choices[0];
+    for (const { types, slots } of groups) {
+      const type = groups.length === 1 ? root : types[0];
+      const shape = { type, slots: [...inherited, ...pool].filter((slot) => slots.has(slot)), classSlot } as const;
+      for (const each of groups.length === 1 ? members : types) this.shapes.set(each, shape);
+    }
   }
 }
