@@ -51,7 +51,7 @@ export class ExpressionEmitter {
         return unboxingArray(operandOf(expr.slot.type)) ? index(name, literal(0)) : name;
       }
       case "cell":
-        return index(identifier(module.cellsName(expr.operand)), literal(expr.index));
+        return index(identifier(module.cellsName(expr.holds)), literal(expr.index));
       case "field":
         return this.field(expr);
       case "element":

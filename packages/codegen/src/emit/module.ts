@@ -1,7 +1,7 @@
 import { allFields, type Catalogue, type Field, type Type } from "@stormc/checker";
 import type * as es from "estree";
 import { neverReturns } from "../analyse/effects.ts";
-import type { GlobalSlot, IrFunction, IrProgram, Operand } from "../ir/ir.ts";
+import type { CellKind, GlobalSlot, IrFunction, IrProgram, Operand } from "../ir/ir.ts";
 import { operandOf, storedFields } from "../ir/nodes.ts";
 import { type Fact, type Footprint, factOf, type Ledger, type Stored, subjectOf } from "../reuse/ledger.ts";
 import type { Validity } from "../reuse/validity.ts";
@@ -27,8 +27,6 @@ export const OWN_FREE_NAMES = [
  * it.
  */
 export const SHAPE_LIST = "programShapes";
-
-const WIDE = ["Long", "Word"] as const;
 
 /** All that a function's emitter asks of the code around it. */
 export type Surroundings = Pick<
@@ -156,8 +154,8 @@ export class Module {
     return this.nameOf(slot.id);
   }
 
-  cellsName(operand: Operand): string {
-    const id = this.catalogue.intern("cells", [], operand);
+  cellsName(kind: CellKind): string {
+    const id = this.idOfCells(kind);
     this.reads?.add(factOf("cells", id));
     return this.nameOf(id);
   }
@@ -199,7 +197,14 @@ export class Module {
       case "call": {
         const fn = this.byId.get(id);
         if (!fn) return undefined;
-        return JSON.stringify([this.nameOf(id), this.blocks(fn), this.isGenerator(fn), this.fails(fn), fn.convention]);
+        return JSON.stringify([
+          this.nameOf(id),
+          this.blocks(fn),
+          this.isGenerator(fn),
+          this.fails(fn),
+          fn.splitting,
+          fn.convention,
+        ]);
       }
       case "layout": {
         const shape = this.layout.shapeOf(id);
@@ -227,11 +232,8 @@ export class Module {
       yield declareShape(this.nameOf(this.idOfShape(shape)), shape, this.numbers.range(type).first);
     }
     const globals = [...this.globals].map(([id, [, operand]]) => declareGlobal(this.nameOf(id), operand));
-    for (const operand of WIDE) {
-      const count = this.program.cells[operand];
-      if (count > 0)
-        globals.push(declareCells(this.nameOf(this.catalogue.intern("cells", [], operand)), operand, count));
-    }
+    for (const [kind, count] of this.usedCells())
+      globals.push(declareCells(this.nameOf(this.idOfCells(kind)), kind, count));
     if (this.all("freeNames").has(SHAPE_LIST)) {
       const shapes = [...this.shapes.keys()].map((shape) => identifier(this.nameOf(this.idOfShape(shape))));
       globals.push(declaration("const", SHAPE_LIST, array(shapes)));
@@ -241,6 +243,14 @@ export class Module {
 
   private nameOf(id: number): string {
     return this.topLevel.get(id) as string;
+  }
+
+  private usedCells(): [CellKind, number][] {
+    return (Object.entries(this.program.cells) as [CellKind, number][]).filter(([, count]) => count > 0);
+  }
+
+  private idOfCells(kind: CellKind): number {
+    return this.catalogue.intern("cells", [], kind);
   }
 
   private idOfShape(shape: Shape): number {
@@ -265,10 +275,7 @@ export class Module {
       if (this.shapes.has(shape) || this.earlier?.names[id])
         wanted.set(id, (this.types.get(shape.type) as Stored).name);
     }
-    for (const operand of WIDE) {
-      if (this.program.cells[operand] > 0)
-        wanted.set(this.catalogue.intern("cells", [], operand), `${operand.toLowerCase()}s`);
-    }
+    for (const [kind] of this.usedCells()) wanted.set(this.idOfCells(kind), `${kind.toLowerCase()}s`);
     for (const [id, [name]] of this.globals) wanted.set(id, name);
     for (const fn of functions) if (!fn.site) wanted.set(fn.id, fn.name);
     for (const id of wanted.keys()) {

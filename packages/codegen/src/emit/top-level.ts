@@ -1,7 +1,7 @@
 import type * as es from "estree";
-import type { Operand } from "../ir/ir.ts";
+import type { CellKind, Operand } from "../ir/ir.ts";
 import { blankOperand } from "../ir/nodes.ts";
-import { assignment, block, construct, declaration, identifier, literal, member, statement } from "./estree.ts";
+import { array, assignment, block, construct, declaration, identifier, literal, member, statement } from "./estree.ts";
 import { CLASS_SLOT, type Shape } from "./layout.ts";
 import { Names } from "./names.ts";
 import { unboxingArray } from "./storage.ts";
@@ -18,10 +18,16 @@ export function declareGlobal(name: string, operand: Operand): es.Statement {
   return declaration("var", name, blankLiteral(operand));
 }
 
-export function declareCells(name: string, operand: "Long" | "Word", count: number): es.Statement {
+export function declareCells(name: string, kind: CellKind, count: number): es.Statement {
+  if (kind === "reference")
+    return declaration("const", name, array(Array.from({ length: count }, () => literal(null))));
   // V8 may move a typed array of up to 64 bytes, and so has to look up where it is.
-  const cells = construct(operand === "Long" ? "BigInt64Array" : "BigUint64Array", [literal(Math.max(count, 9))]);
-  return declaration("const", name, cells);
+  const length = Math.max(count, kind === "Int" ? 17 : 9);
+  return declaration(
+    "const",
+    name,
+    construct(kind === "Int" ? "Int32Array" : (unboxingArray(kind) as string), [literal(length)]),
+  );
 }
 
 /** `classNumber` is for a shape that only one class has. */

@@ -33,7 +33,7 @@ class Dump {
       case "global":
         return `global ${expr.slot.name}`;
       case "cell":
-        return `${expr.operand} cell ${expr.index}`;
+        return `${expr.holds} cell ${expr.index}`;
       case "field":
         return `${args[0]}.${expr.field.name}`;
       case "element":

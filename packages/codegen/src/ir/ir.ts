@@ -32,6 +32,8 @@ export interface Site {
 /** What an operator works on. Enums count as Nat, and whatever is compared by identity as `reference`. */
 export type Operand = NumberKind | "Bool" | "Char" | "Str" | "reference";
 
+export type CellKind = "Int" | "Long" | "Word" | "Double" | "reference";
+
 export type Operator =
   | "+"
   | "-"
@@ -65,8 +67,8 @@ interface Forms {
   capacity: { type: Type };
   /** Storage for items of a type. args: none; or the capacity; or old storage, the capacity and how many items move. */
   slots: { type: Type };
-  /** A Long or a Word that is kept in a typed array instead of a local. */
-  cell: { index: number; operand: Operand };
+  /** A slot of one of the program's own arrays, for what V8 would allocate in a local, an argument or a result. */
+  cell: { index: number; holds: CellKind };
   /** `+` on strings takes any number of operands. A divisor is never zero. */
   operator: { operator: Operator; operand: Operand };
   convert: { from: Operand; to: Operand };
@@ -125,10 +127,17 @@ interface StatementForms {
 export type Stmt<Kind extends keyof StatementForms> = { readonly kind: Kind; span?: Span } & StatementForms[Kind];
 export type Statement = { [Kind in keyof StatementForms]: Stmt<Kind> }[keyof StatementForms];
 
-/** The cells through which a function takes and gives its Longs and Words. */
+/** The cells through which a function takes and gives the numbers that V8 would allocate. */
 export interface Convention {
   readonly params: readonly (Expr | null)[];
   readonly result: Expr | null;
+}
+
+/** Which values a function takes and gives member by member. Types go by their numbers in the catalogue. */
+export interface Splitting {
+  readonly params: readonly (number | null)[];
+  /** Each member's cell. The one without is returned. */
+  readonly result: { readonly type: number; readonly cells: readonly (Expr | null)[] } | null;
 }
 
 export interface IrFunction {
@@ -145,6 +154,7 @@ export interface IrFunction {
    * the scheduler, an `iterator` one that its caller runs, and a `callback` a function for JavaScript to call.
    */
   role: "plain" | "copy" | "slowPath" | "coroutine" | "iterator" | "callback";
+  splitting: Splitting | null;
   convention: Convention | null;
   /** The functions whose bodies have gone into this one's, such as by inlining. */
   readonly took: Set<number>;
@@ -175,7 +185,7 @@ export interface IrProgram {
   /** For each function, the types of the items in the Storage that it works on. */
   readonly stored: Map<IrFunction, Set<Type>>;
   /** How many cells have been handed out. */
-  readonly cells: Record<"Long" | "Word", number>;
+  readonly cells: Record<CellKind, number>;
   /** For the locals that passes make. */
   readonly types: Readonly<Record<"Bool" | "Int" | "Nat" | "Double" | "Js", Type>>;
   storageOf(element: Type): Type;

@@ -1,6 +1,6 @@
 import { type Field, isRecord, maybeContent, type Type, type typed } from "@stormc/checker";
 import { type Effect, ownExtern } from "./extern.ts";
-import type { Expr, IrFunction, IrProgram, Local, Operand, Operator } from "./ir.ts";
+import type { Expr, IrFunction, IrProgram, Local, Operand, Operator, Statement, Stmt } from "./ir.ts";
 
 const NONE: readonly Expr[] = [];
 
@@ -20,6 +20,12 @@ export function isWide(operand: Operand): boolean {
 export function holdsRecord(type: Type): boolean {
   const content = maybeContent(type);
   return content ? holdsRecord(content) : isRecord(type);
+}
+
+/** The value type that a variable holds, or may hold. */
+export function recordIn(type: Type): Type | undefined {
+  const content = maybeContent(type) ?? type;
+  return isRecord(content) ? content : undefined;
 }
 
 export function newLocal(name: string, type: Type, owner = false, named = false): Local {
@@ -56,6 +62,7 @@ export function auxiliary(
     params: [],
     body: [],
     convention: null,
+    splitting: null,
     took,
     parent: parent.parent ?? parent,
     kept: undefined,
@@ -84,6 +91,20 @@ export function read(local: Local): Expr {
   return { kind: "local", args: NONE, local };
 }
 
+export function blankDeclaration(local: Local): Statement {
+  return { kind: "let", local, value: blank(local.type) };
+}
+
+/** For a local that has been declared further out. A call cannot be the value of an assignment. */
+export function asAssignment({ local, value, span }: Stmt<"let">): Statement[] {
+  if (!value) return [];
+  const held = newLocal(local.name, local.type);
+  return [
+    { kind: "let", local: held, value, span },
+    { kind: "assign", target: read(local), value: read(held), span },
+  ];
+}
+
 export function fieldOf(object: Expr, field: Field): Expr {
   return { kind: "field", args: [object], field };
 }
@@ -109,6 +130,17 @@ export function not(test: Expr): Expr {
   // NaN is neither less than a number nor at least as large.
   const unordered = (test.operand === "Float" || test.operand === "Double") && opposite !== "==" && opposite !== "!=";
   return opposite && !unordered ? { ...test, operator: opposite } : operate("!", "Bool", test);
+}
+
+export function choice(test: Expr, yes: Expr, no: Expr): Expr {
+  return { kind: "choice", args: [test, yes, no] };
+}
+
+/** What `x == null` or `x != null` tests. */
+export function testedForNull(expr: Expr): Expr | undefined {
+  if (expr.kind !== "operator" || expr.operand !== "reference") return undefined;
+  const [left, right] = expr.args;
+  return right.kind === "constant" && right.value === null ? left : undefined;
 }
 
 export function isNotNull(value: Expr): Expr {

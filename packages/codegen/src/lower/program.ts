@@ -79,6 +79,7 @@ export class ProgramLowering {
         body: [],
         role: "plain",
         convention: null,
+        splitting: null,
         took: new Set(),
         kept: undefined,
       };
@@ -200,7 +201,7 @@ export class ProgramLowering {
       flattened: new Map(),
       packed: new Map(),
       stored: new Map(),
-      cells: { Long: 0, Word: 0, ...replay?.validity.ledger.cells },
+      cells: { Int: 0, Long: 0, Word: 0, Double: 0, reference: 0, ...replay?.validity.ledger.cells },
       types: { Bool, Int, Nat, Double, Js },
       storageOf: (element) => checked.coreType("Storage", element),
     };

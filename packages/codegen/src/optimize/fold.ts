@@ -1,8 +1,11 @@
 import type { typed } from "@stormc/checker";
 import type { Expr, Node, Operand, Operator } from "../ir/ir.ts";
-import { constant, FALSE, isWide, not, operate, TRUE } from "../ir/nodes.ts";
+import { blank, constant, FALSE, isWide, not, operandOf, operate, TRUE } from "../ir/nodes.ts";
 
 const BITS: Partial<Record<Operand, number>> = { Byte: 8, Int: 32, Nat: 32, Char: 32, Long: 64, Word: 64 };
+
+/** The externs that are the default constructors of the primitives. */
+const ZERO = /^(0n?|false|"")$/;
 
 function integer(value: bigint, operand: Operand, bits: number): Expr {
   const wrapped =
@@ -163,6 +166,10 @@ export function fold(expr: Expr): Expr {
       return foldOperator(expr);
     case "convert":
       return foldConversion(expr);
+    case "extern": {
+      const { code, types } = expr.extern;
+      return types.length === 1 && ZERO.test(code) && operandOf(types[0]) !== "reference" ? blank(types[0]) : expr;
+    }
     default:
       return expr;
   }

@@ -25,8 +25,10 @@ const WHEN_HOT = 48;
 const WITH_VALUES = 110;
 const INTO_DISPATCH = 60;
 const INTO_ITSELF = 48;
-/** V8 refuses to optimise very large functions. */
-const LARGEST_CALLER = 2500;
+/** A function may grow by this much, and by twice its own size. */
+const MOST_GROWTH = 2500;
+/** And one call may, along with the calls that it brings. */
+const MOST_GROWTH_PER_CALL = 400;
 
 function gainsFromInlining(type: Type): boolean {
   return isRecord(type) || isWide(operandOf(type));
@@ -147,22 +149,24 @@ export class Inliner {
     fn: IrFunction,
     choose: (callee: IrFunction, hot: boolean) => Pick<IrFunction, "params" | "body"> | undefined,
   ): void {
-    let size: number | undefined;
-    const visit = (list: readonly Statement[], hot: boolean): Statement[] =>
+    let room: number | undefined;
+    /** `floor` is how much room the call that has brought these statements must leave. */
+    const visit = (list: readonly Statement[], hot: boolean, floor?: number): Statement[] =>
       reachablePart(
         replaceEach(list, (statement) => {
-          changeLists(statement, (inner) => visit(inner, hot || statement.kind === "loop"));
+          changeLists(statement, (inner) => visit(inner, hot || statement.kind === "loop", floor));
           const call = mainValue(statement);
           const callee = call?.kind === "call" ? choose(call.fn, hot) : undefined;
           if (call?.kind !== "call" || !callee) return undefined;
-          size ??= sizeOf(fn.body);
+          room ??= MOST_GROWTH + 2 * sizeOf(fn.body);
+          const least = floor ?? Math.max(0, room - MOST_GROWTH_PER_CALL);
           const growth = this.sizes.get(call.fn) ?? INTO_ITSELF;
-          if (growth > 2 && size + growth > LARGEST_CALLER) return undefined;
-          size += growth;
+          if (growth > 2 && room - growth < least) return undefined;
+          room -= growth;
           take(fn, call.fn);
           const expanded = expand(call, callee, statement);
           // What the callee did not think worth inlining may be so in a loop.
-          return hot && !this.recursive.has(call.fn) ? visit(expanded, hot) : expanded;
+          return hot && !this.recursive.has(call.fn) ? visit(expanded, hot, least) : expanded;
         }),
       );
     fn.body = visit(fn.body, this.recursive.has(fn));

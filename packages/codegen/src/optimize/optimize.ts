@@ -12,15 +12,19 @@ import { flattenMembers, openMembers } from "./flatten-members.ts";
 import { flattenStorage } from "./flatten-storage.ts";
 import { hoistLoads } from "./hoist.ts";
 import { Inliner } from "./inline.ts";
+import { isTooLarge, outline } from "./outline.ts";
 import { propagate } from "./propagate.ts";
 import { removeRedundantChecks } from "./redundant-checks.ts";
 import { makeResumable } from "./resumable.ts";
 import { settlePlaces } from "./settled-places.ts";
+import { passesValues, splitCalls } from "./split-calls.ts";
 import { splitValues } from "./split-values.ts";
+import { makeSwitches } from "./switches.ts";
 import { loopTailCalls } from "./tail-calls.ts";
 import { unrollLoops } from "./unroll.ts";
 import { hasWideSignature, passWideValuesInCells } from "./wide-calls.ts";
 import { keepWideLocalsInCells } from "./wide-cells.ts";
+import { halveWideMembers, isMixedValue } from "./wide-halves.ts";
 import { keepWideMembersInCells } from "./wide-members.ts";
 
 /** Values nested deeper than this keep their objects. */
@@ -94,8 +98,9 @@ function chooseRepresentations(
   program: IrProgram,
   order: readonly Component[],
   functions: readonly IrFunction[],
+  depths: ReadonlyMap<IrFunction, number>,
   stages: Effects[],
-): Map<IrFunction, number> {
+): void {
   const endStage = (changed: boolean): void => {
     const stage = stages.length;
     const same = !changed && !program.pins?.writesChangeAt(stage);
@@ -109,15 +114,19 @@ function chooseRepresentations(
     for (const fn of users) changed.add(fn);
     endStage(users.length > 0);
   }
+  // A value of only Longs, or only Words, has a typed array of its own kind.
+  const halved = halveWideMembers(program, functions, (field) => isMixedValue(program, field.owner));
+  notePass(program, "wide-halves", halved);
   const packing = flattenStorage(program, functions, stages[DEEPEST_VALUE]);
   notePass(program, "flatten-storage", packing);
   for (const fn of packing) changed.add(fn);
   for (const fn of changed) simplify(program, fn);
-  const depths = loopDepths(order);
   const hasCells = keepWideMembersInCells(program, functions, depths);
   if (hasCells) notePass(program, "wide-members", functions);
-  endStage(hasCells || changed.size > 0);
-  return depths;
+  const others = halveWideMembers(program, functions, () => true);
+  notePass(program, "wide-halves", others);
+  for (const fn of new Set([...halved, ...others])) tidy(program, fn);
+  endStage(hasCells || changed.size + halved.length + others.length > 0);
 }
 
 function optimizeLoops(program: IrProgram, fn: IrFunction, depth: number, effects: Effects): void {
@@ -132,14 +141,31 @@ export function optimize(program: IrProgram): Findings {
   const findings = noFindings();
   const { stages, cold, localCells } = findings;
   inlineAndSimplify(program, findings);
-  const order = components(program.entry);
+  let order = components(program.entry);
   const functions = order.flatMap((component) => component.functions).filter((fn) => !fn.kept);
-  const depths = chooseRepresentations(program, order, functions, stages);
+  let depths = loopDepths(order);
+  const split = splitCalls(program, order, depths, stages[0]);
+  notePass(program, "split-calls", split);
+  for (const fn of split) simplify(program, fn);
+  chooseRepresentations(program, order, functions, depths, stages);
+  const parts: IrFunction[] = [];
   for (const fn of functions) {
     const depth = depths.get(fn) ?? 0;
     const loops = someStatement(fn.body, ({ kind }) => kind === "loop");
     if (loops) optimizeLoops(program, fn, depth, stages[stages.length - 1]);
-    if (depth === 0 && (loops || hasWideSignature(fn))) cold.add(fn);
+    run(program, "switches", fn, makeSwitches);
+    if (depth === 0 && (loops || hasWideSignature(fn) || passesValues(fn) || isTooLarge(fn))) cold.add(fn);
+    if ((loops || depth > 0) && isTooLarge(fn)) {
+      const made = outline(program, fn);
+      notePass(program, "outline", [fn, ...made]);
+      for (const part of made) parts.push(part);
+    }
+  }
+  if (parts.length > 0) {
+    for (const part of parts) functions.push(part);
+    order = components(program.entry);
+    depths = loopDepths(order);
+    stages[stages.length - 1] = Effects.of(order, program.catalogue, stages.length - 1);
   }
   passWideValuesInCells(program, functions, depths);
   notePass(program, "wide-calls", functions);

@@ -4,7 +4,17 @@
 //     a(); if (c) wait(); b();   becomes   if (point == 0) a(); if (point == 0 ? c : point <= 1) { ... } b();
 import { parseExtern } from "../ir/extern.ts";
 import type { Expr, IrFunction, IrProgram, Local, Statement, Stmt } from "../ir/ir.ts";
-import { blank, constant, javascript, NULL, newLocal, operate, read } from "../ir/nodes.ts";
+import {
+  asAssignment,
+  blankDeclaration,
+  choice,
+  constant,
+  javascript,
+  NULL,
+  newLocal,
+  operate,
+  read,
+} from "../ir/nodes.ts";
 import { countUsage, lastMentions, mainValue, someStatement } from "../ir/walk.ts";
 
 /** Waits for the suspended call of a `let` or an `evaluate`, and assigns its result. */
@@ -15,21 +25,7 @@ export function takeFrame(statement: Statement): Statement[] {
   // With its type, the result of an extern is converted as it would have been.
   const extern = parseExtern("takeFrame()", [], "blocks", local ? [local.type] : []);
   const value: Expr = { kind: "extern", args: [], extern, site };
-  return local ? assigned({ kind: "let", local, value, span }) : [{ kind: "evaluate", value, span }];
-}
-
-/** A declaration as an assignment. */
-function assigned({ local, value, span }: Stmt<"let">): Statement[] {
-  if (!value) return [];
-  const held = newLocal(local.name, local.type);
-  return [
-    { kind: "let", local: held, value, span },
-    { kind: "assign", target: read(local), value: read(held), span },
-  ];
-}
-
-function declaration(local: Local): Statement {
-  return { kind: "let", local, value: blank(local.type) };
+  return local ? asAssignment({ kind: "let", local, value, span }) : [{ kind: "evaluate", value, span }];
 }
 
 /** A number that leads to the last case of a switch. Those of classes are never negative. */
@@ -62,7 +58,7 @@ export class Reentry {
   body({ params, body }: Pick<IrFunction, "params" | "body">): Statement[] {
     const usage = countUsage(body);
     const used = params.filter((param) => usage(param).reads + usage(param).writes > 0);
-    return [...used.map(declaration), ...this.list(body, false)];
+    return [...used.map(blankDeclaration), ...this.list(body, false)];
   }
 
   /** Whether the point has been reached, or is among those that have been rewritten. */
@@ -84,7 +80,7 @@ export class Reentry {
     for (let at = 0; at < end; ) {
       const { statement, rewritten, last } = parts[at];
       if (last) {
-        if (statement.kind === "let") result.push(declaration(statement.local));
+        if (statement.kind === "let") result.push(blankDeclaration(statement.local));
         at++;
         result.push(
           at === end && !isPassed ? rewritten : { kind: "if", value: this.isNear(last), yes: [rewritten], no: [] },
@@ -95,8 +91,8 @@ export class Reentry {
       while (at < end && !parts[at].last) at++;
       const skipped = statements.slice(start, at).flatMap((each) => {
         if (each.kind !== "let" || (mentions.get(each.local) ?? 0) < at) return each;
-        result.push(declaration(each.local));
-        return assigned(each);
+        result.push(blankDeclaration(each.local));
+        return asAssignment(each);
       });
       result.push({ kind: "if", value: this.arrived, yes: skipped, no: [] });
     }
@@ -112,7 +108,7 @@ export class Reentry {
         statement.yes = this.list(statement.yes, false);
         const isInYes = this.isNear();
         statement.no = this.list(statement.no, false);
-        if (this.count > before) statement.value = { kind: "choice", args: [this.arrived, statement.value, isInYes] };
+        if (this.count > before) statement.value = choice(this.arrived, statement.value, isInYes);
         break;
       }
       case "switch": {
@@ -125,7 +121,7 @@ export class Reentry {
         if (this.count === before) break;
         const index = operate("-", "Int", this.point, constant(before, "Int"));
         const way = javascript("a[b]", "pure", { kind: "storage", args: ways, type: undefined }, index);
-        statement.value = { kind: "choice", args: [this.arrived, statement.value, way] };
+        statement.value = choice(this.arrived, statement.value, way);
         break;
       }
       case "loop":
@@ -159,7 +155,7 @@ export class Reentry {
     return {
       kind: "if",
       value: this.arrived,
-      yes: statement.kind === "let" ? assigned(statement) : [statement],
+      yes: statement.kind === "let" ? asAssignment(statement) : [statement],
       no: [{ kind: "assign", target: this.point, value: constant(0, "Int") }, ...restored, ...takeFrame(statement)],
       span: statement.span,
     };

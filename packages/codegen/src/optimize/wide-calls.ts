@@ -1,20 +1,39 @@
 import type { Type } from "@stormc/checker";
+import { newCell } from "../ir/cells.ts";
 import type { Convention, Expr, IrFunction, IrProgram, Local, Statement } from "../ir/ir.ts";
 import { isWide, operandOf, runsLater } from "../ir/nodes.ts";
-import { mainValue, rewriteStatements, someStatement } from "../ir/walk.ts";
-import { newCell } from "./wide-cells.ts";
+import { callees, mainValue, rewriteStatements, sizeOf, someStatement } from "../ir/walk.ts";
 
-export function hasWideSignature({ result, params }: IrFunction): boolean {
-  return isWide(operandOf(result)) || params.some(({ type }) => isWide(operandOf(type)));
+/** V8 inlines no larger function than this, in nodes, and so has to box the Doubles that it takes and gives. */
+const INLINED_BY_V8 = 90;
+
+function allocatedIn(fn: IrFunction): (type: Type) => boolean {
+  let isCalled: boolean | undefined;
+  return (type) => {
+    const operand = operandOf(type);
+    if (operand !== "Double" && operand !== "Float") return isWide(operand);
+    isCalled ??= callees(fn).has(fn) || sizeOf(fn.body) > INLINED_BY_V8;
+    return isCalled;
+  };
+}
+
+export function hasWideSignature(fn: IrFunction): boolean {
+  return [fn.result, ...fn.params.map(({ type }) => type)].some(allocatedIn(fn));
 }
 
 function conventionFor(program: IrProgram, fn: IrFunction, hot: boolean): Convention | null {
-  // A cleanup could overwrite the result's cell, and a coroutine reads its parameters only later.
-  if (runsLater(fn) || !hasWideSignature(fn) || someStatement(fn.body, ({ kind }) => kind === "finally")) return null;
+  // A coroutine reads its parameters only later.
+  if (runsLater(fn) || !hasWideSignature(fn)) return null;
+  const isAllocated = allocatedIn(fn);
+  // A cleanup could overwrite the result's cell.
+  const gives = !someStatement(fn.body, ({ kind }) => kind === "finally");
+  const wanted = [...fn.params.map(({ type }) => isAllocated(type)), gives && isAllocated(fn.result)];
   const pinned = program.pins?.convention(fn);
-  if (pinned || !hot) return pinned ?? null;
-  const cellFor = (type: Type): Expr | null => (isWide(operandOf(type)) ? newCell(program, type) : null);
-  return { params: fn.params.map(({ type }) => cellFor(type)), result: cellFor(fn.result) };
+  const fits = pinned && `${[...pinned.params, pinned.result].map((cell) => cell !== null)}` === `${wanted}`;
+  if (fits) return pinned;
+  if (!hot || !wanted.includes(true)) return null;
+  const params = fn.params.map(({ type }, at) => (wanted[at] ? newCell(program, type) : null));
+  return { params, result: wanted.at(-1) ? newCell(program, fn.result) : null };
 }
 
 function rewriteCall(statement: Statement): Statement | Statement[] {
@@ -32,7 +51,7 @@ function rewriteCall(statement: Statement): Statement | Statement[] {
 }
 
 /**
- * A Long or a Word that is passed or returned has to be allocated. So the functions that run often take and give
+ * A Long, a Word or a Double that is passed or returned has to be allocated. So the functions that run often take and give
  * theirs through cells, which are read at once, before any other call can use them.
  */
 export function passWideValuesInCells(
@@ -41,7 +60,7 @@ export function passWideValuesInCells(
   depths: ReadonlyMap<IrFunction, number>,
 ): void {
   for (const fn of functions) fn.convention = conventionFor(program, fn, (depths.get(fn) ?? 0) > 0);
-  if (program.cells.Long + program.cells.Word === 0) return;
+  if (program.cells.Long + program.cells.Word + program.cells.Double === 0) return;
   for (const fn of functions) {
     const own = fn.convention;
     const body = rewriteStatements(fn.body, (statement) => {

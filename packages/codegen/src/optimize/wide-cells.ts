@@ -1,6 +1,6 @@
-import type { Type } from "@stormc/checker";
 import type { Component } from "../analyse/call-graph.ts";
 import type { Effects } from "../analyse/effects.ts";
+import { newCell } from "../ir/cells.ts";
 import { letsOthersRun } from "../ir/extern.ts";
 import type { Expr, IrFunction, IrProgram, Local, Statement, Stmt } from "../ir/ir.ts";
 import { isWide, newLocal, operandOf, read, sameExpr } from "../ir/nodes.ts";
@@ -17,12 +17,6 @@ import {
   someStatement,
   substituteLocals,
 } from "../ir/walk.ts";
-
-/** Hands out the slots of the two typed arrays that hold Longs and Words. */
-export function newCell({ cells }: IrProgram, type: Type): Expr {
-  const operand = operandOf(type) === "Long" ? "Long" : "Word";
-  return { kind: "cell", args: [], index: cells[operand]++, operand };
-}
 
 /** The assignments that end the branches of a list. */
 function finalAssignments(list: readonly Statement[]): Stmt<"assign">[] {

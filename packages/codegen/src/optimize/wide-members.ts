@@ -28,25 +28,24 @@ function oftenUpdated(
   return updated;
 }
 
-function followPins(program: IrProgram, functions: readonly IrFunction[], chosen: Set<Field>): void {
+/** The Long and Word members of the types that these functions work on. */
+export function wideMembersIn(program: IrProgram, functions: readonly IrFunction[]): Set<Field> {
   const types = new Set<Type>();
   for (const fn of functions) {
     eachExprIn(fn.body, (expr) => {
-      if (expr.kind === "new") types.add(expr.type);
-      else if (expr.kind === "field") types.add(expr.field.owner);
+      if (expr.kind === "field") types.add(expr.field.owner);
+      else if (expr.kind === "new" || expr.kind === "element" || expr.kind === "slots" || expr.kind === "capacity")
+        types.add(expr.type);
     });
   }
-  for (const field of [...types].flatMap((type) => storedFields(program, allFields(type))).filter(isWideMember)) {
-    const plain = program.pins?.holds(field);
-    if (plain) chosen.delete(field);
-    else if (plain === false) chosen.add(field);
-  }
+  const fields = [...types].flatMap((type) => storedFields(program, allFields(type)));
+  return new Set(fields.filter((field) => isWide(operandOf(field.type))));
 }
 
 /**
  * Each assignment to a Long or Word member allocates. A member that is assigned in a loop, of a class whose objects
- * are made outside all loops, such as a random generator's state, gets a typed array of its own instead.
- * Gives whether there were any.
+ * are made outside all loops, such as a random generator's state, gets a typed array of its own instead. That is
+ * quicker to multiply than two halves are. Gives whether there were any.
  */
 export function keepWideMembersInCells(
   program: IrProgram,
@@ -54,11 +53,15 @@ export function keepWideMembersInCells(
   depths: ReadonlyMap<IrFunction, number>,
 ): boolean {
   const chosen = oftenUpdated(program, functions, depths);
-  if (program.pins) followPins(program, functions, chosen);
-  if (chosen.size === 0) return false;
-
   const cellOf = (field: Field): Field =>
     program.catalogue.derive({ ...field, type: program.storageOf(field.type) }, "cell", [field]);
+  for (const field of program.pins ? wideMembersIn(program, functions) : []) {
+    const pinned = program.pins?.holds(cellOf(field));
+    if (pinned) chosen.add(field);
+    else if (pinned === false) chosen.delete(field);
+  }
+  if (chosen.size === 0) return false;
+
   const cells = new Map([...chosen].map((field) => [field, cellOf(field)]));
   const change = (expr: Expr): Expr => {
     if (expr.kind === "new") {

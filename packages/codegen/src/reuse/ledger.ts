@@ -1,6 +1,6 @@
 import type { Field, Package, Type } from "@stormc/checker";
 import type { TraceTable } from "../generated.ts";
-import type { Convention, IrFunction, Operand } from "../ir/ir.ts";
+import type { CellKind, Convention, IrFunction, Operand, Splitting } from "../ir/ir.ts";
 
 // What one compilation leaves for the next, as plain data. Numbers are those of the catalogue.
 
@@ -40,6 +40,7 @@ export interface Chunk {
 /** What the analyses of the whole program ask about a function. */
 export interface Profile {
   readonly role: IrFunction["role"];
+  readonly splitting: Splitting | null;
   readonly convention: Convention | null;
   readonly calls: number[];
   /** The loops around each of `calls`. */
@@ -101,7 +102,7 @@ export interface Ledger {
   /** The first class number of each block of them, and how many there is room for. */
   readonly blocks: Table<[first: number, size: number]>;
   readonly facts: Record<Fact, string | undefined>;
-  readonly cells: Record<"Long" | "Word", number>;
+  readonly cells: Record<CellKind, number>;
   readonly traces: Omit<TraceTable, "mappings">;
   /** How many rows the tables that only grow had when the whole program was last compiled. */
   readonly rowsWhenWhole: number;
@@ -120,6 +121,7 @@ export interface Pins {
   /** Whether objects hold this very member variable. */
   holds(field: Field): boolean | undefined;
   packs(type: Type): boolean | undefined;
+  splitting(fn: IrFunction): Splitting | null | undefined;
   convention(fn: IrFunction): Convention | null | undefined;
   /** Whether kept code writes anything else at this stage than at the one before. */
   writesChangeAt(stage: number): boolean;

@@ -1,6 +1,6 @@
 import type { Catalogue } from "@stormc/checker";
 import type { IrFunction } from "../ir/ir.ts";
-import { type Fact, factOf, type Pins, subjectOf } from "./ledger.ts";
+import { type Fact, factOf, type Pins, type Profile, subjectOf } from "./ledger.ts";
 import type { Validity } from "./validity.ts";
 
 /** The optimiser follows these where it can. Where it cannot, the kept code that disagrees is found out afterwards. */
@@ -16,6 +16,8 @@ export function pinsOf(functions: readonly IrFunction[], catalogue: Catalogue, {
     if (!fact.startsWith("layout")) continue;
     for (let at: number | null = subjectOf(fact); at !== null; at = ledger.types[at]?.base ?? null) laidOut.add(at);
   }
+  const asCalled = ({ id }: IrFunction): Profile | undefined =>
+    read.has(factOf("call", id)) ? ledger.code[id] : undefined;
   return {
     holds(field) {
       const owner = catalogue.idOf(field.owner);
@@ -25,7 +27,8 @@ export function pinsOf(functions: readonly IrFunction[], catalogue: Catalogue, {
       const fact = factOf("packing", catalogue.idOf(type));
       return read.has(fact) ? ledger.facts[fact] !== "" : undefined;
     },
-    convention: (fn) => (read.has(factOf("call", fn.id)) ? ledger.code[fn.id]?.convention : undefined),
+    splitting: (fn) => asCalled(fn)?.splitting,
+    convention: (fn) => asCalled(fn)?.convention,
     writesChangeAt: (stage) => changingStages.has(stage),
   };
 }

@@ -30,6 +30,7 @@ export function profileOf(fn: IrFunction, { stages, small, cold, localCells, res
   const writes = texts.map((text, stage) => (text === texts[stage - 1] ? "" : text));
   return {
     role: fn.role,
+    splitting: fn.splitting,
     convention: fn.convention,
     calls: [...calls.keys()],
     depths: [...calls.values()],

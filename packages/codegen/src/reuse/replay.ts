@@ -81,6 +81,7 @@ export class Replay {
       if (!code) continue;
       fn.kept = { ...code, callees: code.calls.map((id) => program.functionAt(id)) };
       fn.role = code.role;
+      fn.splitting = code.splitting;
       fn.convention = code.convention;
     }
   }

@@ -3,10 +3,17 @@
 // branch. It may gain none, and to reorder, drop, repeat or add an effect would gain one.
 
 /** These change how values are stored, and so which loads and stores there are. */
-const CHANGE_STORAGE = ["split-values", "flatten-members", "flatten-storage", "wide-members"];
+const CHANGE_STORAGE = [
+  "split-values",
+  "split-calls",
+  "flatten-members",
+  "flatten-storage",
+  "wide-members",
+  "wide-halves",
+];
 const MOVE_LOADS = [...CHANGE_STORAGE, "hoist"];
 /** The whole job of these is to take calls away, or to add some. */
-const CHANGE_CALLS = ["tail-calls", "resumable"];
+const CHANGE_CALLS = ["tail-calls", "outline", "resumable"];
 
 export function hasEffect({ kind, extern, args }) {
   if (kind === "extern") return extern.effect !== "pure" && extern.effect !== "reads";

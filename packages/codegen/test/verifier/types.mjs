@@ -85,7 +85,7 @@ class Types {
       case "global":
         return represented(expr.slot.type);
       case "cell":
-        return expr.operand;
+        return expr.holds === "reference" ? undefined : formOf(expr.holds);
       case "field":
         if (this.program.flattened.has(expr.field)) throw new Error(`'${expr.field.name}' has been flattened away`);
         this.expect(args[0], expr.field.owner, `the holder of '${expr.field.name}'`);

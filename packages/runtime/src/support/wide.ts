@@ -8,6 +8,18 @@ const wideHalves = new Int32Array(wideCell.buffer);
 const wideDouble = new Float64Array(wideCell.buffer);
 const LOW_HALF = new Uint8Array(new Uint16Array([1]).buffer)[0] === 1 ? 0 : 1;
 
+/** A Long or a Word that is stored as two Ints is put together, and taken apart, in these. */
+export const joinedLong = new BigInt64Array(9);
+export const joinedWord = new BigUint64Array(joinedLong.buffer);
+export const joinedLow = new Int32Array(joinedLong.buffer, 4 * LOW_HALF);
+export const joinedHigh = new Int32Array(joinedLong.buffer, 4 - 4 * LOW_HALF);
+
+export function longFromHalves(low: number, high: number): bigint {
+  joinedLow[0] = low;
+  joinedHigh[0] = high;
+  return joinedLong[0];
+}
+
 /** For an integer below 2^51 in size. Adding 1.5 * 2^52 leaves it in the low bits of a double. */
 export function longFromInteger(value: number): bigint {
   wideDouble[0] = value + 6755399441055744;

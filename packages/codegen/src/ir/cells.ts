@@ -1,0 +1,28 @@
+import type { Type } from "@stormc/checker";
+import type { CellKind, Expr, IrProgram, Operand, Statement } from "./ir.ts";
+import { NULL, operandOf } from "./nodes.ts";
+
+const KINDS: Readonly<Record<Operand, CellKind>> = {
+  Byte: "Int",
+  Int: "Int",
+  Nat: "Int",
+  Char: "Int",
+  Long: "Long",
+  Word: "Word",
+  Float: "Double",
+  Double: "Double",
+  Bool: "reference",
+  Str: "reference",
+  reference: "reference",
+};
+
+export function newCell({ cells }: IrProgram, type: Type): Expr {
+  const holds = KINDS[operandOf(type)];
+  return { kind: "cell", args: [], index: cells[holds]++, holds };
+}
+
+/** For a cell that has been read. An object in it would otherwise never be collected. */
+export function releaseCell(cell: Expr, type: Type): Statement[] {
+  const operand = operandOf(type);
+  return operand === "reference" || operand === "Str" ? [{ kind: "assign", target: cell, value: NULL }] : [];
+}

@@ -1,0 +1,234 @@
+// A bigint in a member is an object of its own, allocated at each store. So a Long or Word member is kept as two Ints
+// (benchmark: ledger). Joining those stalls the processor for a moment, so sums, comparisons and conversions of such
+// members work on the halves.
+import { allFields, type Field, isRecord, type Type } from "@stormc/checker";
+import type { Expr, IrFunction, IrProgram, Local, Node, Operand, Statement, Stmt } from "../ir/ir.ts";
+import {
+  constant,
+  fieldOf,
+  isWide,
+  javascript,
+  newLocal,
+  not,
+  operandOf,
+  operate,
+  read,
+  storedFields,
+} from "../ir/nodes.ts";
+import {
+  changeOperands,
+  countUsage,
+  mainValue,
+  mapArgs,
+  rewriteStatements,
+  someExpr,
+  someStatement,
+  type Usage,
+} from "../ir/walk.ts";
+import { fold } from "./fold.ts";
+import { wideMembersIn } from "./wide-members.ts";
+
+type Halves = readonly [low: Expr, high: Expr];
+
+const int = (value: number): Expr => constant(value, "Int");
+const onInts = (operator: Node<"operator">["operator"], ...args: Expr[]): Expr =>
+  fold(operate(operator, "Int", ...args));
+const lowOf = (value: Expr): Expr => javascript("(joinedLong[0] = a, joinedLow[0])", "pure", value);
+const highOf = (value: Expr): Expr => javascript("(joinedLong[0] = a, joinedHigh[0])", "pure", value);
+
+export function isMixedValue(program: IrProgram, type: Type): boolean {
+  return (
+    isRecord(type) && new Set(storedFields(program, allFields(type)).map((field) => operandOf(field.type))).size > 1
+  );
+}
+
+function compared({ operator, operand }: Node<"operator">, left: Halves, right: Halves): Expr | undefined {
+  const onHalf = (test: "==" | "<", half: 0 | 1, [a, b]: readonly Halves[]): Expr =>
+    operate(test, half === 1 && operand === "Long" ? "Int" : "Nat", a[half], b[half]);
+  const equal = operate("&", "Bool", onHalf("==", 0, [left, right]), onHalf("==", 1, [left, right]));
+  const less = (...pair: Halves[]): Expr =>
+    operate("|", "Bool", onHalf("<", 1, pair), operate("&", "Bool", onHalf("==", 1, pair), onHalf("<", 0, pair)));
+  const tests: Partial<Record<typeof operator, Expr>> = {
+    "==": equal,
+    "!=": not(equal),
+    "<": less(left, right),
+    ">=": not(less(left, right)),
+    ">": less(right, left),
+    "<=": not(less(right, left)),
+  };
+  return tests[operator];
+}
+
+function converted({ from, to }: Node<"convert">, [low, high]: Halves): Expr | undefined {
+  const convert = (value: Expr, source: Operand, target: Operand): Expr =>
+    fold({ kind: "convert", args: [value], from: source, to: target });
+  if (to !== "Double") return isWide(to) || to === "Float" ? undefined : convert(low, "Int", to);
+  const upper = operate("*", to, convert(high, from === "Long" ? "Int" : "Nat", to), constant(2 ** 32, to));
+  return operate("+", to, upper, convert(low, "Nat", to));
+}
+
+/** Whether working this out may join two halves, or take a number apart. */
+function mayJoin(expr: Expr): boolean {
+  return expr.kind === "convert"
+    ? isWide(expr.from)
+    : expr.kind === "extern" || expr.kind === "choice" || expr.kind === "new";
+}
+
+function isWidening(expr: Expr): expr is Node<"convert"> {
+  return expr.kind === "convert" && isWide(expr.to) && ["Byte", "Int", "Nat"].includes(expr.from);
+}
+
+function isSum(expr: Expr): expr is Node<"operator"> {
+  return expr.kind === "operator" && (expr.operator === "+" || expr.operator === "-");
+}
+
+class Rewriter {
+  private readonly program: IrProgram;
+  private readonly parts: ReadonlyMap<Field, readonly Field[]>;
+  /** Locals whose halves are at hand too. Whichever form is not used is removed afterwards. */
+  private readonly known = new Map<Local, Halves>();
+  /** What has to come before the statement that is being rewritten. */
+  private before: Stmt<"let">[] = [];
+
+  constructor(program: IrProgram, parts: ReadonlyMap<Field, readonly Field[]>) {
+    this.program = program;
+    this.parts = parts;
+  }
+
+  readonly concerns = (expr: Expr): boolean =>
+    this.isHalved(expr) || (expr.kind === "new" && this.fieldsOf(expr).some((field) => this.parts.has(field)));
+
+  rewrite(fn: IrFunction): void {
+    const usage = countUsage(fn.body);
+    fn.body = rewriteStatements(fn.body, (statement) => {
+      const rewritten = this.statement(statement, usage);
+      return [...this.before.splice(0).map((each) => ({ ...each, span: statement.span })), ...rewritten];
+    });
+  }
+
+  private statement(statement: Statement, usage: (local: Local) => Usage): Statement[] {
+    if (statement.kind === "assign" && statement.target.kind === "field" && this.isHalved(statement.target)) {
+      const { field, args } = statement.target;
+      const values = this.computed(statement.value, field.type);
+      // What locates the member may read the member itself.
+      const located = this.expression(args[0]);
+      const object = someExpr(args[0], this.isHalved) ? this.hold(located, field.owner) : located;
+      const halves = this.parts.get(field) ?? [];
+      return halves.map((half, at) => ({ ...statement, target: fieldOf(object, half), value: values[at] }));
+    }
+    if (statement.kind === "let" && statement.value && usage(statement.local).writes === 0) {
+      const { local, value } = statement;
+      if (isWidening(value) || this.isHalved(value) || (isSum(value) && value.args.some(this.isHalved)))
+        this.known.set(local, this.computed(value, local.type));
+    }
+    changeOperands(statement, this.expression);
+    return [statement];
+  }
+
+  private readonly isHalved = (expr: Expr): boolean =>
+    expr.kind === "field" ? this.parts.has(expr.field) : expr.kind === "local" && this.known.has(expr.local);
+
+  private hold(value: Expr, type = this.program.types.Int): Expr {
+    const local = newLocal("half", type);
+    this.before.push({ kind: "let", local, value });
+    return read(local);
+  }
+
+  private readonly expression = (expr: Expr): Expr => {
+    if (expr.kind === "new") {
+      const fields = this.fieldsOf(expr);
+      const args = expr.args.flatMap((arg, at) =>
+        this.parts.has(fields[at]) ? this.apart(arg) : this.expression(arg),
+      );
+      return { ...expr, args };
+    }
+    if (expr.kind === "field" && this.isHalved(expr)) return this.joined(expr);
+    return (expr.args.some(this.isHalved) && this.onHalves(expr)) || mapArgs(expr, this.expression);
+  };
+
+  private onHalves(expr: Expr): Expr | undefined {
+    if (expr.kind === "convert") return converted(expr, this.ready(expr.args[0]) as Halves);
+    if (expr.kind !== "operator" || !/^([=!]=|[<>]=?)$/.test(expr.operator) || !isWide(expr.operand)) return undefined;
+    const [left, right] = expr.args.map((arg) => this.ready(arg));
+    return left && right && compared(expr, left, right);
+  }
+
+  private fieldsOf({ type }: Node<"new">): Field[] {
+    return storedFields(this.program, allFields(type));
+  }
+
+  private joined(load: Node<"field">): Expr {
+    const halves = this.ready(load) as Halves;
+    const operand = operandOf(load.field.type);
+    // V8 may not inline a function, and would allocate its result. But in line, an inner join would spoil this one.
+    if (!someExpr(load.args[0], mayJoin))
+      return javascript(`(joinedLow[0] = a, joinedHigh[0] = b, joined${operand}[0])`, "pure", ...halves);
+    return fold({
+      kind: "convert",
+      args: [javascript("longFromHalves(a, b)", "pure", ...halves)],
+      from: "Long",
+      to: operand,
+    });
+  }
+
+  /** The halves of what takes no work to read twice. */
+  private ready(expr: Expr): Halves | undefined {
+    if (expr.kind === "constant" && typeof expr.value === "bigint")
+      return [int(Number(BigInt.asIntN(32, expr.value))), int(Number(BigInt.asIntN(32, expr.value >> 32n)))];
+    if (expr.kind === "local") return this.known.get(expr.local) ?? [lowOf(expr), highOf(expr)];
+    const parts = expr.kind === "field" ? this.parts.get(expr.field) : undefined;
+    const object = parts && this.expression(expr.args[0]);
+    return object && [fieldOf(object, parts[0]), fieldOf(object, parts[1])];
+  }
+
+  private apart(expr: Expr): Halves {
+    if (expr.kind === "constant" && expr.value === null) return [int(0), int(0)];
+    const whole = this.expression(expr);
+    return this.ready(expr) ?? [lowOf(whole), highOf(whole)];
+  }
+
+  /** The halves of any value, each in a local. */
+  private computed(expr: Expr, type: Type): Halves {
+    if (isWidening(expr)) {
+      const low = this.hold(this.expression(expr.args[0]));
+      return [low, expr.from === "Int" ? this.hold(javascript("a >> 31", "pure", low)) : int(0)];
+    }
+    if (isSum(expr) && someExpr(expr, this.isHalved)) {
+      const { operator } = expr;
+      const [a, b] = expr.args.map((arg) => this.computed(arg, type));
+      const low = this.hold(onInts(operator, a[0], b[0]));
+      // A sum has wrapped if it is less than a term. The test is a number, so that nothing has to predict it.
+      const [less, more] = operator === "+" ? [low, a[0]] : [a[0], b[0]];
+      const carry = javascript("+((a >>> 0) < (b >>> 0))", "pure", less, more);
+      return [low, this.hold(onInts(operator, onInts(operator, a[1], b[1]), carry))];
+    }
+    const [low, high] = this.ready(expr) ?? this.apart(this.hold(this.expression(expr), type));
+    return [this.hold(low), this.hold(high)];
+  }
+}
+
+/** Gives the functions that it changed. */
+export function halveWideMembers(
+  program: IrProgram,
+  functions: readonly IrFunction[],
+  accepts: (field: Field) => boolean,
+): IrFunction[] {
+  const parts = new Map<Field, Field[]>();
+  for (const field of wideMembersIn(program, functions)) {
+    if (!accepts(field) || program.pins?.holds(field)) continue;
+    const halfOf = (half: string): Field =>
+      program.catalogue.derive({ ...field, name: `${field.name}_${half}`, type: program.types.Int }, half, [field]);
+    parts.set(field, [halfOf("low"), halfOf("high")]);
+  }
+  if (parts.size === 0) return [];
+  const rewriter = new Rewriter(program, parts);
+  const isUse = (statement: Statement): boolean => {
+    const value = mainValue(statement);
+    const roots = [...(statement.kind === "assign" ? [statement.target] : []), ...(value ? [value] : [])];
+    return roots.some((root) => someExpr(root, rewriter.concerns));
+  };
+  const users = functions.filter((fn) => someStatement(fn.body, isUse));
+  for (const fn of users) rewriter.rewrite(fn);
+  for (const [field, halves] of parts) program.flattened.set(field, halves);
+  return users;
+}
