@@ -18,20 +18,21 @@ import {
   update,
   Variable,
 } from "../model/nodes.mjs";
-import { arrayOf, Bool, Int, isNumber, Long, maybeOf, Nat, Void, Word } from "../model/types.mjs";
+import { arrayOf, Bool, futureOf, Int, isNumber, Long, maybeOf, Nat, Void, Word } from "../model/types.mjs";
 import { bump, checksum, numbersIn } from "./checksums.mjs";
 import { converting, expression } from "./expressions.mjs";
 import { scopeOf } from "./functions.mjs";
 import { callOfHelper } from "./interference.mjs";
+import { chainOfTests, interrupted, valueCall, waiting, wideMember } from "./kernel-shapes.mjs";
 import { smallLiteral } from "./literals.mjs";
 import { COMPARISONS, operatorsOf, rightOperand } from "./operations.mjs";
 import { pickPath } from "./paths.mjs";
 import { PURE, QUIET } from "./scope.mjs";
-import { caught, declaration, show } from "./statements.mjs";
+import { caught, declaration, delay, show } from "./statements.mjs";
 
 const placesIn = (scope) => scope.variables.map((variable) => () => read(variable));
 
-function mixIn(scope, places) {
+export function mixIn(scope, places) {
   const { sum } = scope.kernel;
   return assign(
     read(sum),
@@ -39,7 +40,7 @@ function mixIn(scope, places) {
   );
 }
 
-function observe(scope) {
+export function observe(scope) {
   const paths = scope.random.several(1, 2, () => pickPath(scope, ({ type }) => isNumber(type) || type.fields));
   return mixIn(
     scope,
@@ -68,7 +69,7 @@ function comparison(scope) {
   return make();
 }
 
-function condition(scope) {
+export function condition(scope) {
   const { random } = scope;
   return test(
     random.chance(0.4) ? binary(random.pick(["&", "&", "|"]), comparison(scope), comparison(scope)) : comparison(scope),
@@ -76,7 +77,7 @@ function condition(scope) {
 }
 
 /** A block that ends by looking at what it has declared. */
-function nested(scope, details = {}, opening = []) {
+export function nested(scope, details = {}, opening = []) {
   const inner = scope.inner({ room: scope.room - 1, ...details });
   const known = new Set(scope.variables);
   const steps = [...opening, ...scope.random.several(1, 3, () => kernelStatement(inner))];
@@ -186,7 +187,7 @@ function recursion(scope) {
   return branch(test(compare(">", read(fuel), literal(Int, 0n))), block([update("+", read(sum), again)]));
 }
 
-function exit(scope) {
+export function exit(scope) {
   const jump = scope.inLoop && scope.random.pick(["break", "continue", undefined]);
   return jump ? { kind: jump, type: Void } : leave(read(scope.kernel.sum));
 }
@@ -255,7 +256,28 @@ function kernelStatement(scope) {
     [2.5, () => terseBranch(scope)],
     [1, nests(() => endlessLoop(scope))],
     [scope.inLoop ? 2 : 0.5, () => smallCall(scope)],
+    [0.7, nests(() => chainOfTests(scope.inner({ room: 1 })))],
+    [1, nests(() => interrupted(scope))],
+    [5, () => waiting(scope)],
+    [2, () => valueCall(scope)],
+    [3, () => wideMember(scope)],
   ]);
+}
+
+/** More than V8 optimises in one function: a long list, or a long chain in a loop. */
+function largeBody(scope) {
+  const { random } = scope;
+  const isList = random.chance(0.4);
+  const inner = scope.inner({ inLoop: true, room: 1 });
+  const large = isList ? random.several(130, 130, () => kernelStatement(inner)) : [chainOfTests(inner, 45)];
+  const guarded = random.chance(0.4) ? [{ ...interrupted(scope.inner({ room: 1 })), body: block(large) }] : large;
+  return [{ ...repeated(scope, isList ? 2 : 12, guarded), isVital: true }, kernelStatement(scope)];
+}
+
+function repeated(scope, turns, body) {
+  const { start, next } = delay(scope);
+  const condition = compare("<", read(start.variable), literal(Int, BigInt(turns)));
+  return { kind: "for", type: Void, start, condition, next, body: block(body) };
 }
 
 function parameterTypes({ program, random }, number) {
@@ -283,7 +305,7 @@ export function kernelCalls(caller) {
   const scope = scopeOf(program, routine)
     .inner({ palette, isCallFree: true, room: 2, result: undefined, kernel: { routine, sum, fuel, tests: [] } })
     .add(sum);
-  const steps = random.several(3, 5, () => kernelStatement(scope));
+  const steps = random.chance(0.12) ? largeBody(scope) : random.several(3, 5, () => kernelStatement(scope));
   routine.body = block(
     [{ ...declare(sum, literal(result, 7n)), isVital: true }, ...steps, mixIn(scope, placesIn(scope))],
     read(sum),
@@ -295,9 +317,13 @@ export function kernelCalls(caller) {
   const argument = (type) =>
     shared.map(({ variable }) => read(variable)).find((each) => each.type === type && random.chance(0.8)) ??
     converting(outer, type, 0);
-  const once = () => {
-    const made = call(routine, [...(fuel ? [literal(Int, 2n)] : []), ...types.map(argument)]);
-    return caught(outer, [show(outer, made, ...shared.map(({ variable }) => read(variable)))]);
-  };
-  return block([...shared, once(), once(), once()]);
+  const made = () => call(routine, [...(fuel ? [literal(Int, 2n)] : []), ...types.map(argument)]);
+  const once = () => caught(outer, [show(outer, made(), ...shared.map(({ variable }) => read(variable)))]);
+  // What is called in a loop is optimised further.
+  const calls = random.chance(0.6) ? [once(), repeated(outer, 2, [once()])] : [once(), once(), once()];
+  if (!program.features.yields || program.portable) return block([...shared, ...calls]);
+  // Another user thread is in the same function meanwhile.
+  const rival = declare(caller.variable(futureOf(result)), { kind: "spawn", type: futureOf(result), call: made() });
+  const answer = caught(outer, [show(outer, library("result", result, read(rival.variable)))]);
+  return block([...shared, rival, ...calls, answer]);
 }

@@ -81,7 +81,7 @@ export function defineMain(program) {
   const parts = [
     [program.features.guards || program.features.spawn ? 12 : 7, () => call(defineScenario(program), [])],
     [1.8, () => defineExercise(program, arithmeticCalls)],
-    [3, () => defineExercise(program, kernelCalls)],
+    [program.features.yields ? 10 : 5, () => defineExercise(program, kernelCalls)],
     [2.5, () => defineExercise(program, sharingSteps)],
     [program.features.yields ? 4 : 2, () => defineExercise(program, dependenceSteps)],
     [1, () => defineExercise(program, recursiveCalls)],

@@ -105,7 +105,7 @@ function change(scope, depth = 2) {
   return path && changeOf(scope, path, depth);
 }
 
-function failure(scope) {
+export function failure(scope) {
   const { program, random } = scope;
   const type = random.pick(program.failures);
   return { kind: "throw", type: Void, value: construct(type.constructors[1], [expression(scope, Int, 0)]) };
