@@ -90,14 +90,18 @@ function takeBinaryOperator(cursor: Cursor): Name {
   return { span, text: text[0] };
 }
 
+/** What follows an operator of this precedence. */
+function parseRightSide(cursor: Cursor, precedence: number, place: ExpressionPlace): Expr {
+  const outerPeak = cursor.beginOperand();
+  const right = parseOperators(cursor, parseOperand(cursor, place), precedence + 1, place);
+  cursor.endOperand(outerPeak);
+  return right;
+}
+
 /** `first`, and the operands that follow it with this one operator between them. */
 function parseChain(cursor: Cursor, first: Expr, operator: string, precedence: number, place: ExpressionPlace): Expr[] {
   const operands = [first];
-  while (cursor.accept(operator)) {
-    const outerPeak = cursor.beginOperand();
-    operands.push(parseOperators(cursor, parseOperand(cursor, place), precedence + 1, place));
-    cursor.endOperand(outerPeak);
-  }
+  while (cursor.accept(operator)) operands.push(parseRightSide(cursor, precedence, place));
   return operands;
 }
 
@@ -117,9 +121,7 @@ function parseOperators(cursor: Cursor, first: Expr, lowest: number, place: Expr
       left = trySyntaxes(cursor, (syntax) => syntax.logic?.(cursor, text, operands)) as Expr;
     } else {
       const operator = takeBinaryOperator(cursor);
-      const outerPeak = cursor.beginOperand();
-      const right = parseOperators(cursor, parseOperand(cursor, place), precedence + 1, place);
-      cursor.endOperand(outerPeak);
+      const right = parseRightSide(cursor, precedence, place);
       left = { kind: "binary", span: cursor.spanFrom(start), operator, left, right };
     }
   }

@@ -40,11 +40,14 @@ const FALLBACK = "there is no ?? operator; unwrap a Maybe with a weak cast: if (
 const ASYNC = "there is no async or await: a call waits by itself, and spawn f() gives a Future, which has a result";
 const INSTANCEOF = "test the type with a weak cast: if (value as Type)";
 
+const DECLARING_WORDS = { "function def func fun": FUNCTION, "const let": VARIABLE, "import using include": IMPORT };
+const LOGIC_WORDS = { and: "'and' is written '&'", or: "'or' is written '|'" };
+
 /** Keywords and operators of other languages that can read as types, so that it is the checker that meets them. */
 const FOREIGN_WORDS = hintTable({
-  "function def func fun fn": FUNCTION,
-  "const let auto val": VARIABLE,
-  "import using include": IMPORT,
+  ...DECLARING_WORDS,
+  fn: FUNCTION,
+  "auto val": VARIABLE,
   "async await": ASYNC,
   typeof: INSTANCEOF,
   delete: "there is nothing to delete: memory is garbage collected, and a map has remove(key)",
@@ -67,9 +70,7 @@ const WORD_HINTS: ReadonlyMap<string, string> = new Map([
   ...["if", "while", "for", "unless"].map((word) => [word, `'${word}' is followed by parentheses`] as const),
   ...hintTable({
     "static abstract override final inline": OPTION,
-    "function def func fun": FUNCTION,
-    "const let": VARIABLE,
-    "import using include": IMPORT,
+    ...DECLARING_WORDS,
     "switch case": "there is no switch; use if and else if",
     "elif elsif elseif": "write 'else if'",
     foreach: RANGE_LOOP,
@@ -78,8 +79,7 @@ const WORD_HINTS: ReadonlyMap<string, string> = new Map([
     interface: "there are no interfaces; use a class with abstract functions",
     finally: "'finally' needs 'use flow;' at the top of the file",
     init: "an init block belongs directly in the body of a constructor",
-    and: "'and' is written '&'",
-    or: "'or' is written '|'",
+    ...LOGIC_WORDS,
     not: "'not' is written '!'",
   }),
 ]);
@@ -107,7 +107,7 @@ const OUTLINE_HINTS: readonly (readonly [RegExp, string])[] = [
   [/new (@ )?\w+ (@ )?\[ /, "an array is made without 'new': Int[](10, 0) has ten zeros"],
   [/= \{ \S+ @ ,/, "an array literal has square brackets: [1, 2]"],
   [
-    /= \{ \S+ @ :|= \{ \w+ @ :|= \{ \w+ : @/,
+    /= \{ \S+ @ :|= \{ \w+ : @/,
     "there are no map or object literals; declare Str->Int m; and m.put(key, value), or define a class",
   ],
   [/^[A-Z]\w*( \[\])? \w+ (= [^(]*)?@ ,/, "each variable needs a declaration of its own"],
@@ -144,8 +144,7 @@ const TOKEN_HINTS: ReadonlyMap<string, string> = new Map([
   ["of", RANGE_LOOP],
   ["extends", INHERITANCE],
   ["implements", INHERITANCE],
-  ["and", "'and' is written '&'"],
-  ["or", "'or' is written '|'"],
+  ...Object.entries(LOGIC_WORDS),
 ]);
 
 /** How far back from an error a telling word is looked for. */

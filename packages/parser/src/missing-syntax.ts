@@ -15,10 +15,11 @@ export function withUseHints(
   unused: readonly Syntax[],
   errorsWith: (syntax: Syntax) => readonly Diagnostic[],
 ): Diagnostic[] {
+  if (diagnostics.length === 0 || file.text.length > LONGEST_RETRIED) return diagnostics;
   const open = new Set(diagnostics.filter(({ code }) => code === UNEXPECTED_TOKEN));
   const hints = new Map<Diagnostic, string>();
   for (const syntax of unused) {
-    if (open.size === 0 || file.text.length > LONGEST_RETRIED) break;
+    if (open.size === 0) break;
     const remaining = new Set(errorsWith(syntax).map(({ span }) => span.start));
     for (const diagnostic of open) {
       if (remaining.has(diagnostic.span.start)) continue;
