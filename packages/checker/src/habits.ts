@@ -2,7 +2,7 @@
 // hints are given only once a name has turned out to mean nothing.
 
 import { foreignWordHint, hintTable, type Span } from "@stormc/parser";
-import { didYouMean } from "./definitions/errors.ts";
+import { didYouMean } from "./suggestions.ts";
 
 export const THROWING = `throw an object of a class that extends Exception, such as Error("text") after 'use flow;'`;
 

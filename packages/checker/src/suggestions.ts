@@ -30,3 +30,11 @@ export function similarName(name: string, known: Iterable<string>): string | und
   }
   return best;
 }
+
+export function didYouMean(name: string | undefined): string | undefined {
+  return name === undefined ? undefined : `did you mean '${name}'?`;
+}
+
+export function similarNameHint(name: string, known: Iterable<string>): string | undefined {
+  return didYouMean(similarName(name, known));
+}

@@ -1,8 +1,9 @@
 // A source with a `#!` line is started as `stormc FILE ARGS`, with no `--` between.
+import { readFileSync } from "node:fs";
 
 function isScript(path: string): boolean {
   try {
-    return path.endsWith(".bs") && process.getBuiltinModule("node:fs").readFileSync(path, "latin1").startsWith("#!");
+    return path.endsWith(".bs") && readFileSync(path, "latin1").startsWith("#!");
   } catch {
     return false;
   }

@@ -1,4 +1,4 @@
-import { append, type Package, type Program } from "@stormc/checker";
+import { append, descend, type Package, type Program } from "@stormc/checker";
 import type { Earlier, Ledger } from "@stormc/codegen";
 
 /** A package as one compilation saw it. Packages go by their paths, joined by slashes. */
@@ -30,7 +30,7 @@ function nameOf(pkg: Package): string {
 }
 
 function packageNamed({ root }: Program, name: string): Package | undefined {
-  return name.split("/").reduce<Package | undefined>((at, part) => at?.child(part), root);
+  return descend(root, name.split("/"));
 }
 
 function textOf(pkg: Package): string {

@@ -1,5 +1,4 @@
 import type { ast, Span } from "@stormc/parser";
-import { didYouMean } from "../definitions/errors.ts";
 import { membersOf } from "../definitions/members.ts";
 import { threadOf } from "../definitions/types.ts";
 import { typeName } from "../model/describe.ts";
@@ -7,7 +6,7 @@ import { type Field, newVariable, type StormFunction, type Variable } from "../m
 import { block, errorNode, local } from "../model/nodes.ts";
 import { allFields, isRecord, neverType, type Type, voidType } from "../model/type.ts";
 import type { Body, Expr, Initializer } from "../model/typed.ts";
-import { similarName } from "../suggestions.ts";
+import { similarNameHint } from "../suggestions.ts";
 import { checkOperands, construct, convertArguments, requireConstructor } from "./calls.ts";
 import { convert } from "./conversions.ts";
 import { badConstruction, unknownMember } from "./errors.ts";
@@ -138,13 +137,11 @@ class Construction {
       if (allFields(type).some((inherited) => inherited.name === name.text)) {
         return this.refuse(name.span, `'${name.text}' belongs to a base type, whose constructor initializes it`);
       }
-      const similar = similarName(
+      const hint = similarNameHint(
         name.text,
         type.fields.map((each) => each.name),
       );
-      return scope.report(
-        unknownMember(name.span, { type: typeName(type), name: name.text, hint: didYouMean(similar) }),
-      );
+      return scope.report(unknownMember(name.span, { type: typeName(type), name: name.text, hint }));
     }
     if (listed.has(field)) this.refuse(name.span, `'${name.text}' is initialized twice`);
     const inner = scope.child();

@@ -1,8 +1,8 @@
 // Storm's spelling for the members that core's types have in TypeScript, Java and C++.
 
 import { hintTable } from "@stormc/parser";
-import { didYouMean } from "../definitions/errors.ts";
 import { lineage, type Type } from "../model/type.ts";
+import { didYouMean } from "../suggestions.ts";
 import { isNumber } from "./numbers.ts";
 
 /** These hold for any type that has the member on the right. */

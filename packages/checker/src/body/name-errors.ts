@@ -1,6 +1,5 @@
 import { type ast, isInternalName } from "@stormc/parser";
 import { placeOf } from "../definitions/duplicates.ts";
-import { didYouMean } from "../definitions/errors.ts";
 import { membersOf } from "../definitions/members.ts";
 import { habitOrUse, useHint } from "../definitions/missing-use.ts";
 import {
@@ -19,7 +18,7 @@ import { textAfter, valueHabit } from "../habits.ts";
 import { typeName } from "../model/describe.ts";
 import type { Callable } from "../model/entities.ts";
 import { isCoreTemplate, lineage, type Type } from "../model/type.ts";
-import { similarName } from "../suggestions.ts";
+import { similarNameHint } from "../suggestions.ts";
 import { dotForColon, noOverload, unknownMember, unknownName } from "./errors.ts";
 import { findCall, type Request, steps } from "./lookup.ts";
 import { memberHabit } from "./member-habits.ts";
@@ -71,18 +70,19 @@ function memberHint(scope: Scope, request: Request, owner: Type): string | undef
   const known = [...namesIn(scope, owner), ...extensions];
   return (
     habitOrUse(request.name, memberHabit(owner, request.name, known), callUseHint(scope, request)) ??
-    didYouMean(similarName(request.name, known))
+    similarNameHint(request.name, known)
   );
 }
 
 /** What is certain goes first, and the nearest name is the last resort. */
 function nameHint(scope: Scope, request: Request, namespaces: readonly Namespace[]): string | undefined {
   const { name, span, args, within } = request;
-  const known = [...(within ? [] : scope.variableNames()), ...namespaces.flatMap((at) => namesIn(scope, at))];
-  const similar = (): string | undefined => didYouMean(similarName(name, known));
   if (within && /^(h|min|s|ms|us|ns)$/.test(name) && request.style === "operator")
     return "a unit of time follows a whole number: write 1500 ms for one and a half seconds";
-  if (within) return scopeHint(scope, name, namespaces) ?? similar();
+  const certain = scopeHint(scope, name, namespaces);
+  if (certain) return certain;
+  const known = [...(within ? [] : scope.variableNames()), ...namespaces.flatMap((at) => namesIn(scope, at))];
+  if (within) return similarNameHint(name, known);
   // A bare name that only takes arguments in the library is more likely a variable.
   const offersIt = (pkg: Package): boolean =>
     namedIn(pkg, name, scope.context) !== undefined ||
@@ -91,9 +91,8 @@ function nameHint(scope: Scope, request: Request, namespaces: readonly Namespace
     callUseHint(scope, request) ?? useHint(scope.program, (pkg) => !namespaces.includes(pkg) && offersIt(pkg));
   const receiver = args.length > 0 ? typeOf(args[0]) : undefined;
   return (
-    scopeHint(scope, name, namespaces) ??
     habitOrUse(name, valueHabit(name, span), use) ??
-    similar() ??
+    similarNameHint(name, known) ??
     (receiver && memberHabit(receiver, name, known)) ??
     (/^\s*=[^=]/.test(textAfter(span)) ? `declare it first: var ${name} = ...` : undefined)
   );

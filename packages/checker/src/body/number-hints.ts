@@ -26,6 +26,8 @@ import type { Operand } from "./operand.ts";
 
 const COMPOUND_ASSIGNMENT = /^([-+*/%&|^]|<<|>>)=$/;
 
+const BITS = "bit operators exist only on Byte, Nat and Word";
+
 /** These stand for operands that are too long to quote. */
 const SIDES = ["left", "right"];
 
@@ -93,8 +95,7 @@ function rewriteBits(operator: string, left: Term, right: Term): Rewrite {
     right.literal !== undefined && right.literal >= 0 && right.literal < 256 ? right.text : converted(right, "Byte");
   const [a, b = count] = meeting(terms, unsigned);
   const code = `${a} ${operator} ${b}`;
-  const reason =
-    shifts && !isSigned(left.kind) ? "a shift count is a Byte" : "bit operators exist only on Byte, Nat and Word";
+  const reason = shifts && !isSigned(left.kind) ? "a shift count is a Byte" : BITS;
   if (!isSigned(left.kind)) return { reason, code, kind: unsigned, limit: "" };
   const kind = wide ? "Long" : "Int";
   const limit = operator === ">>" ? `, which is right only if ${left.text} is not negative` : "";
@@ -122,7 +123,7 @@ export function mixedOperatorHint(span: Span, operands: readonly Operand[]): str
   if (operator === "%") right = once(right, "y");
 
   const isBitwise = /^([&|^]|<<|>>)$/.test(operator);
-  if (isBitwise && (isReal(left.kind) || isReal(right.kind))) return "bit operators exist only on Byte, Nat and Word";
+  if (isBitwise && (isReal(left.kind) || isReal(right.kind))) return BITS;
   const rewrite = (isBitwise ? rewriteBits : rewriteArithmetic)(operator, left, right);
   const truncates = written === "/" && !isReal(rewrite.kind);
   const note = truncates
@@ -143,7 +144,7 @@ export function unaryNumberHint(operator: string, operand: Operand): string | un
   }
   if (term && operator === "~" && isSigned(term.kind)) {
     const bits = converted(term, term.kind === "Int" ? "Nat" : "Word");
-    return `bit operators exist only on Byte, Nat and Word: write (~${bits})${member(term.kind)}`;
+    return `${BITS}: write (~${bits})${member(term.kind)}`;
   }
   return term && operator.includes("*") && isReal(term.kind) ? "write += 1 or -= 1" : undefined;
 }

@@ -1,8 +1,5 @@
 import { defineError } from "@stormc/parser";
-
-export function didYouMean(name: string | undefined): string | undefined {
-  return name === undefined ? undefined : `did you mean '${name}'?`;
-}
+import { didYouMean } from "../suggestions.ts";
 
 export const unknownPackage = defineError("E0201", (facts: { name: string; similar?: string; absolute?: string }) => ({
   message: `there is no package named '${facts.name}'`,

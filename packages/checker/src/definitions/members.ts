@@ -15,7 +15,7 @@ import { checkDuplicates } from "./duplicates.ts";
 import { enumElements, enumMembers } from "./enums.ts";
 import { valueContainsItself } from "./errors.ts";
 import type { Report } from "./names.ts";
-import { bridgesFor, linkOverrides } from "./overrides.ts";
+import { linkOverrides } from "./overrides.ts";
 import { append } from "./package.ts";
 import { requirementsHold } from "./requirements.ts";
 import { declareCallable, resolveVariableType } from "./signatures.ts";
@@ -134,8 +134,7 @@ export class Members implements TypeDetails {
       if (callable) callables.push(callable);
     }
     callables.push(...generatedFunctions(this.type, this.context, name, callables));
-    callables.push(...bridgesFor(this.type, this.functions(name)));
-    linkOverrides(this.type, this.functions(name), this.report);
+    linkOverrides(this.type, callables, this.report);
     return callables;
   }
 

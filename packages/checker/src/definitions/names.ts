@@ -3,8 +3,8 @@ import { typeHabit } from "../habits.ts";
 import { typeName } from "../model/describe.ts";
 import type { Context, Named, NamedThread, TypeTemplate } from "../model/entities.ts";
 import { errorType, inherits, lineage, type Type, voidType } from "../model/type.ts";
-import { similarName } from "../suggestions.ts";
-import { badTypeArguments, didYouMean, hiddenType, unknownThread, unknownType } from "./errors.ts";
+import { similarNameHint } from "../suggestions.ts";
+import { badTypeArguments, hiddenType, unknownThread, unknownType } from "./errors.ts";
 import { membersOf } from "./members.ts";
 import { habitOrUse, useHint } from "./missing-use.ts";
 import type { Package } from "./package.ts";
@@ -151,7 +151,7 @@ function unknownTypeHint(path: ast.Path, namespaces: readonly Namespace[], conte
   const name = lastPart(path).text;
   const habit = path.parts.length === 1 ? typeHabit(name, path.span) : undefined;
   const known = (): string[] => namespaces.flatMap((namespace) => namedNames(namespace, context));
-  return habitOrUse(name, habit, typeUseHint(path, context)) ?? didYouMean(similarName(name, known()));
+  return habitOrUse(name, habit, typeUseHint(path, context)) ?? similarNameHint(name, known());
 }
 
 function reportUnknownType(path: ast.Path, context: Context, report: Report): void {

@@ -1,6 +1,6 @@
 import { bridge } from "../body/generated.ts";
 import { signature, typeName } from "../model/describe.ts";
-import { isLibrary, type StormFunction } from "../model/entities.ts";
+import { type Callable, isLibrary, type StormFunction } from "../model/entities.ts";
 import { errorType, inherits, isObject, lineage, maybeContent, type Type } from "../model/type.ts";
 import { overrideResult, overridesFinal, overridesNothing, overridesSeveral } from "./errors.ts";
 import { membersOf } from "./members.ts";
@@ -42,9 +42,7 @@ function allMembers(type: Type | undefined, name: string): StormFunction[] {
   return (type ? lineage(type) : []).flatMap((at) => at.functions(name)).filter((fn) => fn.role === "member");
 }
 
-/** The same, less those that are overridden. */
-function currentMembers(type: Type | undefined, name: string): StormFunction[] {
-  const all = allMembers(type, name);
+function notOverridden(all: readonly StormFunction[]): StormFunction[] {
   const overridden = new Set(all.flatMap((fn) => fn.overrides));
   return all.filter((fn) => !overridden.has(fn));
 }
@@ -56,42 +54,38 @@ function slices(fn: StormFunction, base: StormFunction): boolean {
 }
 
 /** A virtual call cannot convert a value to its base, so such a function overrides through a bridge that does. */
-export function bridgesFor(type: Type, functions: readonly StormFunction[]): StormFunction[] {
-  const members = functions.filter((fn) => fn.role === "member");
-  if (members.length === 0 || type.library || !isObject(type)) return [];
-  return currentMembers(type.base, members[0].name).flatMap((base) => {
+function bridgesFor(members: readonly StormFunction[], inherited: readonly StormFunction[]): StormFunction[] {
+  return inherited.flatMap((base) => {
     const claimed = members.some((fn) => compareParams(fn, base, isSubclass));
     const target = claimed ? undefined : members.find((fn) => slices(fn, base) && !fn.options.has("abstract"));
     return target ? [bridge(target, base)] : [];
   });
 }
 
-/** Works out what each of a type's functions of one name overrides. */
-export function linkOverrides(type: Type, functions: readonly StormFunction[], report: Report): void {
-  const members = functions.filter((fn) => fn.role === "member");
+/** Works out what each of a type's functions of one name overrides, and adds the bridges that they need. */
+export function linkOverrides(type: Type, callables: Callable[], report: Report): void {
+  const members = callables.filter((each): each is StormFunction => each.kind === "function" && each.role === "member");
   if (members.length === 0) return;
+  const all = allMembers(type.base, members[0].name);
+  const current = notOverridden(all);
+  const bridges = !type.library && isObject(type) ? bridgesFor(members, current) : [];
+  members.push(...bridges);
+  callables.push(...bridges);
   const sharesPackage = (fn: StormFunction): boolean =>
     fn.context.file.package === type.package || (type.library && isLibrary(fn));
   const isOpen = (fn: StormFunction): boolean =>
     fn.visibility !== "private" && (fn.visibility !== "package" || sharesPackage(fn));
-  const inherited = currentMembers(type.base, members[0].name).filter(isOpen);
+  const inherited = current.filter(isOpen);
   const unclaimed = inherited.filter((base) => !members.some((fn) => matchesExactly(fn, base)));
   for (const fn of members) {
     // A class in between may have overridden it with wider parameters.
-    const exact = allMembers(type.base, fn.name).find((base) => isOpen(base) && matchesExactly(fn, base));
+    const exact = all.find((base) => isOpen(base) && matchesExactly(fn, base));
     const bases = exact ? [exact] : unclaimed.filter((base) => widens(fn, base));
-    if (bases.length === 0) {
-      const isUnmatched = !inherited.some((base) => slices(fn, base));
-      if (
-        fn.options.has("override") &&
-        isUnmatched &&
-        !membersOf(type)?.ancestry.broken &&
-        !fn.params.includes(errorType)
-      ) {
-        report(overridesNothing(fn.span, { name: signature(fn), near: inherited.map(signature) }));
-      }
-    } else if (isObject(type)) {
-      override(fn, bases, report);
+    if (bases.length > 0) {
+      if (isObject(type)) override(fn, bases, report);
+    } else if (fn.options.has("override") && !inherited.some((base) => slices(fn, base))) {
+      const isExplained = membersOf(type)?.ancestry.broken || fn.params.includes(errorType);
+      if (!isExplained) report(overridesNothing(fn.span, { name: signature(fn), near: inherited.map(signature) }));
     }
   }
 }
@@ -124,7 +118,9 @@ export function abstractFunctions(type: Type): readonly StormFunction[] {
   let functions = abstractCache.get(type);
   if (!functions) {
     const names = new Set(isObject(type) ? lineage(type).flatMap((at) => membersOf(at)?.abstractNames() ?? []) : []);
-    functions = [...names].flatMap((name) => currentMembers(type, name)).filter((fn) => fn.options.has("abstract"));
+    functions = [...names]
+      .flatMap((name) => notOverridden(allMembers(type, name)))
+      .filter((fn) => fn.options.has("abstract"));
     abstractCache.set(type, functions);
   }
   return functions;

@@ -10,8 +10,8 @@ import {
   type StormFunction,
 } from "../model/entities.ts";
 import { errorType, type Type, voidType } from "../model/type.ts";
-import { similarName } from "../suggestions.ts";
-import { badOption, didYouMean, missingThreadParameter, voidVariable } from "./errors.ts";
+import { similarNameHint } from "../suggestions.ts";
+import { badOption, missingThreadParameter, voidVariable } from "./errors.ts";
 import { checkSupplied } from "./generated-code.ts";
 import { type Report, resolveThread, resolveType } from "./names.ts";
 import { requirementsHold } from "./requirements.ts";
@@ -55,7 +55,7 @@ function optionsOf(definition: ast.FunctionDefinition, context: Context, report:
   for (const { text: option, span } of definition.options) {
     if (known.includes(option)) continue;
     options.delete(option);
-    report(badOption(span, { option, where, hint: didYouMean(similarName(option, known)) }));
+    report(badOption(span, { option, where, hint: similarNameHint(option, known) }));
   }
   return options;
 }

@@ -2,17 +2,17 @@ import type { ast } from "@stormc/parser";
 import { typeName } from "../model/describe.ts";
 import type { Context, Named, RunsOn } from "../model/entities.ts";
 import { type Category, errorType, lineage, type Primitive, Type } from "../model/type.ts";
-import { similarName } from "../suggestions.ts";
+import { similarNameHint } from "../suggestions.ts";
 import { findDecorator } from "./decorators.ts";
 import { checkDuplicates } from "./duplicates.ts";
-import { badBase, badOption, didYouMean, inheritanceCycle, inheritanceTooDeep, threadOnValue } from "./errors.ts";
+import { badBase, badOption, inheritanceCycle, inheritanceTooDeep, threadOnValue } from "./errors.ts";
 import { Members, membersOf } from "./members.ts";
 import { useHint } from "./missing-use.ts";
 import { pathText, resolveThread, resolveType } from "./names.ts";
 
-export const INHERITANCE_LIMIT = 256;
+const INHERITANCE_LIMIT = 256;
 
-export function hasOption(definition: ast.TypeDefinition | ast.EnumDefinition | undefined, option: string): boolean {
+function hasOption(definition: ast.TypeDefinition | ast.EnumDefinition | undefined, option: string): boolean {
   if (!definition || definition.kind === "enum") return false;
   return definition.options.some((path) => pathText(path) === option);
 }
@@ -123,7 +123,7 @@ function optionHint(path: ast.Path, context: Context): string | undefined {
   const homes = program.decorators.filter(({ name }) => name === option).map((each) => each.package.join(":"));
   if (homes.length > 0) return useHint(program, (pkg) => homes.includes(pkg.path.join(":")));
   if (resolveType(path, context, () => {}) !== errorType) return `a base is written extends ${option}`;
-  return didYouMean(similarName(option, ["final", ...program.decorators.map(({ name }) => name)]));
+  return similarNameHint(option, ["final", ...program.decorators.map(({ name }) => name)]);
 }
 
 /** What Storm checks of a type on loading its package. Its members wait until they are needed. */

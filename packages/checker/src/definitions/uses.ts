@@ -20,9 +20,8 @@ function findPackage(names: readonly string[], span: Span, separator: string, fr
   const { root, reportLoadError } = from.program;
   const found = packageNamed(from.program, names);
   if (found) return found;
-  const elsewhere = libraryPackages(from.program).find(
-    ({ path }) => path.at(-1) === names.at(-1) && names.length === 1,
-  );
+  const elsewhere =
+    names.length === 1 ? libraryPackages(from.program).find(({ path }) => path.at(-1) === names[0]) : undefined;
   const last = similarName(names[names.length - 1], descend(root, names.slice(0, -1))?.childNames() ?? []);
   reportLoadError(
     unknownPackage(span, {

@@ -102,7 +102,7 @@ export interface Variable {
   /** Another name for a place, such as the `this` of a value. */
   readonly reference: boolean;
   /** Set for one that the checker has made for part of an expression. It ends with its statement. */
-  temporary?: boolean;
+  temporary: boolean;
   used: boolean;
   /** Whether it, or a value inside it, is assigned after its declaration. */
   assigned: boolean;
@@ -123,7 +123,17 @@ export function isLibrary(entity: { readonly context: Context }): boolean {
 }
 
 export function newVariable(name: string, span: Span, type: Type, reference = false): Variable {
-  return { kind: "variable", name, span, type, reference, used: false, assigned: false, receiverOf: [] };
+  return {
+    kind: "variable",
+    name,
+    span,
+    type,
+    reference,
+    temporary: false,
+    used: false,
+    assigned: false,
+    receiverOf: [],
+  };
 }
 
 export function paramsOf(entity: Callable | Named): readonly Type[] {

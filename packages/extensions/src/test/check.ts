@@ -164,9 +164,8 @@ class CheckWriter {
     return deferred(span, (site) => {
       const type = site.typeOf(value);
       if (type.primitive === "Str" && this.placed) return callLibrary(span, "test:quoted", value);
-      if (type.primitive === "Double" || type.primitive === "Float") {
-        if (this.placed) return callLibrary(span, "test:exact", value);
-      }
+      const isReal = type.primitive === "Double" || type.primitive === "Float";
+      if (isReal && this.placed) return callLibrary(span, "test:exact", value);
       const asText = callMember(value, "toS");
       if (site.typeOf(asText).primitive === "Str") return asText;
       return text(span, isLiteral(value) ? sourceOf(span) : `<${typeName(type)}>`);
