@@ -71,12 +71,18 @@ const { parentPort, workerData: { compiler, library, task, options } } = require
 parentPort.postMessage(require(compiler).performTask(task, require(library), options));
 `;
 
+/** Kept for the next task, as under `--watch`, when V8 has already compiled it. */
+let warm: { readonly folder: string; readonly compiler: LoadedCompiler } | undefined;
+
 /** Performs a task, and does it again on a deep stack if the source nests too far for this thread's. */
 export async function runCompiler(folder: string, task: Task, colour: boolean): Promise<Outcome> {
   try {
-    const compiler = loadCompiler(folder);
+    if (warm?.folder !== folder) warm = { folder, compiler: loadCompiler(folder) };
+    const { compiler } = warm;
     return withCompilerTuning(() => compiler.perform(task, colour));
   } catch (error) {
+    // It was stopped at some arbitrary point.
+    warm = undefined;
     if (!isStackOverflow(error)) throw error;
   }
   const options = { colour, installation: folder, deepStack: true };
