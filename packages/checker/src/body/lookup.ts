@@ -22,6 +22,7 @@ import {
 import { distance, errorType, type Type } from "../model/type.ts";
 import { conversionCost } from "./conversions.ts";
 import { type Operand, placeholder, typeOf } from "./operand.ts";
+import { plausibleCandidates } from "./overload-index.ts";
 import type { Scope } from "./scope.ts";
 
 /** A name and its arguments, to be resolved. */
@@ -195,7 +196,7 @@ function bestOf(
   if (candidates.length === 0 || (self && candidates[0].name === CONSTRUCTOR)) return undefined;
   const args = argumentsFor(request, self);
   let best: (Match & { rivals: Entity[] }) | undefined;
-  for (const candidate of candidates) {
+  for (const candidate of plausibleCandidates(candidates, args)) {
     const entity = instantiate(scope, request, candidate, args);
     const cost = entity && costOf(scope, request, entity, args);
     if (!entity || cost === undefined || (best && cost > best.cost)) continue;

@@ -43,7 +43,8 @@ function allMembers(type: Type | undefined, name: string): StormFunction[] {
 }
 
 function notOverridden(all: readonly StormFunction[]): StormFunction[] {
-  const overridden = new Set(all.flatMap((fn) => fn.overrides));
+  // The rest of a function's `overrides` are those of the first.
+  const overridden = new Set(all.map((fn) => fn.overrides[0]));
   return all.filter((fn) => !overridden.has(fn));
 }
 

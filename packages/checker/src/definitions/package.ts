@@ -15,6 +15,8 @@ export interface Placed {
   readonly context: Context;
 }
 
+const NONE: readonly never[] = [];
+
 export function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
   const items = map.get(key);
   if (items) items.push(item);
@@ -88,16 +90,18 @@ export class Package {
     this.loadFilesDefining(name);
     const written = this.library && !this.namedByName.has(name) ? declareFamilyMember(this, name) : undefined;
     if (written) this.namedByName.set(name, [written]);
-    return this.namedByName.get(name) ?? [];
+    return this.namedByName.get(name) ?? NONE;
   }
 
   callables(name: string): readonly Callable[] {
     let callables = this.resolved.get(name);
     if (callables) return callables;
     this.loadFilesDefining(name);
+    const placed = this.placed.get(name);
+    if (!placed) return NONE;
     callables = [];
     this.resolved.set(name, callables);
-    for (const { definition, context } of this.placed.get(name) ?? []) {
+    for (const { definition, context } of placed) {
       const callable = declareCallable(definition, context, this.program.reportLoadError);
       if (callable) callables.push(callable);
     }

@@ -17,6 +17,16 @@ function hasOption(definition: ast.TypeDefinition | ast.EnumDefinition | undefin
   return definition.options.some((path) => pathText(path) === option);
 }
 
+/** It goes by what is written, and so resolves nothing. A decorator may add any member. */
+export function mayHaveCasts({ definition }: Type): boolean {
+  if (!definition || definition.kind === "enum") return true;
+  const isCast = (member: ast.Member): boolean =>
+    member.kind === "function" && (member.form === "cast" || member.options.some(({ text }) => text === "cast"));
+  return (
+    definition.members.some(isCast) || definition.options.some((path) => !/^(final|primitive)$/.test(pathText(path)))
+  );
+}
+
 export function declareNamed(
   definition: ast.TypeDefinition | ast.EnumDefinition | ast.ThreadDefinition,
   context: Context,
