@@ -8,7 +8,7 @@ export { declareGenerated } from "./definitions/generated-code.ts";
 export { membersOf } from "./definitions/members.ts";
 export { abstractFunctions, implementationFor } from "./definitions/overrides.ts";
 export { append, type Package } from "./definitions/package.ts";
-export { programTypes } from "./definitions/program-types.ts";
+export { programTypes, programTypesInheriting } from "./definitions/program-types.ts";
 export { instantiateType } from "./definitions/templates.ts";
 export { descend } from "./definitions/uses.ts";
 export type { Code, Decorator, Expansion, Extensions, LateFunction, Site, Supplied, TypeFamily } from "./extension.ts";

@@ -5,7 +5,7 @@ import { jsSyntax } from "./js/syntax.ts";
 import { jsonSerializable } from "./json/serializable.ts";
 import { jsonSyntax } from "./json/syntax.ts";
 import { macroSyntax } from "./macro/syntax.ts";
-import { serializable, subclassLoading } from "./serialize/serializable.ts";
+import { customLoading, serializable, subclassLoading } from "./serialize/serializable.ts";
 import { databaseDecorator } from "./sql/database.ts";
 import { rowFamily } from "./sql/rows.ts";
 import { sqlSyntax } from "./sql/syntax.ts";
@@ -22,6 +22,6 @@ export { findSuites, qualifiedName, testPackage } from "./test/listing.ts";
 
 export const extensions: Extensions = {
   syntaxes: [flowSyntax, jsSyntax, jsonSyntax, macroSyntax, sqlSyntax, testSyntax, ...webSyntaxes],
-  decorators: [crossing, serializable, subclassLoading, jsonSerializable, databaseDecorator, settings],
+  decorators: [crossing, serializable, subclassLoading, customLoading, jsonSerializable, databaseDecorator, settings],
   families: [rowFamily],
 };

@@ -1,8 +1,8 @@
 // Tells the functions that can take long from those that run straight through.
 import { implementationFor } from "../definitions/overrides.ts";
-import { programTypes } from "../definitions/program-types.ts";
+import { programTypesInheriting } from "../definitions/program-types.ts";
 import { isLibrary, type StormFunction } from "../model/entities.ts";
-import { inherits, isCoreTemplate } from "../model/type.ts";
+import { isCoreTemplate } from "../model/type.ts";
 import type { Expr, Node } from "../model/typed.ts";
 import { nodesIn } from "../model/walk.ts";
 import type { Program } from "../program.ts";
@@ -24,7 +24,7 @@ export class Weights {
     if (!isVirtual(call)) return [fn];
     let targets = this.overrides.get(fn);
     if (!targets) {
-      const classes = programTypes(this.program).filter((type) => inherits(type, fn.params[0]));
+      const classes = programTypesInheriting(fn.params[0]);
       targets = [...new Set([fn, ...classes.map((type) => implementationFor(type, fn))])];
       this.overrides.set(fn, targets);
     }

@@ -4,10 +4,8 @@ import {
   type Decorator,
   type Expansion,
   elementValues,
-  inherits,
   type LateFunction,
-  type Package,
-  programTypes,
+  programTypesInheriting,
   runtimeTypeName,
   type Type,
   typeName,
@@ -93,9 +91,9 @@ function recordBodies(writer: Writer, type: Type): Bodies {
 }
 
 /** A value that extends this one may stand for it, and only the whole program tells which those are. */
-function valueBodies(writer: Writer, type: Type, program: Package["program"]): Bodies {
+function valueBodies(writer: Writer, type: Type): Bodies {
   const body: LateFunction["body"] = () => {
-    const heirs = programTypes(program).filter((other) => other !== type && inherits(other, type));
+    const heirs = programTypesInheriting(type).filter((other) => other !== type);
     const tries = [type, ...heirs].map((each) => `if (box = boxIn<${writer.type(each)}>(given)) return box.value;`);
     return writer.code(`${tries.join("\n")}\nthrow mismatchOf(given, what, ${instanceOf(type)});`);
   };
@@ -113,7 +111,7 @@ function errorBodies(writer: Writer, type: Type): Bodies {
   return { to: "errorFor(value);", from };
 }
 
-function bodiesFor(writer: Writer, type: Type, program: Package["program"]): Bodies {
+function bodiesFor(writer: Writer, type: Type): Bodies {
   const mapping = mappingOf(type);
   const [self, name] = [writer.type(type), text(runtimeTypeName(type))];
   const item = sequenceItem(type);
@@ -152,7 +150,7 @@ function bodiesFor(writer: Writer, type: Type, program: Package["program"]): Bod
     case "error":
       return errorBodies(writer, type);
     case "value":
-      return valueBodies(writer, type, program);
+      return valueBodies(writer, type);
     case "object":
       if (!type.base) return calling("AnyObject");
       return { to: `writeObject(value, ${name});`, from: `readObject<${self}>(given, what, ${instanceOf(type)});` };
@@ -166,7 +164,7 @@ function bodiesFor(writer: Writer, type: Type, program: Package["program"]): Bod
 function expand(crossing: Type): Expansion {
   const [type] = crossing.typeArgs;
   const writer = new Writer();
-  const { to, from, helper = "", late } = bodiesFor(writer, type, (crossing.package as Package).program);
+  const { to, from, helper = "", late } = bodiesFor(writer, type);
   const self = writer.type(type);
   const members = `Js to(${self} value) : static {\n${to}\n}\n${self} from(Js given, Str what) : static {\n${from}\n}`;
   return { ...writer.code(`class Members {\n${members}\n${helper}\n}`), lateFunctions: late ? [late] : [] };

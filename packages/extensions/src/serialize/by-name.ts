@@ -1,21 +1,18 @@
 import {
   abstractFunctions,
   type Code,
-  inherits,
   type LateFunction,
   lineage,
+  type Package,
   programTypes,
+  programTypesInheriting,
   type Type,
 } from "@stormc/checker";
 import { isCustom, isSerializable, obstacles } from "./survey.ts";
 
-/** The types of the program that stored data can ask to have made. */
-function candidates(near: Type, accept: (type: Type) => boolean): Type[] {
-  const types = near.package ? programTypes(near.package.program) : [];
-  return types.filter(
-    (type) =>
-      isSerializable(type) && accept(type) && obstacles(type).length === 0 && abstractFunctions(type).length === 0,
-  );
+/** Whether stored data can ask to have one made. */
+function canBeMade(type: Type): boolean {
+  return isSerializable(type) && obstacles(type).length === 0 && abstractFunctions(type).length === 0;
 }
 
 /** A body that makes whichever of these types has the name of `stored`. */
@@ -35,24 +32,21 @@ const PARAMS = "core:io:ObjIStream from, core:io:StoredType stored";
 export function subclassFactory(type: Type): LateFunction {
   return {
     header: `package Self @loadSubclass(${PARAMS}) : static`,
-    body: () =>
-      choice(
-        candidates(type, (other) => inherits(other, type)),
-        "construct",
-        "unknownClass",
-      ),
+    body: () => choice(programTypesInheriting(type).filter(canBeMade), "construct", "unknownClass"),
   };
 }
 
 /** Only a type's own code knows where its custom data ends, so even a member that is not wanted has to be made. */
-export function customFactory(type: Type): LateFunction {
+export function customFactory(holder: Type): LateFunction {
   return {
     header: `package core:Object @loadCustom(${PARAMS}) : static`,
-    body: () =>
-      choice(
-        candidates(type, (other) => lineage(other).some(isCustom)),
+    body() {
+      const types = programTypes((holder.package as Package).program).filter(canBeMade);
+      return choice(
+        types.filter((type) => lineage(type).some(isCustom)),
         "constructAsObject",
         "unknownCustom",
-      ),
+      );
+    },
   };
 }

@@ -82,7 +82,7 @@ function reloading({ fields }: Type): string {
 export function standardReading(type: Type): string {
   const announced = type.category === "class" && mayLinkBack(type.fields);
   return `${CONSTRUCTOR} {
-    var members = core:io:openMembers<Self>(from);
+    var members = core:io:openMembers(from, core:typeName<Self>());
     ${storedBase(type) ? "super(from);" : announced ? "super();" : ""}
     ${announced ? "core:io:announce<Self>(members, this);" : ""}
     init { ${type.fields.map(loadMember).join("\n")} }

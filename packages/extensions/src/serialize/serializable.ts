@@ -52,7 +52,7 @@ function expand(type: Type, report: (diagnostic: Diagnostic) => void): Expansion
     initialValues: new Map(
       fields.filter((field) => field.initial).map((field) => [members.initialValueName(field), field]),
     ),
-    lateFunctions: [...(isClass ? [subclassFactory(type)] : []), ...(custom ? [] : [customFactory(type)])],
+    lateFunctions: isClass ? [subclassFactory(type)] : [],
   };
 }
 
@@ -68,4 +68,11 @@ export const subclassLoading: Decorator = {
     bindings: new Map([["Self", base]]),
     lateFunctions: [subclassFactory(base)],
   }),
+};
+
+/** Gives the library's `CustomTypes` the function that makes any of the program's types that has its own format. */
+export const customLoading: Decorator = {
+  package: ["core", "io"],
+  name: internalName("customLoading"),
+  expand: (holder) => ({ text: classOf([]), bindings: new Map(), lateFunctions: [customFactory(holder)] }),
 };
