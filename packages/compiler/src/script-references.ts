@@ -1,5 +1,5 @@
 // The files and packages that a JavaScript file names.
-import type { Token } from "acorn";
+import { type Token, tokenizer } from "acorn";
 
 export interface Reference {
   readonly specifier: string;
@@ -7,13 +7,10 @@ export interface Reference {
   readonly kind: "import" | "require" | "file";
 }
 
-declare const require: (name: "acorn") => typeof import("acorn");
-
 function tokensOf(text: string): Token[] {
   const tokens: Token[] = [];
   try {
-    // It is loaded only for a build that has such files.
-    for (const token of require("acorn").tokenizer(text, { ecmaVersion: "latest", allowHashBang: true })) {
+    for (const token of tokenizer(text, { ecmaVersion: "latest", allowHashBang: true })) {
       tokens.push(token);
     }
   } catch {
