@@ -18,6 +18,15 @@ const CLOSER = /\*\/(?![*/])/y;
 const RAW_OPENER = /[ \t\r\n]*\{[ \t]*[\r\n]/y;
 const BEFORE_TYPE_BODY = new Set(["class", "value", "enum", "extends", "on"]);
 
+const SPACE = 32;
+
+/** What each ASCII character starts. A mark is a symbol by itself, whatever follows. */
+const ROLES = Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if (/[A-Za-z_]/.test(character)) return "word";
+  return /\d/.test(character) ? "number" : "(){};,.".includes(character) ? "mark" : "other";
+});
+
 /** A `${` whose `}` has not been seen. */
 interface OpenInterpolation {
   readonly dollar: number;
@@ -53,7 +62,7 @@ class Lexer {
     // The line that names a script's interpreter.
     if (text.startsWith("#!")) this.at = matchEnd(LINE, text, 0);
     for (;;) {
-      const start = matchEnd(BLANKS, text, this.at);
+      const start = this.afterBlanks();
       if (this.interpolations.length > 0 && this.interpolationRanAway(start)) this.abandonString(start);
       else if (start < text.length) this.scan(start);
       else break;
@@ -63,6 +72,13 @@ class Lexer {
     end.problem = this.runaway;
     this.tokens.push(end);
     return this.tokens;
+  }
+
+  /** Most tokens follow one space or none, which is sooner seen than matched. */
+  private afterBlanks(): number {
+    const { text } = this;
+    const at = text.charCodeAt(this.at) === SPACE ? this.at + 1 : this.at;
+    return text.charCodeAt(at) > SPACE ? at : matchEnd(BLANKS, text, at);
   }
 
   private span(start: number, end: number): Span {
@@ -88,8 +104,11 @@ class Lexer {
   private scan(start: number): void {
     const { text } = this;
     const first = text[start];
-    if ((first >= "a" && first <= "z") || (first >= "A" && first <= "Z") || first === "_") this.scanWord(start);
-    else if (first >= "0" && first <= "9") this.add(scanNumber(this.file, start));
+    const role = ROLES[text.charCodeAt(start)];
+    if (role === "word") this.scanWord(start);
+    else if (role === "mark" && this.interpolations.length === 0)
+      this.add(makeToken("symbol", first, "", start, start + 1));
+    else if (role === "number") this.add(scanNumber(this.file, start));
     else if (first === '"') this.scanStringText(start, this.tokens.length);
     else if (first === "'") this.add(scanChar(this.file, start));
     else if (first === "/" && text[start + 1] === "/") this.at = matchEnd(LINE, text, start);

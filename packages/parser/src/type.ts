@@ -24,6 +24,7 @@ interface Segment {
 }
 
 const NO_TYPES: readonly Path[] = [];
+const CONTINUES_TYPE = new Set(["<", ":", "?", "[]", "->", "&"]);
 const AFTER_DECLARED_NAME = new Set(["=", ";", ",", ")", "(", "on"]);
 
 export function simplePath(span: Span, text: string): Path {
@@ -129,6 +130,11 @@ function combine(segments: readonly Segment[]): Path {
 }
 
 export function parseType(cursor: Cursor, place: TypePlace): Path {
+  const { token } = cursor;
+  // Every name in an expression comes here, and most are one word.
+  if (token.kind === "word" && token.text !== "fn" && !CONTINUES_TYPE.has(cursor.peek(1).text)) {
+    return simplePath(cursor.spanOf(cursor.advance()), token.text);
+  }
   const outerPeak = cursor.beginOperand();
   let segment = parseSegment(cursor, place);
   const segments = [segment];
