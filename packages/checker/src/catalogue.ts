@@ -100,7 +100,7 @@ export class Catalogue {
   }
 
   idsOf(entities: Iterable<Entity>): number[] {
-    return Array.from(entities, (entity) => this.idOf(entity));
+    return [...entities].map((entity) => this.idOf(entity));
   }
 
   /** Reads whatever package it takes. The caller knows what kind of entity the number stands for. */

@@ -126,7 +126,7 @@ export class Program {
   }
 
   coreType(name: string, ...args: Type[]): Type {
-    const [named] = this.core.named(name);
+    const named = this.core.named(name)[0];
     if (named?.kind === "type") return named;
     return (!args.includes(errorType) && instantiateType(this.coreTemplate(name), args)) || errorType;
   }

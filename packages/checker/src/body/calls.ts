@@ -1,6 +1,7 @@
 import type { ast, Span } from "@stormc/parser";
 import { lastPart, pathText, qualifiers, typeUseHint } from "../definitions/names.ts";
 import { abstractFunctions } from "../definitions/overrides.ts";
+import { NONE } from "../definitions/package.ts";
 import { signature, typeName } from "../model/describe.ts";
 import { isLibrary, paramsOf, type StormFunction } from "../model/entities.ts";
 import { call, errorNode, fieldOf } from "../model/nodes.ts";
@@ -107,14 +108,19 @@ export function callCore(scope: Scope, span: Span, name: string, ...args: Operan
   return resolveCall(scope, { name, span, args, style: "operator", within: [scope.program.core] });
 }
 
-/** The arguments, with any implicit `this`, converted to the parameters' types. */
-export function convertArguments(scope: Scope, request: Request, match: Match): Expr[] {
+function reportTie(scope: Scope, request: Request, match: Match): void {
   const params = paramsOf(match.entity);
   const tied = [match.entity, ...match.rivals];
   const explained = match.cost >= BROKEN_LAMBDA_COST || tied.some((entity) => paramsOf(entity).includes(errorType));
   const distinct = match.rivals.some((rival) => paramsOf(rival).some((type, at) => type !== params[at]));
   if (distinct && !explained)
     scope.report(ambiguousCall(request.span, { name: request.name, candidates: tied.map(nameOf) }));
+}
+
+/** The arguments, with any implicit `this`, converted to the parameters' types. */
+export function convertArguments(scope: Scope, request: Request, match: Match): Expr[] {
+  if (match.rivals.length > 0) reportTie(scope, request, match);
+  const params = paramsOf(match.entity);
   const args = match.self ? [scope.use(match.self, request.span), ...request.args] : request.args;
   return args.map((arg, at) => convert(scope, arg, params[at]));
 }
@@ -155,13 +161,14 @@ export function makeCall(scope: Scope, span: Span, fn: StormFunction, args: read
   if (fn.role === "constructor" && isCoreTemplate(fn.result, "Fn") && fn.params[0] === fn.result)
     return copyFunctionObject(scope, span, args[0]);
   scope.program.noteCall(fn);
-  const missing = fn.role === "constructor" ? abstractFunctions(fn.result) : [];
+  const missing = fn.role === "constructor" ? abstractFunctions(fn.result) : NONE;
   if (missing.length > 0)
     scope.report(abstractInstance(span, { type: typeName(fn.result), functions: missing.map(signature) }));
-  const invoke = (passed: readonly Expr[]): Expr => call(span, fn, passed, direct);
   const { thread } = fn;
+  if (!thread || !needsMessage(scope, thread, fn.role === "member" ? args[0] : undefined))
+    return call(span, fn, args, direct);
+  const invoke = (passed: readonly Expr[]): Expr => call(span, fn, passed, direct);
   const decidesLate = scope.frame.thread === "unknown";
-  if (!thread || !needsMessage(scope, thread, fn.role === "member" ? args[0] : undefined)) return invoke(args);
   // The library is written so that nobody can tell whether it was given copies.
   return sendMessage(scope, span, thread, args, !decidesLate && !isLibrary(fn), invoke);
 }

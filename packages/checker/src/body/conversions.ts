@@ -36,7 +36,9 @@ function wideningCost(source: Type, target: Type): number | undefined {
 /** The cast constructor of `target` that takes a `source` with the least widening. */
 function findCast(scope: Scope, source: Type, target: Type): Cast | undefined {
   let best: Cast | undefined;
-  for (const candidate of membersOf(target)?.callables(CONSTRUCTOR) ?? []) {
+  const constructors = membersOf(target)?.callables(CONSTRUCTOR) ?? [];
+  for (let at = 0; at < constructors.length; at++) {
+    const candidate = constructors[at];
     const isTemplate = candidate.kind === "functionTemplate" && candidate.definition.form === "cast";
     const fn = isTemplate ? instantiateFunction(candidate, [], [source]) : candidate;
     if (fn?.kind !== "function" || !fn.options.has("cast") || fn.params.length !== 1) continue;
@@ -111,6 +113,7 @@ function reportMismatch(scope: Scope, operand: Operand, target: Type): void {
 /** Converts implicitly, or reports why not. Converting to void drops the value. */
 export function convert(scope: Scope, operand: Operand, target: Type): Expr {
   if (target === errorType) return errorNode(operand.span);
+  if (operand.kind !== "flexible" && operand.type === target && target !== voidType) return operand;
   if (target === voidType) {
     const expr = discard(operand);
     return expr.type === voidType || expr.type === neverType ? expr : block(expr.span, [expr], voidType);

@@ -138,7 +138,8 @@ export function checkStatement(scope: Scope, node: ast.Expr): Expr {
 /** Checks statements up to the first that never completes. As in Storm, the rest go unchecked. */
 export function checkItems(scope: Scope, nodes: readonly ast.Expr[]): Operand[] {
   const items: Operand[] = [];
-  for (const [index, node] of nodes.entries()) {
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
     const item = index === nodes.length - 1 ? checkOperand(scope, node) : checkStatement(scope, node);
     items.push(item);
     if (item.kind !== "flexible" && item.type === neverType) break;

@@ -126,6 +126,13 @@ function partsAssignThemselves(type: Type): boolean {
   return assigns(type.base) || type.fields.some((field) => assigns(field.type));
 }
 
+const GENERATED_NAMES = [CONSTRUCTOR, "deepCopy", "=", "@copy", "@className", "call"] as const;
+const generatedNames: ReadonlySet<string> = new Set(GENERATED_NAMES);
+
+export function mayBeGenerated(name: string): name is (typeof GENERATED_NAMES)[number] {
+  return generatedNames.has(name);
+}
+
 /** The functions of one name that a type gets without defining them. */
 export function generatedFunctions(
   type: Type,
@@ -133,6 +140,7 @@ export function generatedFunctions(
   name: string,
   written: readonly Callable[],
 ): StormFunction[] {
+  if (!mayBeGenerated(name)) return [];
   const { program } = context.file.package;
   const unlessWritten = (params: Params, result: Type, implementation: Implementation): StormFunction[] => {
     const same = (fn: Callable): boolean =>
@@ -174,7 +182,5 @@ export function generatedFunctions(
         kind: "none",
       });
     }
-    default:
-      return [];
   }
 }

@@ -8,11 +8,13 @@ import {
   namedIn,
   typeFrom,
 } from "../definitions/names.ts";
+import { NONE } from "../definitions/package.ts";
 import { instantiateFunction } from "../definitions/templates.ts";
 import {
   type Callable,
   CONSTRUCTOR,
   type Field,
+  type FunctionTemplate,
   type Global,
   type NamedThread,
   paramsOf,
@@ -70,72 +72,96 @@ const TEMPLATE_COST = 0.5;
 
 const AS_WRITTEN: Step["forms"] = [undefined];
 
-/** Goes through the places to look, in order, until `visit` gives a result. */
-function search<Result>(scope: Scope, request: Request, visit: (step: Step) => Result | undefined): Result | undefined {
+type Visit = (scope: Scope, request: Request, step: Step) => Match | undefined;
+
+function among(
+  scope: Scope,
+  request: Request,
+  visit: Visit,
+  namespaces: readonly Namespace[],
+  forms: Step["forms"],
+): Match | undefined {
+  for (let at = 0; at < namespaces.length; at++) {
+    const match = visit(scope, request, { namespace: namespaces[at], forms, named: request.style !== "operator" });
+    if (match) return match;
+  }
+  return undefined;
+}
+
+function inside(
+  scope: Scope,
+  request: Request,
+  visit: Visit,
+  namespace: Namespace | undefined,
+  forms = AS_WRITTEN,
+): Match | undefined {
+  return namespace && visit(scope, request, { namespace, forms, named: false });
+}
+
+/**
+ * A template cannot have a `use` for the package that its arguments come from. A program may supply operators and
+ * members from there, but must not take the place of a function that the library calls by name, such as `clone`.
+ */
+function besideArguments(scope: Scope, request: Request, visit: Visit): Match | undefined {
+  for (const arg of request.args) {
+    const type = typeOf(arg);
+    const match = type?.library ? undefined : inside(scope, request, visit, type?.package?.latest);
+    if (match) return match;
+  }
+  return undefined;
+}
+
+/** Goes through the places to look, in order, until `visit` gives a match. It makes no closures, since it runs for every call. */
+function search(scope: Scope, request: Request, visit: Visit): Match | undefined {
   const { args, style, within } = request;
   const self = style === "function" ? scope.find("this") : undefined;
   const forms = self ? [undefined, self] : AS_WRITTEN;
-  const among = (namespaces: readonly Namespace[]): Result | undefined => {
-    for (const namespace of namespaces) {
-      const result = visit({ namespace, forms, named: style !== "operator" });
-      if (result) return result;
-    }
-    return undefined;
-  };
-  if (within) return among(within);
-  const inside = (namespace: Namespace | undefined, only = AS_WRITTEN): Result | undefined =>
-    namespace && visit({ namespace, forms: only, named: false });
-  // A template cannot have a `use` for the package that its arguments come from. A program may supply operators and
-  // members from there, but must not take the place of a function that the library calls by name, such as `clone`.
-  const besideArguments = (): Result | undefined =>
-    args.reduce<Result | undefined>(
-      (found, arg) => found ?? (typeOf(arg)?.library ? undefined : inside(typeOf(arg)?.package?.latest)),
-      undefined,
-    );
+  if (within) return among(scope, request, visit, within, forms);
   const first = args.length > 0 ? typeOf(args[0]) : undefined;
   return (
-    (style === "member" ? inside(first) : undefined) ??
-    among(lexicalNamespaces(scope.context)) ??
-    (style === "member" ? undefined : inside(first)) ??
-    (self && inside(self.type, [self])) ??
-    (scope.library && style !== "function" ? besideArguments() : undefined) ??
-    among(importedNamespaces(scope.context)) ??
-    (scope.library && style === "function" ? besideArguments() : undefined) ??
-    (style === "operator" && args.length > 1 ? inside(typeOf(args[1])) : undefined)
+    (style === "member" ? inside(scope, request, visit, first) : undefined) ??
+    among(scope, request, visit, lexicalNamespaces(scope.context), forms) ??
+    (style === "member" ? undefined : inside(scope, request, visit, first)) ??
+    (self && inside(scope, request, visit, self.type, [self])) ??
+    (scope.library && style !== "function" ? besideArguments(scope, request, visit) : undefined) ??
+    among(scope, request, visit, importedNamespaces(scope.context), forms) ??
+    (scope.library && style === "function" ? besideArguments(scope, request, visit) : undefined) ??
+    (style === "operator" && args.length > 1 ? inside(scope, request, visit, typeOf(args[1])) : undefined)
   );
 }
 
 export function steps(scope: Scope, request: Request): Step[] {
   const all: Step[] = [];
-  search(scope, request, (step) => void all.push(step));
+  search(scope, request, (_scope, _request, step) => void all.push(step));
   return all;
 }
 
+type Group = readonly (Callable | NamedThread)[];
+
+/** There is seldom more than one, and `push` would make room for many. */
+function withGroup(groups: readonly Group[], group: Group): readonly Group[] {
+  if (group.length === 0) return groups;
+  return groups.length === 0 ? [group] : [...groups, group];
+}
+
 /** The candidates of a step, in groups. A derived type's are tried before those of its base. */
-export function candidateGroups(scope: Scope, request: Request, step: Step): (readonly (Callable | NamedThread)[])[] {
+export function candidateGroups(scope: Scope, request: Request, step: Step): readonly Group[] {
   const { namespace } = step;
-  const groups: (readonly (Callable | NamedThread)[])[] = [];
-  if (namespace.kind === "package") groups.push(namespace.callables(request.name));
+  let groups = namespace.kind === "package" ? withGroup(NONE, namespace.callables(request.name)) : NONE;
   for (let at = namespace.kind === "type" ? namespace : undefined; at; at = at.base) {
-    const callables = membersOf(at)?.callables(request.name) ?? [];
+    const callables = membersOf(at)?.callables(request.name) ?? NONE;
     // Code inside a type depends on that type's members only where it names one.
     if (callables.length > 0 || !step.named) scope.touch(at);
-    if (callables.length > 0) groups.push(callables);
+    groups = withGroup(groups, callables);
   }
-  const named = step.named
-    ? namedIn(
-        namespace,
-        request.name,
-        request.part && request.within && request.ignoreVisibility ? undefined : scope.context,
-      )
-    : undefined;
-  if (named?.kind === "thread") groups.push([named]);
-  else if (named && (named.kind === "type" || (request.part?.typeArgs.length ?? 0) > 0)) {
-    const part = request.part ?? { text: request.name, span: request.span, typeArgs: [] };
-    const type = typeFrom(named, part, scope.context, scope.report);
-    if (type) groups.push(constructorsOf(scope, type));
-  }
-  return groups;
+  if (!step.named) return groups;
+  const from = request.part && request.within && request.ignoreVisibility ? undefined : scope.context;
+  const named = namedIn(namespace, request.name, from);
+  if (named?.kind === "thread") return withGroup(groups, [named]);
+  if (!named || (named.kind !== "type" && !request.part?.typeArgs.length)) return groups;
+  const part = request.part ?? { text: request.name, span: request.span, typeArgs: [] };
+  const type = typeFrom(named, part, scope.context, scope.report);
+  return type ? withGroup(groups, constructorsOf(scope, type)) : groups;
 }
 
 export function constructorsOf(scope: Scope, type: Type): readonly Callable[] {
@@ -150,12 +176,18 @@ export function instantiate(
   candidate: Callable | NamedThread,
   args: readonly Operand[],
 ): Entity | undefined {
+  if (candidate.kind === "functionTemplate") return instantiateTemplate(scope, request, candidate, args);
+  return !request.part?.typeArgs.length || candidate.name === CONSTRUCTOR ? candidate : undefined;
+}
+
+function instantiateTemplate(
+  scope: Scope,
+  request: Request,
+  candidate: FunctionTemplate,
+  args: readonly Operand[],
+): StormFunction | undefined {
   const written = request.part?.typeArgs ?? [];
-  const constructs =
-    candidate.kind === "functionTemplate"
-      ? candidate.definition.form === "init" || candidate.definition.form === "cast"
-      : candidate.name === CONSTRUCTOR;
-  if (candidate.kind !== "functionTemplate") return written.length === 0 || constructs ? candidate : undefined;
+  const constructs = candidate.definition.form === "init" || candidate.definition.form === "cast";
   if (request.exact && !request.part) return undefined;
   const isStatic = candidate.definition.options.some((option) => option.text === "static");
   const hasThis = candidate.context.type !== undefined && !constructs && !isStatic;
@@ -174,8 +206,9 @@ function costOf(scope: Scope, request: Request, entity: Entity, args: readonly O
   if (request.assignOnly && !(entity.kind === "function" && entity.options.has("assign"))) return undefined;
   if (!request.ignoreVisibility && !isVisible(entity.visibility, entity.context, scope.context)) return undefined;
   let total = entity.kind === "function" && entity.typeArgs.length > 0 ? TEMPLATE_COST : 0;
-  for (const [index, param] of params.entries()) {
-    const plain = request.exact || entity.kind === "field";
+  const plain = request.exact || entity.kind === "field";
+  for (let index = 0; index < params.length; index++) {
+    const param = params[index];
     const cost = plain ? distance(typeOf(args[index]) ?? errorType, param) : conversionCost(scope, args[index], param);
     if (cost === undefined) return undefined;
     total += cost;
@@ -196,8 +229,9 @@ function bestOf(
   if (candidates.length === 0 || (self && candidates[0].name === CONSTRUCTOR)) return undefined;
   const args = argumentsFor(request, self);
   let best: (Match & { rivals: Entity[] }) | undefined;
-  for (const candidate of plausibleCandidates(candidates, args)) {
-    const entity = instantiate(scope, request, candidate, args);
+  const plausible = plausibleCandidates(candidates, args);
+  for (let at = 0; at < plausible.length; at++) {
+    const entity = instantiate(scope, request, plausible[at], args);
     const cost = entity && costOf(scope, request, entity, args);
     if (!entity || cost === undefined || (best && cost > best.cost)) continue;
     if (best?.cost === cost) best.rivals.push(entity);
@@ -206,16 +240,19 @@ function bestOf(
   return best;
 }
 
-export function findCall(scope: Scope, request: Request): Match | undefined {
-  return search(scope, request, (step) => {
-    for (const group of candidateGroups(scope, request, step)) {
-      for (const self of step.forms) {
-        const match = bestOf(scope, request, group, self);
-        if (match) return match;
-      }
+function matchAt(scope: Scope, request: Request, step: Step): Match | undefined {
+  const groups = candidateGroups(scope, request, step);
+  for (let group = 0; group < groups.length; group++) {
+    for (let form = 0; form < step.forms.length; form++) {
+      const match = bestOf(scope, request, groups[group], step.forms[form]);
+      if (match) return match;
     }
-    return undefined;
-  });
+  }
+  return undefined;
+}
+
+export function findCall(scope: Scope, request: Request): Match | undefined {
+  return search(scope, request, matchAt);
 }
 
 export function constructorRequest(type: Type, args: readonly Operand[], span: Span): Request {
@@ -227,7 +264,8 @@ export function findConstructor(
   type: Type,
   args: readonly Operand[],
   span: Span,
-  accept: (candidate: Callable) => boolean = () => true,
+  accept?: (candidate: Callable) => boolean,
 ): Match | undefined {
-  return bestOf(scope, constructorRequest(type, args, span), constructorsOf(scope, type).filter(accept), undefined);
+  const all = constructorsOf(scope, type);
+  return bestOf(scope, constructorRequest(type, args, span), accept ? all.filter(accept) : all, undefined);
 }

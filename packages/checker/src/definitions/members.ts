@@ -1,5 +1,5 @@
 import type { ast, Diagnostic } from "@stormc/parser";
-import { generatedFunctions } from "../body/generated.ts";
+import { generatedFunctions, mayBeGenerated } from "../body/generated.ts";
 import { typeName } from "../model/describe.ts";
 import {
   type Callable,
@@ -16,15 +16,13 @@ import { enumElements, enumMembers } from "./enums.ts";
 import { valueContainsItself } from "./errors.ts";
 import type { Report } from "./names.ts";
 import { linkOverrides } from "./overrides.ts";
-import { append } from "./package.ts";
+import { append, NONE } from "./package.ts";
 import { requirementsHold } from "./requirements.ts";
 import { declareCallable, resolveVariableType } from "./signatures.ts";
 import { type Ancestry, declareNamed, resolveAncestry } from "./types.ts";
 
-const tables = new WeakMap<Type, Members>();
-
-export function membersOf(type: Type): Members | undefined {
-  return tables.get(type);
+export function membersOf({ details }: Type): Members | undefined {
+  return details instanceof Members ? details : undefined;
 }
 
 interface Placed {
@@ -52,7 +50,6 @@ export class Members implements TypeDetails {
 
   /** A function object's class has no definition, and comes with its ancestry and member variables. */
   constructor(type: Type, outer: Context, given?: { ancestry: () => Ancestry; fields: Field[] }) {
-    tables.set(type, this);
     this.type = type;
     this.outer = outer;
     this.context = { file: outer.file, type, bindings: outer.bindings };
@@ -85,7 +82,7 @@ export class Members implements TypeDetails {
 
   named(name: string): readonly Named[] {
     this.index();
-    return this.namedByName.get(name) ?? [];
+    return this.namedByName.get(name) ?? NONE;
   }
 
   allNamed(): Named[] {
@@ -124,10 +121,13 @@ export class Members implements TypeDetails {
   }
 
   callables(name: string): readonly Callable[] {
-    this.decorate();
-    let callables = this.resolved.get(name);
-    if (callables) return callables;
-    callables = [...this.fieldsNamed(name)];
+    if (!this.decorated) this.decorate();
+    const known = this.resolved.get(name);
+    if (known) return known;
+    const fields = this.fieldsNamed(name);
+    // Code inside a type looks here first for every name and operator.
+    if (fields.length === 0 && !this.placed.has(name) && !mayBeGenerated(name)) return NONE;
+    const callables: Callable[] = [...fields];
     this.resolved.set(name, callables);
     for (const { definition, context } of this.placed.get(name) ?? []) {
       const callable = declareCallable(definition, context, this.report);
@@ -168,7 +168,7 @@ export class Members implements TypeDetails {
       for (const field of this.fields()) append(byName, field.name, field);
       this.fieldsByName = byName;
     }
-    return this.fieldsByName.get(name) ?? [];
+    return this.fieldsByName.get(name) ?? NONE;
   }
 
   private index(): void {

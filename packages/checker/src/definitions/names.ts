@@ -7,7 +7,7 @@ import { similarNameHint } from "../suggestions.ts";
 import { badTypeArguments, hiddenType, unknownThread, unknownType } from "./errors.ts";
 import { membersOf } from "./members.ts";
 import { habitOrUse, useHint } from "./missing-use.ts";
-import type { Package } from "./package.ts";
+import { NONE, type Package } from "./package.ts";
 import { instantiateType } from "./templates.ts";
 import { descend } from "./uses.ts";
 
@@ -37,27 +37,34 @@ export function isVisible(visibility: ast.Visibility, defined: Context | undefin
 
 /** The enclosing types, innermost first, and then the package. */
 export function lexicalNamespaces(context: Context): Namespace[] {
-  const namespaces: Namespace[] = [];
-  for (let at = context.type; at; at = at.context?.type) namespaces.push(at);
-  namespaces.push(context.file.package);
+  const { type, file } = context;
+  if (!type) return [file.package];
+  const namespaces: Namespace[] = [type, file.package];
+  for (let at = type.context?.type; at; at = at.context?.type) namespaces.splice(-1, 0, at);
   return namespaces;
 }
 
 export function importedNamespaces(context: Context): Package[] {
   const { root, core } = context.file.package.program;
-  return [root, core, ...context.file.uses()];
+  return [root, core].concat(context.file.uses());
 }
 
 export function searchedNamespaces(context: Context): Namespace[] {
-  return [...lexicalNamespaces(context), ...importedNamespaces(context)];
+  return lexicalNamespaces(context).concat(importedNamespaces(context));
+}
+
+function firstVisible(namesakes: readonly Named[], from: Context | undefined): Named | undefined {
+  for (let at = 0; at < namesakes.length; at++) {
+    if (!from || isVisible(visibilityOf(namesakes[at]), namesakes[at].context, from)) return namesakes[at];
+  }
+  return undefined;
 }
 
 /** The type, template or thread of that name. A type offers those of its bases too. */
 export function namedIn(namespace: Namespace, name: string, from: Context | undefined): Named | undefined {
-  const visible = (named: Named): boolean => !from || isVisible(visibilityOf(named), named.context, from);
-  if (namespace.kind === "package") return namespace.named(name).find(visible);
+  if (namespace.kind === "package") return firstVisible(namespace.named(name), from);
   for (let at: Type | undefined = namespace; at; at = at.base) {
-    const found = membersOf(at)?.named(name).find(visible);
+    const found = firstVisible(membersOf(at)?.named(name) ?? NONE, from);
     if (found) return found;
   }
   return undefined;
@@ -98,8 +105,13 @@ export function reportBareTemplate(
 }
 
 /** The namespaces in which the last part of a path is to be looked for, in order. */
-export function* qualifiers(path: ast.Path, context: Context, report: Report): Generator<Namespace> {
-  if (path.shorthand) return yield context.file.package.program.core;
+export function qualifiers(path: ast.Path, context: Context, report: Report): Iterable<Namespace> {
+  if (path.shorthand) return [context.file.package.program.core];
+  return path.parts.length === 1 && !path.fromRoot ? searchedNamespaces(context) : followed(path, context, report);
+}
+
+/** One at a time, since following a name may read a package. */
+function* followed(path: ast.Path, context: Context, report: Report): Generator<Namespace> {
   const prefix = path.parts.slice(0, -1);
   if (path.fromRoot) {
     const home = descend(
@@ -118,7 +130,7 @@ export function* qualifiers(path: ast.Path, context: Context, report: Report): G
     }
     return at;
   };
-  const bound = prefix.length > 0 ? context.bindings.get(prefix[0].text) : undefined;
+  const bound = context.bindings.get(prefix[0].text);
   const starts = bound ? [bound] : searchedNamespaces(context);
   let any = false;
   for (const start of starts) {

@@ -15,7 +15,7 @@ export interface Placed {
   readonly context: Context;
 }
 
-const NONE: readonly never[] = [];
+export const NONE: readonly never[] = [];
 
 export function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
   const items = map.get(key);
@@ -214,7 +214,7 @@ export class Package {
   }
 
   private loadFilesDefining(name: string): void {
-    this.load();
+    if (!this.loaded) this.load();
     const files = this.unread.get(name);
     if (!files) return;
     this.unread.delete(name);

@@ -19,6 +19,7 @@ import { threadOf } from "./types.ts";
 
 const FREE_OPTIONS = ["pure", "inline"];
 const MEMBER_OPTIONS = [...FREE_OPTIONS, "abstract", "final", "override", "static"];
+const NO_OPTIONS: ReadonlySet<string> = new Set();
 
 export function resolveVariableType(path: ast.Path, name: string, context: Context, report: Report): Type {
   const type = resolveType(path, context, report);
@@ -32,6 +33,10 @@ export function declareCallable(
   context: Context,
   report: Report,
 ): Callable | undefined {
+  if (definition.kind === "function" && definition.typeParams.length === 0) {
+    const holds = requirementsHold(definition.requirements, context);
+    return holds ? declareFunction(definition, context, [], report) : undefined;
+  }
   const { name, visibility } = definition;
   const defined = { name: name.text, span: name.span, context, visibility };
   if (definition.kind === "global") {
@@ -39,14 +44,12 @@ export function declareCallable(
     const thread = resolveThread(definition.thread, context, report);
     return { kind: "global", ...defined, type, thread, initial: definition.initial };
   }
-  if (definition.typeParams.length > 0)
-    return { kind: "functionTemplate", ...defined, definition, instances: new Map() };
-  return requirementsHold(definition.requirements, context)
-    ? declareFunction(definition, context, [], report)
-    : undefined;
+  return { kind: "functionTemplate", ...defined, definition, instances: new Map() };
 }
 
-function optionsOf(definition: ast.FunctionDefinition, context: Context, report: Report): Set<string> {
+function optionsOf(definition: ast.FunctionDefinition, context: Context, report: Report): ReadonlySet<string> {
+  const isPlain = definition.form !== "assign" && definition.form !== "cast" && definition.body.kind !== "none";
+  if (isPlain && definition.options.length === 0) return NO_OPTIONS;
   const options = new Set(definition.options.map((option) => option.text));
   if (definition.form === "assign" || definition.form === "cast") options.add(definition.form);
   if (definition.body.kind === "none") options.add("abstract");
@@ -139,7 +142,7 @@ export function implicitFunction(
     paramNames: params.map(([text]) => ({ text, span: name.span })),
     result,
     returnsReference: false,
-    options: new Set(),
+    options: NO_OPTIONS,
     thread: threadOfMember(context, role),
     typeArgs: [],
     implementation,

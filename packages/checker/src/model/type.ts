@@ -42,7 +42,9 @@ export class Type {
   readonly definition: ast.TypeDefinition | ast.EnumDefinition | undefined;
   readonly typeArgs: readonly Type[];
   readonly primitive: Primitive | undefined;
-  private readonly details: TypeDetails;
+  readonly package: Package | undefined;
+  readonly library: boolean;
+  readonly details: TypeDetails;
 
   constructor(origin: TypeOrigin, describe: (type: Type) => TypeDetails) {
     this.name = origin.name;
@@ -51,6 +53,8 @@ export class Type {
     this.definition = origin.definition;
     this.typeArgs = origin.typeArgs ?? [];
     this.primitive = origin.primitive;
+    this.package = origin.context?.file.package;
+    this.library = this.package?.library ?? true;
     this.details = describe(this);
   }
 
@@ -69,14 +73,6 @@ export class Type {
 
   get errors(): readonly Diagnostic[] {
     return this.details.errors();
-  }
-
-  get package(): Package | undefined {
-    return this.context?.file.package;
-  }
-
-  get library(): boolean {
-    return this.package?.library ?? true;
   }
 
   functions(name: string): readonly StormFunction[] {

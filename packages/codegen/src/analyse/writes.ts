@@ -15,6 +15,9 @@ import { declaredType } from "../ir/nodes.ts";
 const MOST_LOCATIONS = 96;
 
 const NO_HOLDERS: readonly string[] = [];
+/** Most code writes nothing, so these are shared until it does. */
+const NO_LOCATIONS = new Map<number, readonly string[]>();
+const NO_OWNERS = new Set<number>();
 /** A build compiles the same types twice, each time with numbers of its own. */
 const ancestriesIn = new WeakMap<Catalogue, Map<Type, string>>();
 
@@ -35,8 +38,8 @@ export class Writes {
   private beforeFailing: Writes | undefined;
   private readonly catalogue: Catalogue;
   /** For a member variable, also the types of the objects. */
-  private locations = new Map<number, readonly string[]>();
-  private owners = new Set<number>();
+  private locations = NO_LOCATIONS;
+  private owners = NO_OWNERS;
 
   constructor(catalogue: Catalogue) {
     this.catalogue = catalogue;
@@ -60,7 +63,7 @@ export class Writes {
     else if (target.kind === "element") this.addLocation(this.catalogue.idOf(target.type), NO_HOLDERS);
     else if (target.kind === "field") {
       this.addLocation(this.catalogue.idOf(target.field), [this.holderOf(target)]);
-      this.owners.add(this.catalogue.idOf(target.field.owner));
+      this.addOwner(this.catalogue.idOf(target.field.owner));
     }
   }
 
@@ -69,8 +72,9 @@ export class Writes {
     this.runsOthers ||= other.runsOthers;
     this.external ||= other.external;
     if (this.everything) return;
-    for (const [location, holders] of other.locations) this.addLocation(location, holders);
-    for (const owner of other.owners) this.owners.add(owner);
+    if (other.locations.size > 0)
+      for (const [location, holders] of other.locations) this.addLocation(location, holders);
+    if (other.owners.size > 0) for (const owner of other.owners) this.addOwner(owner);
     if (other.beforeFailing) this.includeFailing(other.beforeFailing);
   }
 
@@ -154,9 +158,15 @@ export class Writes {
     return allFields(type).some((field) => this.changesValue(field.type, seen));
   }
 
+  private addOwner(owner: number): void {
+    if (this.owners === NO_OWNERS) this.owners = new Set();
+    this.owners.add(owner);
+  }
+
   private addLocation(location: number, holders: readonly string[]): void {
     let known = this.locations.get(location) ?? holders;
-    for (const holder of holders) if (!known.includes(holder)) known = [...known, holder];
+    if (known !== holders) for (const holder of holders) if (!known.includes(holder)) known = [...known, holder];
+    if (this.locations === NO_LOCATIONS) this.locations = new Map();
     this.locations.set(location, known);
     this.everything ||= this.locations.size > MOST_LOCATIONS || known.length > MOST_LOCATIONS;
   }

@@ -118,6 +118,8 @@ export class Globals {
       for (const slot of assigns) assignments.set(slot, (assignments.get(slot) ?? 0) + 1);
     }
     for (const [id, each] of demands) {
+      each.variant = "";
+      if (this.turns.size === 0) continue;
       const ensures = [...new Set(each.reaches.filter((callee) => this.turns.has(callee)))];
       const settled = (ensure: number): boolean => assignments.get(catalogue.entry(ensure).parts[0]) === 1;
       each.variant = ensures.map((ensure) => `${+this.isReady(ensure, id)}${+settled(ensure)}`).join("");
