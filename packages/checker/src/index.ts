@@ -6,6 +6,7 @@ export { placeOf } from "./definitions/duplicates.ts";
 export { elementValues } from "./definitions/enums.ts";
 export { declareGenerated } from "./definitions/generated-code.ts";
 export { membersOf } from "./definitions/members.ts";
+export type { Segment } from "./definitions/outline.ts";
 export { abstractFunctions, implementationFor } from "./definitions/overrides.ts";
 export { append, type Package } from "./definitions/package.ts";
 export { programTypes, programTypesInheriting } from "./definitions/program-types.ts";

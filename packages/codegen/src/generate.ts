@@ -16,13 +16,15 @@ import { ProgramLowering } from "./lower/program.ts";
 import { type Findings, noFindings, optimize } from "./optimize/optimize.ts";
 import { hasPieces, Pieces } from "./parallel/pieces.ts";
 import { explanation, judge } from "./parallel/verdicts.ts";
-import { findConflicts } from "./reuse/conflicts.ts";
+import { findConflicts, hasNewMutators } from "./reuse/conflicts.ts";
 import type { Earlier, Fact, Footprint, Ledger } from "./reuse/ledger.ts";
 import { isWorn, profileOf, recordLedger } from "./reuse/record.ts";
 import { Validity } from "./reuse/validity.ts";
 
 /** After this many, compiling the whole program is likely to be quicker than trying again. */
 const MOST_ROUNDS = 4;
+/** So it is if less than this share of the functions can be kept. */
+const LEAST_KEPT = 1 / 4;
 
 /** A program about which everything has been decided. */
 interface Plan {
@@ -75,9 +77,7 @@ function emit({ lowering, findings, order, module, pieces }: Plan, options: Gene
   const reached = order.flatMap((component) => component.functions);
   const functions = [...reached.filter((fn) => fn.site), ...reached.filter((fn) => !fn.site)];
   const deepStack = needsDeepStack(order);
-  // With a single package, any edit affects everything.
-  const packages = new Set([...lowering.checked.loadedPackages(), ...lowering.globals.packages.keys()]);
-  const records = options.record === true && packages.size > 1 && !pieces && !lowering.spreader;
+  const records = options.record === true && !pieces && !lowering.spreader;
   const code: Ledger["code"] = {};
   const printer = new Printer(module.sites);
   const declarations = [...module.declarations()].map((group) => printer.print(group).code);
@@ -161,8 +161,11 @@ export function regenerate(
   if (options.parallel || isWorn(earlier.ledger)) return undefined;
   const catalogue = new Catalogue(checked, earlier.ledger.catalogue);
   const validity = new Validity(earlier, catalogue);
+  const recorded = Object.keys(earlier.ledger.code);
+  if (recorded.filter((id) => validity.code(Number(id))).length < recorded.length * LEAST_KEPT) return undefined;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const lowering = new ProgramLowering(checked, catalogue, validity);
+    if (round === 0 && hasNewMutators(lowering, validity)) return undefined;
     const program = lowering.lower(main);
     // What a piece does is judged from the bodies of all that it calls.
     if (hasPieces(lowering, program)) return undefined;

@@ -1,5 +1,7 @@
 import { append, descend, type Package, type Program } from "@stormc/checker";
 import type { Earlier, Ledger } from "@stormc/codegen";
+import type { Span } from "@stormc/parser";
+import { FileEdit, type SeenFile, seenFile } from "./file-edits.ts";
 
 /** A package as one compilation saw it. Packages go by their paths, joined by slashes. */
 interface Seen {
@@ -7,6 +9,7 @@ interface Seen {
   readonly text: string;
   readonly outline: string;
   readonly mentions: string[];
+  readonly files: SeenFile[];
 }
 
 /** All that a compilation leaves for the one after an edit. */
@@ -40,7 +43,7 @@ function textOf(pkg: Package): string {
 
 /**
  * Compares the sources with an earlier compilation's. It reads the packages that could have new errors, and has the
- * program trust the others. Gives nothing if a name has come to mean another package, or if every package is affected.
+ * program trust the others. Gives nothing if a name has come to mean another package.
  */
 export function findEdits(program: Program, memory: Memory): Edits | undefined {
   if (memory.tried.some(([name, existed]) => (packageNamed(program, name) !== undefined) !== existed)) return undefined;
@@ -58,9 +61,21 @@ export function findEdits(program: Program, memory: Memory): Edits | undefined {
     pkg.load();
     for (const other of mentioners.get(nameOf(pkg)) ?? []) reshaped.add(other);
   }
-  const unaffected = packages.filter((pkg) => !edited.has(pkg) && !reshaped.has(pkg));
-  for (const pkg of unaffected) program.trust(pkg);
-  return unaffected.length > 0 ? { memory, ledger: memory.ledger, edited, reshaped } : undefined;
+  const files = new Map<string, FileEdit>();
+  for (const [at, pkg] of packages.entries()) {
+    if (reshaped.has(pkg)) continue;
+    program.trust(pkg);
+    for (const [index, [file, segments]] of edited.has(pkg) ? [...pkg.segments()].entries() : [])
+      files.set(file.path, new FileEdit(memory.packages[at].files[index], file, segments));
+  }
+  const { ledger } = memory;
+  for (const site of ledger.traces.sites) {
+    const moved = files.get(ledger.traces.files[site[0]])?.follow({ line: site[1], column: site[2] });
+    if (moved) [site[1], site[2]] = [moved.line, moved.column];
+  }
+  const isUntouched = ({ file, start }: Span): boolean =>
+    file.origin ? isUntouched(file.origin) : files.get(file.path)?.touches(start) === false;
+  return { memory, ledger, edited, reshaped, isUntouched };
 }
 
 export function remember(program: Program, ledger: Ledger, edits: Edits | undefined): Memory {
@@ -74,6 +89,7 @@ export function remember(program: Program, ledger: Ledger, edits: Edits | undefi
       text: textOf(pkg),
       outline: digest(pkg.outline()),
       mentions: mentions.map(nameOf),
+      files: [...pkg.segments()].map(([file, segments]) => seenFile(file, segments)),
     };
     packages.set(seen.name, seen);
   }

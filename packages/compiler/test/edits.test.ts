@@ -51,11 +51,41 @@ const chain = {
   app: `void main() { ${once('print("${app:middle:middle()} ${app:other:other()}");')} }`,
 };
 
-test("an edit to a body compiles that package alone", () => {
+test("an edit to a body compiles that function alone", () => {
   const edit = project(chain);
   expect(edit({ low: ["+= 1", "+= 2"] })).toMatchObject({ lines: ["12 100"], recompiled: ["low"] });
   expect(edit({ app: ["} $", "}, $"] })).toMatchObject({ lines: ["12, 100"], recompiled: ["main"] });
-  expect(edit({ middle: ["Int middle", "// A comment.\n\nInt middle"] }).recompiled).toEqual(["middle"]);
+  expect(edit({ middle: ["Int middle", "// A comment.\n\nInt middle"] }).recompiled).toEqual([]);
+});
+
+test("the other functions of the same file are kept, and their traces and messages follow their lines", () => {
+  const edit = project({
+    app: `Int first() { Int n; ${once("n += 1;")} n; }
+      void second(Int n) { ${once('if (n == 3) throw NotSupported("three");')} } void third(Int n) { ${once("assert n < 4;")} }
+      void main() { ${once("print(first().toS); second(first()); third(first());")} }`,
+  });
+  expect(edit({ app: ["+= 1", "+= 2"] })).toMatchObject({ lines: ["2"], recompiled: ["first"] });
+  const thrown = edit({ app: ["+= 2", "+=\n\n3"] });
+  expect(thrown.recompiled).toEqual(["first", "third"]);
+  expect(thrown.errors).toMatch(/at second \(.*part.bs:5:\d+\)\n.*at main \(.*part.bs:6:/);
+  expect(edit({ app: ["\n3", "4"] }).errors).toMatch(/n < 4\n@.*part.bs:4:\d+: here/);
+});
+
+test("a caller copies its argument once an edit makes a member function change its value", () => {
+  const edit = project({
+    app: `value Count { Int n; void peek() { ${once("")} } Int twice() { peek(); n * 2; } }
+      Int lend(Count count) { Int n; ${once("n = count.twice;")} n; }
+      void main() { Count count; ${once('print("${lend(count)} ${count.n}");')} }`,
+  });
+  expect(edit({ app: ["n * 2", "n * 2 + 1"] }).lines).toEqual(["1 0"]);
+  expect(edit({ app: ["{  }", "{ n++; }"] }).lines).toEqual(["3 0"]);
+});
+
+test("the spaces in a member's initial value count", () => {
+  const edit = project({
+    app: `class Sign { Str text = "a b"; Str read() { ${once("")} text; } } void main() { print(Sign().read); }`,
+  });
+  expect(edit({ app: ["a b", "a  b"] }).lines).toEqual(["a  b"]);
 });
 
 test("an edit to an outline compiles the packages that can see it, and no others", () => {

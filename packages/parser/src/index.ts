@@ -7,5 +7,5 @@ export { type Input, type InputItem, parseInput } from "./input.ts";
 export { bareName, internalName, isInternalName } from "./internal-name.ts";
 export { parse } from "./parse.ts";
 export { renderDiagnostic } from "./render.ts";
-export { type Position, positionOf, type SourceFile, type Span } from "./source.ts";
+export { countUpTo, type Position, positionOf, type SourceFile, type Span } from "./source.ts";
 export { libraryPath, type Preamble, type Syntax } from "./syntax.ts";

@@ -2,8 +2,59 @@ import type { ast, SourceFile } from "@stormc/parser";
 import type { FileScope } from "../model/entities.ts";
 import type { Package } from "./package.ts";
 
-/** A comment that could be the end of a string or of a block comment is left alone. */
-const COMMENT_LINE = /^[ \t]*\/\/[^"*}\n]*$/gm;
+/** A comment that could be the end of a block comment is left alone. */
+const COMMENT_LINE = /^[ \t]*\/\/[^*}\n]*$/gm;
+const COMMENT = /\/\/.*|\/\*[\s\S]*?\*\//g;
+
+interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A file is cut into the bodies of its functions, the rest of each definition, and what lies between those. */
+export interface Segment extends Range {
+  readonly isBody: boolean;
+  /** The definition whose code an edit here can change. */
+  readonly definition: Range | undefined;
+  /** Whether that code may have its own line and column in it, for a message. */
+  readonly namesPlace: boolean;
+}
+
+export function segmentsOf({ text }: SourceFile, syntax: ast.FileSyntax): Segment[] {
+  const segments: Segment[] = [];
+  let at = 0;
+  const cut = (end: number, definition: Range | undefined, isBody = false, isGlobal = false): void => {
+    const start = at;
+    at = Math.max(at, end);
+    segments.push({
+      start,
+      end: at,
+      isBody,
+      definition,
+      namesPlace: isGlobal || /\b(assert|fail)\b/.test(text.slice(start, at)),
+    });
+  };
+  // The definitions that an extension gives need not cover all of its syntax.
+  const cutGap = (end: number): void =>
+    cut(end, /["({]/.test(text.slice(at, end).replace(COMMENT, "")) ? { start: 0, end: text.length } : undefined);
+  const visit = (definition: ast.Definition | ast.Member, outermost: Range): void => {
+    if (definition.kind === "class" || definition.kind === "value") {
+      for (const member of definition.members) visit(member, outermost);
+    } else if (definition.kind === "function" && definition.body.kind === "block") {
+      const { start, end } = definition.body.block.span;
+      cut(start, outermost);
+      cut(end, definition.span, true);
+    }
+  };
+  for (const definition of syntax.definitions) {
+    const { span, kind } = definition;
+    cutGap(span.start);
+    visit(definition, span);
+    cut(span.end, span, false, kind === "global");
+  }
+  cutGap(text.length);
+  return segments;
+}
 
 function withoutLayout(text: string): string {
   return text
@@ -13,24 +64,14 @@ function withoutLayout(text: string): string {
     .trim();
 }
 
-/**
- * What of a file can change the meaning of other packages: all but its layout and the bodies of its functions. The
- * bodies in values count, because a caller copies less if a member function leaves the value alone.
- */
-export function outlineOf({ text }: SourceFile, syntax: ast.FileSyntax): string {
-  const pieces: string[] = [];
-  let at = 0;
-  const visit = (definition: ast.Definition | ast.Member, inValue: boolean): void => {
-    if (definition.kind === "class" || definition.kind === "value") {
-      for (const member of definition.members) visit(member, definition.kind === "value");
-    } else if (definition.kind === "function" && definition.body.kind === "block") {
-      const { start, end } = definition.body.block.span;
-      pieces.push(withoutLayout(text.slice(at, start)), inValue ? text.slice(start, end) : "{}");
-      at = end;
-    }
-  };
-  for (const definition of syntax.definitions) visit(definition, false);
-  return pieces.join("") + withoutLayout(text.slice(at));
+/** What of a file can change the meaning of other code: all but its layout and the bodies of its functions. */
+export function outlineOf({ text }: SourceFile, segments: readonly Segment[]): string {
+  const pieces = segments.map(({ start, end, isBody, definition }) => {
+    const piece = isBody ? "{}" : text.slice(start, end);
+    // The layout of a string counts.
+    return definition && piece.includes('"') ? piece : withoutLayout(piece);
+  });
+  return pieces.join("\0");
 }
 
 /** The packages in which a name of this file may be looked up. None of them is read for this, but those it uses. */

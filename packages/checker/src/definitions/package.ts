@@ -5,7 +5,7 @@ import type { Program } from "../program.ts";
 import { checkDuplicates } from "./duplicates.ts";
 import { declareFamilyMember } from "./generated-code.ts";
 import { definedNames } from "./library-index.ts";
-import { mentionedPackages, outlineOf } from "./outline.ts";
+import { mentionedPackages, outlineOf, type Segment, segmentsOf } from "./outline.ts";
 import { declareCallable } from "./signatures.ts";
 import { declareNamed, validateType } from "./types.ts";
 import { packageNamed, readExports, resolveUses } from "./uses.ts";
@@ -53,6 +53,7 @@ export class Package {
   private readonly globalDefinitions: ast.GlobalDefinition[] = [];
   private exportFile: SourceFile | undefined;
   private exported: readonly Package[] | undefined;
+  private segmented: Map<SourceFile, Segment[]> | undefined;
   private loaded = false;
   private damaged = false;
 
@@ -173,9 +174,14 @@ export class Package {
 
   /** A text that stays the same as long as other packages see no difference in this one. */
   outline(): string {
-    this.load();
-    const files = [...this.files].map(([source, { syntax }]) => [source.path, outlineOf(source, syntax)]);
+    const files = [...this.segments()].map(([source, segments]) => [source.path, outlineOf(source, segments)]);
     return JSON.stringify([files, this.exportFile?.text]);
+  }
+
+  segments(): ReadonlyMap<SourceFile, readonly Segment[]> {
+    this.load();
+    this.segmented ??= new Map([...this.files].map(([source, { syntax }]) => [source, segmentsOf(source, syntax)]));
+    return this.segmented;
   }
 
   /** The files as they are now. They are not parsed for this. */

@@ -130,7 +130,7 @@ export class Globals {
   dropNeedlessChecks(): void {
     const { functions, start } = this.program;
     for (const fn of this.turns.size > 0 ? functions : []) {
-      if (fn === start) continue;
+      if (fn === start || fn.kept) continue;
       this.noteAssignments(fn.id);
       fn.body = rewriteStatements(fn.body, (statement) => {
         const checks = statement.kind === "evaluate" && statement.value.kind === "call" && statement.value.fn;

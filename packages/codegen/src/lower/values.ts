@@ -36,7 +36,7 @@ export class Values {
   private readonly copiers = new Map<Type, IrFunction>();
   private readonly assigners = new Map<Type, IrFunction>();
   private readonly observable = new Map<Type, boolean>();
-  private readonly changing = new Map<StormFunction, boolean>();
+  readonly changing = new Map<StormFunction, boolean>();
 
   constructor(program: ProgramLowering) {
     this.program = program;

@@ -4,8 +4,10 @@ import { loopDepths } from "../analyse/loop-depth.ts";
 import { Writes } from "../analyse/writes.ts";
 import type { Module } from "../emit/module.ts";
 import type { IrFunction } from "../ir/ir.ts";
+import type { ProgramLowering } from "../lower/program.ts";
 import type { Findings } from "../optimize/optimize.ts";
 import { type Fact, type Ledger, type Profile, writesAt } from "./ledger.ts";
+import type { Validity } from "./validity.ts";
 
 /** The kept functions that lead to fresh code which writes more than they were told. */
 function surprisedByWrites(
@@ -33,6 +35,14 @@ function surprisedByWrites(
     }
   }
   return surprised;
+}
+
+/** A caller copies less if a member function leaves its value alone. The ledger does not say which callers those are. */
+export function hasNewMutators({ catalogue, values }: ProgramLowering, validity: Validity): boolean {
+  return Object.entries(validity.ledger.changesReceiver).some(([key, changed]) => {
+    const id = Number(key);
+    return !changed && validity.sameMeaning(id) && !validity.sameText(id) && values.changesReceiver(catalogue.find(id));
+  });
 }
 
 /** The kept functions whose code does not go with the fresh code. */

@@ -1,4 +1,5 @@
 import type { Field, Package, Type } from "@stormc/checker";
+import type { Span } from "@stormc/parser";
 import type { TraceTable } from "../generated.ts";
 import type { CellKind, Convention, IrFunction, Operand, Splitting } from "../ir/ir.ts";
 
@@ -96,6 +97,8 @@ export interface Ledger {
   readonly packages: Table<PackageRecord>;
   readonly demands: Table<Demands>;
   readonly code: Table<Code>;
+  /** Whether a member function of a value changes it, where a caller has asked. */
+  readonly changesReceiver: Table<boolean>;
   readonly types: Table<Stored>;
   readonly globals: Table<[name: string, operand: Operand]>;
   readonly names: Table<string>;
@@ -114,6 +117,8 @@ export interface Earlier {
   readonly edited: ReadonlySet<Package>;
   /** Those whose outline has changed, and all that mention those. */
   readonly reshaped: ReadonlySet<Package>;
+  /** Whether the definition at this place, in a package that has been edited and not reshaped, is as it was. */
+  isUntouched(span: Span): boolean;
 }
 
 /** The optimiser's choices that kept code counts on. Each gives nothing where the choice is free. */

@@ -1,3 +1,4 @@
+import { isLibrary } from "@stormc/checker";
 import { waits } from "../analyse/call-graph.ts";
 import { neverReturns } from "../analyse/effects.ts";
 import { frameSize } from "../analyse/stack-depth.ts";
@@ -59,18 +60,24 @@ export function recordLedger(lowering: ProgramLowering, module: Module, code: Le
   const facts: Ledger["facts"] = {};
   for (const each of Object.values(code)) for (const fact of each?.reads ?? []) facts[fact] ??= module.valueOf(fact);
   const packages = [...lowering.globals.packages].map(([pkg, record]) => [catalogue.idOf(pkg), record]);
+  const validity = lowering.replay?.validity;
+  const changing = [
+    ...Object.entries(validity?.ledger.changesReceiver ?? {}).filter(([id]) => validity?.sameMeaning(Number(id))),
+    ...[...lowering.values.changing].flatMap(([fn, changes]) => (isLibrary(fn) ? [] : [[catalogue.idOf(fn), changes]])),
+  ];
   const growing = { catalogue: catalogue.entries, traces: module.sites.table() };
   return {
     ...growing,
     packages: Object.fromEntries(packages),
     demands,
     code,
+    changesReceiver: Object.fromEntries(changing),
     types: Object.fromEntries(module.types),
     globals: Object.fromEntries(module.globals),
     names: Object.fromEntries(module.topLevel),
     blocks: module.numbers.blocks,
     facts,
     cells: module.program.cells,
-    rowsWhenWhole: lowering.replay?.validity.ledger.rowsWhenWhole ?? rowsOf(growing),
+    rowsWhenWhole: validity?.ledger.rowsWhenWhole ?? rowsOf(growing),
   };
 }

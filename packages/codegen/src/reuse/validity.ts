@@ -1,4 +1,4 @@
-import type { Catalogue } from "@stormc/checker";
+import type { Catalogue, Global, StormFunction } from "@stormc/checker";
 import { type Code, type Demands, type Earlier, type Ledger, type Stored, subjectOf } from "./ledger.ts";
 
 /** Which records of an earlier compilation still hold. It learns of more that do not as the compilation goes on. */
@@ -7,6 +7,7 @@ export class Validity {
   private readonly earlier: Earlier;
   private readonly catalogue: Catalogue;
   private readonly meanings = new Map<number, boolean>();
+  private readonly texts = new Map<number, boolean>();
   private readonly lowerings = new Map<number, boolean>();
   /** Functions whose source is the same, but whose lowered body is not. */
   private readonly revised = new Set<number>();
@@ -41,7 +42,27 @@ export class Validity {
     return same;
   };
 
-  readonly sameText = (id: number): boolean => !this.earlier.edited.has(this.catalogue.homeOf(id));
+  /** Whether the definition that a number belongs to has the same text, though maybe in another place. */
+  readonly sameText = (id: number): boolean => {
+    const { catalogue, earlier } = this;
+    const home = catalogue.homeOf(id);
+    if (!earlier.edited.has(home)) return true;
+    if (earlier.reshaped.has(home)) return false;
+    // A function object's functions belong to the function that it was written in.
+    let definition: number | undefined;
+    for (let at = id; catalogue.entry(at).kind !== "package"; at = catalogue.entry(at).parts[0]) {
+      const { kind } = catalogue.entry(at);
+      if (kind === "function" || kind === "global") definition = at;
+    }
+    if (definition === undefined) return false;
+    let same = this.texts.get(definition);
+    if (same === undefined) {
+      same =
+        this.sameMeaning(definition) && earlier.isUntouched(catalogue.find<StormFunction | Global>(definition).span);
+      this.texts.set(definition, same);
+    }
+    return same;
+  };
 
   stored(id: number): Stored | undefined {
     return this.sameMeaning(id) ? this.ledger.types[id] : undefined;

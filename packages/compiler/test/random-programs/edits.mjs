@@ -1,4 +1,4 @@
-// Spreads a program over many packages and edits them one after another. Compiling only what each edit affects must
+// Spreads a program over many packages, or keeps it in one, and edits its parts. Compiling only what each edit affects must
 // give a program that does what a whole compilation gives.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -55,6 +55,7 @@ const edits = [
   [6, (each) => changeStatements(each, (line) => line)],
   [1, (each, random) => changeStatements(each, (line) => (random.chance(0.2) ? `yield(); ${line}` : line))],
   [1, (each) => each.heading.push("")],
+  [2, (each, random) => changeStatements(each, (line) => (random.chance(0.3) ? `\n ${line}` : line))],
   [1, (each) => each.extra.push(`void added${each.folder}_${each.extra.length}() {}`)],
   [1, (each) => each.shown.splice(0, 1, each.shown[0].replace(/^((class|value) .*\{)$/, "$1 Double addedMember;"))],
 ];
@@ -70,14 +71,22 @@ export function tryEdits(installation, seed, steps) {
   const random = new Random(seed);
   const folder = join(installation.scratch, "app");
   const packages = packagesOf(sourceOf(generateProgram(seed, { features: { threads: false } })));
-  const write = ({ folder: name, heading, shown, extra }) => {
-    mkdirSync(join(folder, name), { recursive: true });
-    writeFileSync(join(folder, name, "part.bs"), [...heading, ...shown, ...extra].join("\n"));
+  const isOneFile = random.chance(0.5);
+  const write = (part) => {
+    const [first, ...others] = isOneFile ? packages : [part];
+    const lines = [first, ...others].flatMap(({ heading, shown, extra }) => [
+      ...heading.filter((line) => !(isOneFile && line.startsWith("use "))),
+      ...shown,
+      ...extra,
+    ]);
+    const uses = first.heading.filter((line) => isOneFile && /^use (?!app:)/.test(line));
+    mkdirSync(join(folder, first.folder), { recursive: true });
+    writeFileSync(join(folder, first.folder, "part.bs"), [...uses, ...lines].join("\n"));
   };
   rmSync(folder, { recursive: true, force: true });
   for (const each of packages) if (random.chance(0.7)) dropSome(each, random);
   packages.forEach(write);
-  const entry = `app.${packages.find(({ name }) => name === "main")?.folder}.main`;
+  const entry = `app.${packages.find(({ name }) => isOneFile || name === "main")?.folder}.main`;
   const program = { imports: [{ path: folder, searchMain: false }], entry, optimize: random.chance(0.9) };
   const editable = packages.filter(({ lines }) => lines.length > 2);
 
