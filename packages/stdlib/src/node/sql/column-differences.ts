@@ -18,6 +18,8 @@ interface Context {
   readonly current: Table;
   readonly desired: Table;
   readonly newKey: boolean;
+  /** Whether what a declaration could say, and does not, is to go. */
+  readonly prunes: boolean;
   readonly allowRemoval: boolean;
 }
 
@@ -53,12 +55,13 @@ function meaning(literal: string, { kind, size }: ColumnType): string {
   }
 }
 
-function hasNewDefault(from: Column, wanted: Column, place: string, { desired, allowRemoval }: Context): boolean {
+function hasNewDefault(from: Column, wanted: Column, place: string, context: Context): boolean {
+  const { desired, prunes, allowRemoval } = context;
   if (from.generated) return false;
   if (wanted.default === null) {
     if (from.default === null || from.computedDefault || desired.partial) return false;
     // Our inserts give every column that is NOT NULL, so its default can matter only to other programs.
-    return allowRemoval || !wanted.notNull || isNumberedKey(wanted, desired);
+    return allowRemoval || (prunes && !wanted.notNull) || isNumberedKey(wanted, desired);
   }
   if (from.default === null) return true;
   if (!from.computedDefault) {
@@ -102,7 +105,7 @@ export function compareColumn(from: Column, wanted: Column, context: Context): C
     from.unique ||
     current.constraints.some(({ kind, columns }) => kind === "unique" && `${columns}` === from.name) ||
     (!context.newKey && `${keyOf(current)}` === from.name);
-  const dropsUnique = !wanted.unique && !desired.partial && from.uniqueName !== undefined;
+  const dropsUnique = !wanted.unique && context.prunes && from.uniqueName !== undefined;
   const to: Column = {
     ...from,
     type: wider ?? from.type,

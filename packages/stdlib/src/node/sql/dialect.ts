@@ -38,6 +38,8 @@ export interface Dialect {
   readonly substitutes: Partial<Record<Kind, readonly Kind[]>>;
   /** Drops a foreign key by itself. Where none can, they are made and dropped with their tables. */
   dropForeignKey?(table: string, name: string): string;
+  /** Lets `describe` know a new table as a declaration's own, where its definition does not show that. */
+  markOwn?(table: string): string;
   quote(name: string): string;
   /** A literal of standard SQL, as this database must be given it. */
   literal(standard: string): string;

@@ -1,5 +1,5 @@
 // What it would take to make a table as it is declared. A declaration cannot say all that a table can have, so its
-// silence removes only what it could have asked for itself.
+// silence removes only what it could have asked for itself, and only from a table that a declaration made.
 import { type ColumnChange, compareColumn } from "./column-differences.ts";
 import type { Dialect } from "./dialect.ts";
 import { refusal } from "./failure.ts";
@@ -55,6 +55,7 @@ function compareIndices(
   dialect: Dialect,
   { current, desired, renamed, changed }: Pick<TableChange, "desired" | "renamed" | "changed"> & { current: Table },
   policy: Policy,
+  prunes: boolean,
 ): Pick<TableChange, "addedIndices" | "removedIndices"> {
   const outgrows = (name: string, among: number): boolean =>
     changed.some(({ to, widened }) => widened && to.name === name && dialect.indexedPrefix?.(to.type, among));
@@ -64,7 +65,7 @@ function compareIndices(
     if (index.special) return false;
     if (declared)
       return !schema.sameNames(declared.columns, columns) || columns.some((c) => outgrows(c, columns.length));
-    return !desired.partial && (policy.allowRemoval || isUnnamed(index, desired, renamed));
+    return prunes && (policy.allowRemoval || isUnnamed(index, desired, renamed));
   };
   const removedIndices = current.indices.filter(isOutdated);
   const kept = current.indices.filter((index) => !removedIndices.includes(index));
@@ -115,13 +116,16 @@ function compareConstraints(
   return { addedConstraints, removedConstraints: desired.partial ? [] : current.constraints.filter(isOutdated) };
 }
 
-function hasNewKey(current: Table, desired: Table): boolean {
+function hasNewKey(current: Table, desired: Table, prunes: boolean): boolean {
   const [stored, wanted] = [schema.keyOf(current), schema.keyOf(desired)];
   if (schema.sameNameSets(stored, wanted)) return false;
-  if (!desired.partial) return true;
-  if (wanted.length === 0) return false;
+  if (desired.partial && wanted.length === 0) return false;
+  if (prunes || (!desired.partial && wanted.length > 0)) return true;
   const has = stored.length > 0 ? `the primary key (${stored.join(", ")})` : "no primary key";
-  throw refusal(`The table ${desired.name} has ${has}, and a declaration with '...' does not change that.`);
+  const why = desired.partial
+    ? "and a declaration with '...' does not change that"
+    : "which is not declared. Declare it, or use MigrationPolicy:allowRemoval to drop it";
+  throw refusal(`The table ${desired.name} has ${has}, ${why}.`);
 }
 
 function creation(desired: Table): TableChange {
@@ -154,10 +158,11 @@ export function compareTable(
   }
   if (!policy.allowReorder && !partial) checkOrder(desired, kept);
 
-  const newKey = hasNewKey(current, desired);
-  const context = { dialect, current, desired, newKey, allowRemoval: policy.allowRemoval };
+  const prunes = !partial && (policy.allowRemoval || current.own === true);
+  const newKey = hasNewKey(current, desired, prunes);
+  const context = { dialect, current, desired, newKey, prunes, allowRemoval: policy.allowRemoval };
   const changed = kept.flatMap((column) => compareColumn(column, declared.get(column.name) as Column, context) ?? []);
-  const indices = compareIndices(dialect, { current, desired, renamed, changed }, policy);
+  const indices = compareIndices(dialect, { current, desired, renamed, changed }, policy, prunes);
   const constraints = compareConstraints(current, desired);
   const summary = [
     ...Array.from(renamed, ([to, from]) => `${name}.${from} is now ${to}`),

@@ -102,8 +102,10 @@ function* changeTable(link: Link, change: TableChange): UserThread<void> {
   for (const [name, from] of change.renamed) {
     yield* dialect.renameColumn(link, desired.name, from, current?.columns.find((c) => c.name === name) as Column);
   }
-  if (!current) yield* allRows(link, createTableText(dialect, { ...desired, constraints: addedConstraints }));
-  else if (newKey || [added, removed, changed, addedConstraints, removedConstraints].some((all) => all.length > 0)) {
+  if (!current) {
+    yield* allRows(link, createTableText(dialect, { ...desired, constraints: addedConstraints }));
+    if (dialect.markOwn) yield* allRows(link, dialect.markOwn(desired.name));
+  } else if (newKey || [added, removed, changed, addedConstraints, removedConstraints].some((all) => all.length > 0)) {
     yield* dialect.alter(link, { ...change, addedConstraints, removedConstraints });
   }
   // A column may be wider than it is declared, which bears on how much of it an index can hold.

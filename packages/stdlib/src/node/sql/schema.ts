@@ -85,6 +85,8 @@ export interface Table {
   /** The declaration ends in `...`, so the table has more than it says. */
   readonly partial?: boolean;
   readonly primaryKeyName?: string;
+  /** It exists, and a declaration made it. So what it has and is not declared has been taken out of that declaration. */
+  readonly own?: boolean;
 }
 
 const TYPE_NAMES: readonly (readonly [RegExp, Kind, number])[] = [

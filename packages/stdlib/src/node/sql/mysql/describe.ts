@@ -21,6 +21,10 @@ const ACTIONS = `
   WHERE constraint_schema = DATABASE() AND table_name = ?`;
 const CHECKS = `
   SELECT constraint_name FROM information_schema.table_constraints WHERE ${OF_TABLE} AND constraint_type = 'CHECK'`;
+/** The collations of `tableOptions` are no server's default. */
+const OWN = `
+  SELECT 1 FROM information_schema.tables
+  WHERE ${OF_TABLE} AND table_collation IN ('utf8mb4_nopad_bin', 'utf8mb4_0900_bin')`;
 const REFERRERS = `
   SELECT constraint_name, table_name, referenced_column_name FROM information_schema.key_column_usage
   WHERE referenced_table_schema = DATABASE() AND referenced_table_name = ? ORDER BY ordinal_position`;
@@ -148,7 +152,7 @@ export function* describe(link: Link, name: string): UserThread<schema.Table | n
   const indices = others
     .filter((index) => !index.name.startsWith(schema.DECLARED_PREFIX) && !(index.unique && index.columns.length === 1))
     .map((index) => ({ ...index, special: index.unique || !index.plain || referring.includes(index.columns[0]) }));
-  return { name, columns, indices, constraints };
+  return { name, columns, indices, constraints, own: (yield* allRows(link, OWN, name)).length > 0 };
 }
 
 /** The server follows no rename into any of these, and takes a dropped column out of an index in silence. */

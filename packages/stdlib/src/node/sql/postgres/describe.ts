@@ -4,6 +4,9 @@ import type { Dependent, Referrer } from "../dialect.ts";
 import { allRows, type Link } from "../link.ts";
 import * as schema from "../schema.ts";
 
+/** Nothing else tells a table that a declaration has made. This is stored data, and must stay as it is. */
+export const OWN_COMMENT = "Made by a DATABASE declaration of stormc";
+
 /** The names of a table's columns with these numbers, as JSON. */
 function namesOf(table: string, numbers: string): string {
   return `(SELECT coalesce(json_agg(attname ORDER BY place), '[]')::text
@@ -78,7 +81,8 @@ function* describeConstraints(link: Link, table: bigint): UserThread<schema.Cons
 }
 
 export function* describe(link: Link, name: string): UserThread<schema.Table | null> {
-  const find = "SELECT oid::int8 FROM pg_class WHERE oid = to_regclass($1) AND relkind IN ('r', 'p')";
+  const find = `SELECT oid::int8, obj_description(oid, 'pg_class') FROM pg_class
+    WHERE oid = to_regclass($1) AND relkind IN ('r', 'p')`;
   const [found] = yield* allRows(link, find, schema.doubleQuoted(name));
   if (!found) return null;
   const all = (yield* allRows(link, INDICES, found[0])).map(([index, constraint, columns, whole, plain, unique]) => ({
@@ -118,7 +122,7 @@ export function* describe(link: Link, name: string): UserThread<schema.Table | n
     ...(yield* describeConstraints(link, found[0] as bigint)),
   ];
   const indices = all.filter((index) => index.constraint === null);
-  return { name, columns, indices, constraints, primaryKeyName: key?.name };
+  return { name, columns, indices, constraints, primaryKeyName: key?.name, own: found[1] === OWN_COMMENT };
 }
 
 export function* dependents(link: Link, table: string): UserThread<Dependent[]> {

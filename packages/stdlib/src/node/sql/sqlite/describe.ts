@@ -106,7 +106,9 @@ export function* describe(link: Link, wanted: string): UserThread<schema.Table |
       generated: hidden !== 0n,
     };
   });
-  return { name, columns, indices, constraints };
+  // As `createTableText` spells it, and Storm too.
+  const own = /^CREATE TABLE "[^"]*" \(".*\) STRICT$/s.test(sql);
+  return { name, columns, indices, constraints, own };
 }
 
 /** SQLite refuses to make a table whose constraints name a missing column, but takes one in double quotes for text. */
