@@ -209,6 +209,8 @@ async function checkTimeouts(app) {
 }
 
 async function checkFiles(app) {
+  const long = await app.ask("/long.txt", { headers: { "accept-encoding": "gzip, br" } });
+  expect.soft([long.text, long.headers.etag[0]]).toEqual([listening["public/long.txt"], '"']);
   const { etag, "last-modified": modified } = (await app.ask("/a.txt")).headers;
   const [old, range] = ["Mon, 01 Jan 2001 00:00:00 GMT", "bytes=5-"];
   for (const [headers, status] of [
@@ -271,6 +273,7 @@ const listening = {
   "app/main.bs": fixture("listening.bs"),
   "sockets.bs": fixture("sockets.bs"),
   "public/a.txt": "0123456789",
+  "public/long.txt": "abc".repeat(1000),
 };
 
 test("on Node", async ({ box }) => {
@@ -279,15 +282,14 @@ test("on Node", async ({ box }) => {
   await checkSockets(await served(watched(box.start([bin, "run", "sockets.bs"]))));
 });
 
-test("on Deno", async ({ box }) => {
-  box.write(listening);
+// A WebSocket route changes which of Deno's servers is used.
+test.for(["without", "with"])("on Deno, %s a WebSocket route", async (how, { box }) => {
+  const route = how === "with" ? 'app.webSocket("/socket", (r, socket) => {});' : "";
+  box.write({ ...listening, "app/main.bs": String(listening["app/main.bs"]).replace("app.run", `${route} app.run`) });
   await build(box, "app", "deno");
   const start = (...words) =>
     served(startDeno(box, ["--allow-net=127.0.0.1", "--allow-read", "deno/main.js", ...words]));
   await checkListening(await start());
-
-  await build(box, "sockets.bs", "deno", "sockets");
-  await checkSockets(await served(startDeno(box, ["--allow-net=127.0.0.1", "sockets/main.js"])));
 
   makeCertificate(box);
   const secure = await start("tls");
@@ -295,6 +297,12 @@ test("on Deno", async ({ box }) => {
   expect(String(await session.request({ ":path": "/secure" }).toArray())).toBe("true 127.0.0.1");
   secure.child.kill("SIGTERM");
   expect(await secure.ended).toMatchObject({ code: 0, stderr: "" });
+});
+
+test("WebSockets on Deno", async ({ box }) => {
+  box.write(listening);
+  await build(box, "sockets.bs", "deno");
+  await checkSockets(await served(startDeno(box, ["--allow-net=127.0.0.1", "deno/main.js"])));
 });
 
 test("in workerd", async ({ box }) => {

@@ -4,20 +4,56 @@
 // one for ever. Deno has the same server for a single connection, though not in its documented API.
 import { permittedVariable } from "@stormc/runtime";
 import { startTimeout } from "../net/waiters.ts";
-import { type DenoConnection, type DenoServer, deno, type ServeConnection } from "./deno.ts";
+import { type DenoConnection, type DenoServer, deno, type HttpConnection, type ServeConnection } from "./deno.ts";
 import type { FetchHandler } from "./fetch-handler.ts";
 
 /** How long to wait after a connection could not be accepted, as when the process is out of descriptors. */
 const acceptPause: number = 100;
 
-/** Undefined where `Deno.serve` has to do: on a Deno without it, or on a platform that gives the server its address. */
-export function connectionServer(): ServeConnection | undefined {
+/** Only this keeps Deno's older server from compressing what the app has not, and from changing its ETag. */
+function untransformed(response: Response): Response {
+  if (response.headers.has("content-type") && !response.headers.has("content-encoding")) {
+    response.headers.append("cache-control", "no-transform");
+  }
+  return response;
+}
+
+/** The usual server ends at an upgrade, and takes the WebSocket with it. Deno's older and slower one lets go of it. */
+function serveUpgradable(...[connection, signal, handler]: Parameters<ServeConnection>): ReturnType<ServeConnection> {
+  const http: HttpConnection = deno().serveHttp?.(connection) as HttpConnection;
+  const answers: Set<Promise<unknown>> = new Set();
+  const close = (): void => {
+    try {
+      http.close();
+    } catch {
+      // The client has closed it.
+    }
+  };
+
+  async function answerAll(): Promise<void> {
+    for (let event = await http.nextRequest(); event !== null; event = await http.nextRequest()) {
+      const takesCodings: boolean = event.request.headers.has("accept-encoding");
+      const response: Promise<Response> = handler(event.request);
+      const answer = event.respondWith(takesCodings ? response.then(untransformed) : response).catch((): void => {});
+      answers.add(answer);
+      answer.then((): boolean => answers.delete(answer));
+    }
+  }
+
+  signal.addEventListener("abort", close);
+  return { finished: answerAll().catch(close), shutdown: (): Promise<void> => Promise.all(answers).then(close) };
+}
+
+/** Undefined where `Deno.serve` has to do: on a Deno without these, or on a platform that gives the server its address. */
+export function connectionServer(upgrades: boolean): ServeConnection | undefined {
+  if (permittedVariable("DENO_SERVE_ADDRESS") !== undefined) return undefined;
+  if (upgrades) return deno().serveHttp && serveUpgradable;
   const serve: ServeConnection | undefined = deno()[deno().internal]?.serveHttpOnConnection;
-  return serve?.length === 5 && permittedVariable("DENO_SERVE_ADDRESS") === undefined ? serve : undefined;
+  return serve?.length === 5 ? serve : undefined;
 }
 
 class Connection {
-  readonly server: DenoServer;
+  readonly server: ReturnType<ServeConnection>;
   private readonly canceller: AbortController = new AbortController();
   private readonly timeout: number;
   private timer: ReturnType<typeof setTimeout> | undefined;

@@ -41,8 +41,7 @@ export class DenoListener {
       };
       return handler(request, { remoteAddr: info?.remoteAddr, onAnswered });
     };
-    // The server of one connection ends at an upgrade, and takes the WebSocket with it.
-    const serve: ServeConnection | undefined = upgrades ? undefined : connectionServer();
+    const serve: ServeConnection | undefined = connectionServer(upgrades);
     try {
       this.server = serve
         ? serveConnections(options, serve, counted, timeout)

@@ -24,7 +24,12 @@ export type ServeConnection = (
   handler: (request: Request) => Promise<Response>,
   onError: () => Response,
   onListen: () => void,
-) => DenoServer;
+) => Omit<DenoServer, "addr">;
+
+export interface HttpConnection {
+  nextRequest(): Promise<{ request: Request; respondWith(response: Promise<Response>): Promise<void> } | null>;
+  close(): void;
+}
 
 export type KvKey = (string | number)[];
 
@@ -42,6 +47,7 @@ export interface Kv {
 interface Deno {
   readonly internal: symbol;
   readonly [internal: symbol]: { readonly serveHttpOnConnection?: ServeConnection } | undefined;
+  serveHttp?(connection: DenoConnection): HttpConnection;
   listen(options: object): PortListener;
   listenTls(options: object): PortListener;
   unrefTimer(timer: unknown): void;
