@@ -3,14 +3,25 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { printed, root, test } from "./harness.ts";
+import { build, startDeno } from "./hosts.ts";
 
 const fixture = (name) => join(root, "test-fixtures", "stored-data", name);
 
-test.for(["0.1.0"])("the data that %s wrote is read as it read it", async (release, { box }) => {
+const releases = ["0.1.0"];
+
+test.for(releases)("the data that %s wrote is read as it read it", async (release, { box }) => {
   // A copy, since the program adds to its database.
   cpSync(fixture(release), box.path(), { recursive: true });
   const expected = readFileSync(fixture("archive.out"), "utf8");
   expect(await box.stormc("run", fixture("archive.bs"))).toEqual(printed(expected));
+});
+
+test.for(releases)("so is the store that %s kept on Deno", async (release, { box }) => {
+  cpSync(fixture(release), box.path(), { recursive: true });
+  await build(box, fixture("store.bs"), "deno");
+  const env = { DENO_KV_DEFAULT_PATH: box.path("deno-store.db") };
+  const { result } = startDeno(box, ["-A", "--unstable-kv", "deno/main.js"], env);
+  expect(await result).toEqual(printed("Åsa, '', for a century, null\ntrue\n"));
 });
 
 test("changed types read old objects as the docs say", async ({ box }) => {
