@@ -133,6 +133,10 @@ test("SQL that is not supported is said to be so", ({ box }) => {
     "DELETE FROM animal WHERE id > 1 ‸LIMIT 1",
     "DELETE FROM animal RETURNING ‸(COUNT FROM animal) AS n",
     "‸ALTER TABLE animal ADD wings INTEGER",
+    "SELECT id‸::text AS a FROM animal",
+    "SELECT id FROM animal LIMIT 1‸, 2",
+    "UPDATE animal SET name = ‸CURRENT_TIMESTAMP",
+    "COUNT FROM animal WHERE (id > 1) == ‸TRUE",
   ];
   const cases = queries.map((query) => [query, "E0930", /does not support .*'prepare'/s]);
   expectErrors(
@@ -140,6 +144,11 @@ test("SQL that is not supported is said to be so", ({ box }) => {
     cases,
     (query, index) => `void f${index}(Zoo db) { WITH db${index % 2 ? `: ${query};` : ` { ${query}; }`} }`,
   );
+});
+
+test("so is a constant of SQL's that an untyped query would take for a column", ({ box }) => {
+  const cases = [["INSERT INTO log VALUES (‸CURRENT_TIMESTAMP)", "E0930", /write CURRENT DATETIME/]];
+  expectErrors(box, cases, (query) => `void f(SQLite db) { WITH db: ${query}; }`);
 });
 
 test("so have mistakes in declarations", ({ box }) => {

@@ -231,6 +231,7 @@ function parseNegation(cursor: Cursor): Expr {
 export function parseSqlExpression(cursor: Cursor): Expr {
   const result = parseChain(cursor, ["OR"], () => parseChain(cursor, ["AND"], parseNegation));
   refusePhrases(cursor, OPERATORS);
+  if (cursor.at("::")) refuseUnsupported(cursor, "casts");
   if (["&", "&&", "|", "and", "or"].includes(cursor.token.text)) {
     refuse(cursor, `a query has no '${cursor.token.text}'`, "its conditions are joined by AND and OR");
   }

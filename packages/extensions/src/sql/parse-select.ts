@@ -161,6 +161,10 @@ export function parseSelect(cursor: Cursor): Select {
     lock: parseLock(cursor),
   };
   refusePhrases(cursor, CLAUSES);
+  // Before anything but the end of a statement, the comma may be Storm's.
+  if (parts.limit && cursor.at(",") && cursor.peek(2).text === ";") {
+    refuseUnsupported(cursor, "two counts after LIMIT", "write LIMIT ... OFFSET");
+  }
   return selectOf(cursor.spanFrom(start), parts);
 }
 

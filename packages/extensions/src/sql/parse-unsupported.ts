@@ -44,6 +44,15 @@ export const OPERATORS = phrases(
   { ILIKE: "write LIKE, which ignores case", "NOT ILIKE": "write NOT LIKE, which ignores case" },
 );
 
+/** These would pass for columns, so they are refused unless a declaration has such a column. */
+export const CONSTANTS: ReadonlyMap<string, string | undefined> = new Map([
+  ["CURRENT_TIMESTAMP", "write CURRENT DATETIME"],
+  ["CURRENT_DATE", undefined],
+  ["CURRENT_TIME", undefined],
+  ["TRUE", "write true"],
+  ["FALSE", "write false"],
+]);
+
 export function refuseUnsupported(cursor: Cursor, what: string, instead?: string): never {
   cursor.fail(errors.unsupported(cursor.spanOf(cursor.token), { what, instead }));
 }

@@ -3,6 +3,7 @@ import type { ast, Diagnostic, Span } from "@stormc/parser";
 import { columnValue } from "./conversions.ts";
 import * as errors from "./errors.ts";
 import type { GroupKeys } from "./grouping.ts";
+import { CONSTANTS } from "./parse-unsupported.ts";
 import { except, quoted, type Sql, sql } from "./sql.ts";
 import type { Column, Database, Node, Table, TableUse } from "./tree.ts";
 import { columnType, type SqlType, type ValueType } from "./types.ts";
@@ -181,6 +182,8 @@ export class QueryScope {
       const error = this.unknownSource(table);
       const hint = `write \${${table.text}.${name.text}} for a member of a variable`;
       this.around.report(this.around.isVariable(table) ? { ...error, hint } : error);
+    } else if (!table && CONSTANTS.has(name.text)) {
+      this.around.report(errors.unsupported(name.span, { what: name.text, instead: CONSTANTS.get(name.text) }));
     } else if (sources.every((source) => source.columns)) {
       const known = sources.flatMap((source) => source.columns?.map((column) => column.name.text) ?? []);
       const tables = sources.map((source) => source.name.text).join(" or ") || "scope";
