@@ -141,5 +141,11 @@ describe.concurrent("OS threads", () => {
     // These are about the messages of exceptions.
     const rest = code.replace(/\b(reportWithMessage|errorMessage|setErrorMessage)\b/g, "");
     expect(rest).not.toMatch(/function\*|Supervisor|Message/);
+    // Any program that prints has these, for a Windows console and for the worker that writes what a flood has left.
+    const declarations = rest.split(/^(?=function |const |var )/m);
+    const namesOfThose = (word) =>
+      declarations.filter((text) => text.includes(word)).map((text) => /\w+ (\w+)/.exec(text)[1]);
+    expect(namesOfThose("worker_threads")).toEqual(["terminalStream", "startWorker", "workerScript"]);
+    expect(namesOfThose("startWorker(")).toEqual(["startWorker", "Backlog"]);
   });
 });
