@@ -19,8 +19,10 @@ test("tests stay out, with their globals, their text and their dependencies", as
       private Str token on Compiler = "secret-global";
       Int base on Compiler = 1;
       Int plus(Int a) on Compiler { a + base; }
+      private Str login on Compiler = "secret-of-a-helper";
+      private Str header() on Compiler { "Basic " + login; }
       // secret-comment
-      test Beside on Compiler { check token == "secret-check"; check plus(1) == 2; }`,
+      test Beside on Compiler { check header.any; check token == "secret-check"; check plus(1) == 2; }`,
     "sums/checks.bs": `use test;
       use sql;
       SQLite db on Compiler;

@@ -40,14 +40,26 @@ export class TestCode {
       .flatMap((pkg) => pkg.globals())
       .filter((global) => this.isTestFile(global.span.file) || (this.hasTests(global.span.file) && isInert(global)));
     if (candidates.length === 0) return new Set();
-    const named = new Set<string>();
-    for (const definition of this.packages.flatMap((pkg) => pkg.definitions())) {
-      if (this.includes(definition)) continue;
-      const { file, start, end } = definition.span;
-      const from = definition.kind === "global" ? definition.name.span.end : start;
-      for (const [word] of file.text.slice(from, end).matchAll(/\w+/g)) named.add(word);
-    }
+    const named = this.wordsInUse();
     return new Set(candidates.filter(({ name }) => !named.has(name)));
+  }
+
+  /** Those of the code that is offered, and of the helpers that it names, directly or not. */
+  private wordsInUse(): Set<string> {
+    const words = new Set(["main"]);
+    const read = ({ kind, name, span }: ast.Definition): void => {
+      const text = span.file.text.slice(kind === "global" ? name.span.end : span.start, span.end);
+      for (const [word] of text.matchAll(/\w+/g)) words.add(word);
+    };
+    const helpers = new Map<string, ast.Definition[]>();
+    for (const definition of this.packages.flatMap((pkg) => pkg.definitions())) {
+      const { kind, name, visibility } = definition;
+      if (this.includes(definition)) continue;
+      if (kind === "global" || visibility === "public") read(definition);
+      else helpers.set(name.text, [...(helpers.get(name.text) ?? []), definition]);
+    }
+    for (const word of words) helpers.get(word)?.forEach(read);
+    return words;
   }
 
   private isTestFile(file: SourceFile): boolean {
