@@ -1,8 +1,8 @@
 // The npm packages that a build needs when it runs.
 import { existsSync, mkdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { dirname, join } from "node:path";
 import { packageOriginsFor } from "./load.ts";
-import { realPath } from "./real-path.ts";
+import { isInside, realPath } from "./real-path.ts";
 
 export interface Dependency {
   readonly name: string;
@@ -77,8 +77,8 @@ export function dependencyFields(all: readonly Dependency[]): Record<string, obj
 export function linkDependencies(output: string, all: readonly Dependency[]): void {
   for (const { name, folder } of all) {
     const found = findInstalled(name, output);
-    if (folder === undefined || found === folder || found?.startsWith(join(realPath(output), "node_modules", sep)))
-      continue;
+    const isInstalled = found !== undefined && isInside(join(realPath(output), "node_modules"), found);
+    if (folder === undefined || found === folder || isInstalled) continue;
     const link = join(output, "node_modules", name);
     mkdirSync(dirname(link), { recursive: true });
     rmSync(link, { force: true });

@@ -6,7 +6,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Dependency } from "./dependencies.ts";
 import { importedDependencies, importStatements, isLocal, type JsImport, localPath, specifierFor } from "./imports.ts";
 import type { InputReader } from "./inputs.ts";
-import { realPath } from "./real-path.ts";
+import { isInside, realPath } from "./real-path.ts";
 import { computesPaths, type Reference, referencesIn } from "./script-references.ts";
 
 /** No package can have this name, so none of the build's own folders has. */
@@ -14,10 +14,6 @@ const copiesFolder = "local-js";
 
 function isFile(path: string): boolean {
   return existsSync(path) && statSync(path).isFile();
-}
-
-export function isInside(folder: string, path: string): boolean {
-  return path.startsWith(join(folder, sep));
 }
 
 /** The nearest package.json, which says whether a `.js` file is an ES module and what `#name` means. */

@@ -19,7 +19,7 @@ export type Shape = readonly Member[];
 /** Every row has these. */
 export const ROW_FUNCTIONS: readonly string[] = ["toS", "toJson", "deepCopy"];
 
-export function rowName(shape: Shape): string {
+function rowName(shape: Shape): string {
   const members = shape.map(({ name, type, maybe }) => {
     return `${name}:${typeof type === "string" ? type : rowName(type)}${maybe ? "?" : ""}`;
   });

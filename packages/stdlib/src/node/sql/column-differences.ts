@@ -1,4 +1,5 @@
 // What it would take to make a column as it is declared.
+import { shortTime } from "./conversions.ts";
 import { decimalText, parseDecimal, shortest } from "./decimal.ts";
 import type { Dialect } from "./dialect.ts";
 import { refusal } from "./failure.ts";
@@ -49,7 +50,7 @@ function meaning(literal: string, { kind, size }: ColumnType): string {
       // MariaDB tells only six digits of a Float.
       return size === 4 ? Math.fround(Number(bare)).toPrecision(6) : String(Number(bare));
     case "TIMESTAMP":
-      return bare.replace(/\+00$/, "").replace(/(\.\d*[1-9])0*$|\.0+$/, "$1");
+      return shortTime(bare);
     default:
       return bare;
   }

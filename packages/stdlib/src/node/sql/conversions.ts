@@ -37,6 +37,11 @@ function timestampText(value: Value): string | undefined {
   return `${utc.slice(0, 10)} ${utc.slice(11, 19)}${`.${fraction}`.replace(/\.?0*$/, "")}`;
 }
 
+/** A time as a database writes it, without the zone of UTC and the zeros at the end of its fraction. */
+export function shortTime(text: string): string {
+  return text.replace(/\+00$/, "").replace(/(\.\d*[1-9])0*$|\.0+$/, "$1");
+}
+
 function decimalOf(value: Value): Decimal | undefined {
   return typeof value === "object" ? undefined : parseDecimal(value);
 }

@@ -35,6 +35,11 @@ export interface TableChange {
 
 const LONGEST_NAME = 63;
 
+/** The first of each name is the column as it will be, which may be wider than it is declared. */
+export function futureColumns({ current, desired, changed }: TableChange): Column[] {
+  return [...changed.map(({ to }) => to), ...(current?.columns ?? []), ...desired.columns];
+}
+
 function checkOrder(desired: Table, stored: readonly Column[]): void {
   const moved = stored.findIndex((column, index) => column.name !== desired.columns[index].name);
   if (moved < 0) return;

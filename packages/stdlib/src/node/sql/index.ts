@@ -1,5 +1,6 @@
 export { lockTables as lockSqlTables } from "./advisory-locks.ts";
 export { bytesAsBase64 } from "./base64.ts";
+export { shortTime as shortSqlTime } from "./conversions.ts";
 export { plainNumber as plainSqlNumber } from "./cursor.ts";
 export { orFailure as orSqlFailure, SqlFailure } from "./failure.ts";
 export { openDatabaseUrl, openMysql, openPostgres, openSqlite, sqliteSettings } from "./open.ts";

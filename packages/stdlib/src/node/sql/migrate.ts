@@ -1,6 +1,6 @@
 import type { UserThread } from "@stormc/runtime";
 import { adaptTable, constraintText, createIndexText, createTableText, type Dialect } from "./dialect.ts";
-import { compareTable, type Policy, type TableChange } from "./differences.ts";
+import { compareTable, futureColumns, type Policy, type TableChange } from "./differences.ts";
 import { refusal, SqlFailure } from "./failure.ts";
 import { allRows, fetchOpenCursors, type Link } from "./link.ts";
 import { checkObstacles } from "./obstacles.ts";
@@ -108,8 +108,8 @@ function* changeTable(link: Link, change: TableChange): UserThread<void> {
   } else if (newKey || [added, removed, changed, addedConstraints, removedConstraints].some((all) => all.length > 0)) {
     yield* dialect.alter(link, { ...change, addedConstraints, removedConstraints });
   }
-  // A column may be wider than it is declared, which bears on how much of it an index can hold.
-  const columns = [...changed.map(({ to }) => to), ...(current?.columns ?? []), ...desired.columns];
+  // A column's width bears on how much of it an index can hold.
+  const columns = futureColumns(change);
   for (const index of change.addedIndices)
     yield* allRows(link, createIndexText(dialect, { ...desired, columns }, index));
 }

@@ -3,10 +3,8 @@ import type { UserThread } from "@stormc/runtime";
 import type { Cursor } from "./cursor.ts";
 import { adaptTable, createIndexText, createTableText } from "./dialect.ts";
 import { orFailure, SqlFailure } from "./failure.ts";
-
 import { type Argument, allRows, type Link, type Need } from "./link.ts";
 import { runCompiledMysql } from "./mysql/compiled.ts";
-
 import type { Index, Table } from "./schema.ts";
 import type { Session } from "./session.ts";
 import { controlOf, onlyReads, scanSql } from "./sql-text.ts";

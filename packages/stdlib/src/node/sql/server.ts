@@ -74,7 +74,7 @@ export function firstExisting(paths: readonly string[]): string | undefined {
 }
 
 /** A server may quote what it was sent. */
-export function withoutPassword(message: string, { password }: Server): string {
+function withoutPassword(message: string, { password }: Server): string {
   return password ? message.replaceAll(password, "***") : message;
 }
 

@@ -10,7 +10,6 @@ import {
 } from "@stormc/runtime";
 import { unlockTables } from "./advisory-locks.ts";
 import type { Conversion } from "./conversions.ts";
-
 import { Cursor } from "./cursor.ts";
 import type { Dialect } from "./dialect.ts";
 import { orFailure, SqlFailure } from "./failure.ts";

@@ -3,7 +3,7 @@ import type { UserThread } from "@stormc/runtime";
 import type { ColumnChange } from "../column-differences.ts";
 import { type Item, itemFor, parseDefinition } from "../definition.ts";
 import { columnText, constraintText, createTableText, type Dialect, defaultValue, nameList } from "../dialect.ts";
-import type { TableChange } from "../differences.ts";
+import { futureColumns, type TableChange } from "../differences.ts";
 import { orFailure, refusal, SqlFailure } from "../failure.ts";
 import { allRows, type Link } from "../link.ts";
 import { type Column, foreignKeysOf, keyOf, type Table, typeName, withoutForeignKeys } from "../schema.ts";
@@ -88,9 +88,8 @@ function checkIndices({ current, desired, changed, removedIndices, removedConstr
 }
 
 /** The type that a declared column will have. Empty for those that a foreign key may join with other sizes. */
-function futureType({ current, desired, changed }: TableChange, column: string): string {
-  const all = [...changed.map(({ to }) => to), ...(current?.columns ?? []), ...desired.columns];
-  const { type } = all.find(({ name }) => name === column) as Column;
+function futureType(change: TableChange, column: string): string {
+  const { type } = futureColumns(change).find(({ name }) => name === column) as Column;
   return type.kind === "INTEGER" || isUnbounded(type) ? typeText(type) : "";
 }
 
