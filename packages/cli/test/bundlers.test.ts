@@ -76,6 +76,20 @@ testInBrowser("a Vite page imports Storm, follows edits, shows errors, and build
   }
 });
 
+test("Vite builds a worker that imports Storm", async ({ box }) => {
+  box.write({
+    "index.html": '<script type="module" src="./page.js"></script>',
+    "page.js": 'new Worker(new URL("./helper.js", import.meta.url), { type: "module" });',
+    "helper.js": 'import { answer } from "./sums"; postMessage(answer());',
+    "sums/answer.bs": "Int answer() { 7007; }",
+  });
+  const { output } = await build({ root: box.folder, logLevel: "silent", plugins: [plugins(box).vite()] });
+  const worker = output.find(({ fileName }) => fileName.includes("helper"));
+  const posted = [];
+  new Function("postMessage", worker.source)((message) => posted.push(message));
+  expect(posted).toEqual([7007]);
+});
+
 test("Vitest imports files, folders, dependencies and packages with OS threads, and knows their files", async ({
   box,
 }) => {

@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { printed, test } from "./harness.ts";
+import { watched } from "./hosts.ts";
 import { makeProject } from "./project.ts";
 
 const registered = (box, options) => box.node(["--import", "stormc/register", "app.js"], options);
@@ -40,6 +41,22 @@ test.concurrent("files and folders are imported, and compiled again only after a
   expect(written()).toEqual(before);
   box.write({ "shop/parts/base.bs": "Int base() { 20; }" });
   expect(await registered(box)).toEqual(printed(`4 22 ${rest}`));
+});
+
+test("node --watch sees each file of a folder, also after an error", async ({ box, expect }) => {
+  makeProject(box);
+  box.write({
+    "shop/prices.bs": "Int price() { parts:base(); }",
+    "shop/parts/base.bs": "Int base() { 10; }",
+    "app.js": 'import { price } from "./shop"; console.log("price", price());',
+  });
+  const child = watched(box.start(["--watch", "--import", "stormc/register", "app.js"]));
+  const shows = (pattern) => expect.poll(() => child.log, { timeout: 30_000 }).toMatch(pattern);
+  await shows(/price 10.*Completed/s);
+  box.write({ "shop/parts/base.bs": "Int base() { oops; }" });
+  await shows(/oops.*Failed/s);
+  box.write({ "shop/parts/base.bs": "Int base() { 20; }" });
+  await shows(/price 20.*Completed/s);
 });
 
 test.concurrent("OS threads run the code that was imported, with or without a cache", async ({ box, expect }) => {
