@@ -12,6 +12,7 @@ export function footprintOf(fn: IrFunction, catalogue: Catalogue, slots: Set<Glo
   const freeNames: string[] = [];
   const globals = new Set<number>();
   const [made, inspected, tested, ranged] = [new Set<Type>(), new Set<Type>(), new Set<Type>(), new Set<Type>()];
+  const changing = new Set<Type>();
   const note = (expr: Expr): void => {
     switch (expr.kind) {
       case "extern":
@@ -33,7 +34,8 @@ export function footprintOf(fn: IrFunction, catalogue: Catalogue, slots: Set<Glo
   };
   eachStatement(fn.body, (each) => {
     // Setting an object's class does not make anything ask for it.
-    if (each.kind === "assign" && each.target.kind !== "classOf") eachExpr(each.target, note);
+    if (each.kind === "assign" && each.target.kind === "classOf") changing.add(each.target.type);
+    else if (each.kind === "assign") eachExpr(each.target, note);
     const value = mainValue(each);
     if (value) eachExpr(value, note);
   });
@@ -43,6 +45,7 @@ export function footprintOf(fn: IrFunction, catalogue: Catalogue, slots: Set<Glo
     made: catalogue.idsOf(made),
     inspected: catalogue.idsOf(inspected),
     tested: catalogue.idsOf(tested),
+    changing: catalogue.idsOf(changing),
     ranged: catalogue.idsOf(ranged),
   };
 }

@@ -10,10 +10,12 @@ export const CLASS_SLOT = "$class";
 /** What JavaScript and the runtime ask of any object. A slot must not hide these. */
 const OBJECT_PROPERTIES = ["__proto__", "constructor", "toString", "valueOf"];
 
-/** In words: V8's own header, and the class number. */
-const HEADER = 4;
-/** How many times its own size an object may take. The later ones are tried if there would be too many shapes. */
-const GROWTHS = [1.75, 2.5, 3.5];
+/** V8's own, in words. */
+const HEADER = 3;
+/** If no object grows by more than this factor, a family has one shape, which is the quickest to dispatch on. */
+const HARMLESS_GROWTH = 1.4;
+/** Otherwise it takes the least of these that gives few enough shapes. */
+const GROWTHS = [1, 1.5, 2, 2.5, 3.5];
 /** With more, V8 stops telling the shapes apart at each place, and looks them up in a table. */
 const MOST_SHAPES = 4;
 
@@ -73,17 +75,28 @@ interface Group {
   readonly mostWords: number;
 }
 
+/** Classes that share a shape need one more word, for the class number. */
 function groupsOf(classes: readonly [type: number, slots: Slot[]][], growth: number): Group[] {
   const groups: Group[] = [];
   for (const [type, slots] of classes) {
     const joined = (group: Group): Set<Slot> => new Set([...group.slots, ...slots]);
-    const group = groups.find((each) => wordsOf(joined(each)) <= each.mostWords);
+    const group = groups.find((each) => wordsOf(joined(each)) + 1 <= each.mostWords);
     if (group) {
       group.types.push(type);
       group.slots = joined(group);
     } else groups.push({ types: [type], slots: new Set(slots), mostWords: wordsOf(slots) * growth });
   }
   return groups;
+}
+
+function chooseGroups(classes: readonly [type: number, slots: Slot[]][]): Group[] {
+  const close = groupsOf(classes, HARMLESS_GROWTH);
+  if (close.length === 1) return close;
+  for (const growth of GROWTHS) {
+    const groups = groupsOf(classes, growth);
+    if (groups.length <= MOST_SHAPES) return groups;
+  }
+  return close;
 }
 
 /**
@@ -97,13 +110,15 @@ export class Layout {
   private readonly shapes = new Map<number, Shape>();
 
   /**
-   * `order` has each type before its descendants. `tested` are the static types of objects whose class is asked for.
+   * `order` has each type before its descendants. `tested` are the static types of objects whose class is asked for,
+   * and `changing` of those whose class is set while they are being made.
    */
   constructor(
     types: ReadonlyMap<number, Stored>,
     order: readonly number[],
     classes: ReadonlySet<number>,
     tested: ReadonlySet<number>,
+    changing: ReadonlySet<number>,
   ) {
     this.types = types;
     const families = new Map<number, number[]>();
@@ -111,7 +126,13 @@ export class Layout {
     for (const [root, members] of families) {
       const made = members.filter((type) => classes.has(type));
       const asked = made.some((type) => this.lineage(type).some((at) => tested.has(at)));
-      this.layOut(root, members, made, asked);
+      this.layOut(
+        root,
+        members,
+        made,
+        asked,
+        members.some((type) => changing.has(type)),
+      );
     }
   }
 
@@ -162,7 +183,13 @@ export class Layout {
     return pool;
   }
 
-  private layOut(root: number, members: readonly number[], made: readonly number[], asked: boolean): void {
+  private layOut(
+    root: number,
+    members: readonly number[],
+    made: readonly number[],
+    asked: boolean,
+    changes: boolean,
+  ): void {
     const inherited = this.slotsOf(this.stored(root).base);
     const pool = this.assignSlots(members, made.length > 1);
     const names = new Set([...inherited.map((slot) => slot.name), ...OBJECT_PROPERTIES]);
@@ -178,11 +205,14 @@ export class Layout {
     const classes = made
       .map((type): [number, Slot[]] => [type, this.slotsOf(type)])
       .sort(([, a], [, b]) => wordsOf(a) - wordsOf(b));
-    const choices = GROWTHS.map((growth) => groupsOf(classes, growth));
-    const groups = choices.find(({ length }) => length <= MOST_SHAPES) ?? choices[0];
+    const groups = chooseGroups(classes);
     for (const { types, slots } of groups) {
       const type = groups.length === 1 ? root : types[0];
-      const shape = { type, slots: [...inherited, ...pool].filter((slot) => slots.has(slot)), classSlot } as const;
+      const shape: Shape = {
+        type,
+        slots: [...inherited, ...pool].filter((slot) => slots.has(slot)),
+        classSlot: classSlot && types.length === 1 && !changes ? "prototype" : classSlot,
+      };
       for (const each of groups.length === 1 ? members : types) this.shapes.set(each, shape);
     }
   }

@@ -27,6 +27,8 @@ export interface Footprint {
   readonly inspected: number[];
   /** The static types of objects whose class is asked for. */
   readonly tested: number[];
+  /** And of those whose class is set. */
+  readonly changing: number[];
   /** The types whose descendants must have consecutive numbers. */
   readonly ranged: number[];
 }
