@@ -36,6 +36,12 @@ const onInts = (operator: Node<"operator">["operator"], ...args: Expr[]): Expr =
 const lowOf = (value: Expr): Expr => javascript("(joinedLong[0] = a, joinedLow[0])", "pure", value);
 const highOf = (value: Expr): Expr => javascript("(joinedLong[0] = a, joinedHigh[0])", "pure", value);
 
+/** Whether `a + b` wrapped to give `sum`, as 0 or 1. V8 would make a comparison a branch, which is hard to predict. */
+function carryOf([a, b, sum]: readonly Expr[]): Expr {
+  const tops = onInts("|", onInts("&", a, b), onInts("&", onInts("|", a, b), onInts("~", sum)));
+  return onInts(">>", tops, constant(31, "Byte"));
+}
+
 export function isMixedValue(program: IrProgram, type: Type): boolean {
   return (
     isRecord(type) && new Set(storedFields(program, allFields(type)).map((field) => operandOf(field.type))).size > 1
@@ -197,9 +203,7 @@ class Rewriter {
       const { operator } = expr;
       const [a, b] = expr.args.map((arg) => this.computed(arg, type));
       const low = this.hold(onInts(operator, a[0], b[0]));
-      // A sum has wrapped if it is less than a term. The test is a number, so that nothing has to predict it.
-      const [less, more] = operator === "+" ? [low, a[0]] : [a[0], b[0]];
-      const carry = javascript("+((a >>> 0) < (b >>> 0))", "pure", less, more);
+      const carry = carryOf(operator === "+" ? [a[0], b[0], low] : [low, b[0], a[0]]);
       return [low, this.hold(onInts(operator, onInts(operator, a[1], b[1]), carry))];
     }
     const [low, high] = this.ready(expr) ?? this.apart(this.hold(this.expression(expr), type));
