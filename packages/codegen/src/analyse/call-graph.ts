@@ -19,8 +19,13 @@ interface Visit {
   done: boolean;
 }
 
-/** The strongly connected components, callees before their callers. This is Tarjan's algorithm without recursion. */
+/** The strongly connected components of all that `entry` reaches, callees before their callers. */
 export function components(entry: IrFunction): Component[] {
+  return componentsFrom([entry], () => true);
+}
+
+/** Follows only calls of the functions that `counts` accepts. This is Tarjan's algorithm without recursion. */
+export function componentsFrom(roots: readonly IrFunction[], counts: (fn: IrFunction) => boolean): Component[] {
   const visits = new Map<IrFunction, Visit>();
   const path: Visit[] = [];
   const open: Visit[] = [];
@@ -32,14 +37,18 @@ export function components(entry: IrFunction): Component[] {
     path.push(visit);
     open.push(visit);
   };
-  enter(entry);
-  while (path.length > 0) {
+  for (let at = 0; at < roots.length || path.length > 0; ) {
+    if (path.length === 0) {
+      if (!visits.has(roots[at])) enter(roots[at]);
+      at++;
+      continue;
+    }
     const visit = path[path.length - 1];
     const next = visit.rest.next();
     if (!next.done) {
       const seen = visits.get(next.value);
-      if (!seen) enter(next.value);
-      else if (!seen.done) visit.low = Math.min(visit.low, seen.index);
+      if (!seen && counts(next.value)) enter(next.value);
+      else if (seen && !seen.done) visit.low = Math.min(visit.low, seen.index);
       continue;
     }
     path.pop();

@@ -44,6 +44,11 @@ export class Effects {
     for (const fn of functions) if (neverReturns(fn)) this.failing.add(fn);
   }
 
+  /** For a function whose body may be replaced. */
+  assumeAnything(fn: IrFunction): void {
+    this.summaries.set(fn, Object.assign(new Writes(this.catalogue), { everything: true, runsOthers: true }));
+  }
+
   /** Whether a call always ends in an exception. */
   fails(fn: IrFunction): boolean {
     return fn.kept?.fails ?? this.failing.has(fn);

@@ -1,6 +1,7 @@
 import { allFields, type Catalogue, type Field, type Type } from "@stormc/checker";
 import type * as es from "estree";
 import { neverReturns } from "../analyse/effects.ts";
+import { usedCells } from "../ir/cells.ts";
 import type { CellKind, GlobalSlot, IrFunction, IrProgram, Operand } from "../ir/ir.ts";
 import { operandOf, storedFields } from "../ir/nodes.ts";
 import { type Fact, type Footprint, factOf, type Ledger, type Stored, subjectOf } from "../reuse/ledger.ts";
@@ -232,7 +233,7 @@ export class Module {
       yield declareShape(this.nameOf(this.idOfShape(shape)), shape, this.numbers.range(type).first);
     }
     const globals = [...this.globals].map(([id, [, operand]]) => declareGlobal(this.nameOf(id), operand));
-    for (const [kind, count] of this.usedCells())
+    for (const [kind, count] of usedCells(this.program.cells))
       globals.push(declareCells(this.nameOf(this.idOfCells(kind)), kind, count));
     if (this.all("freeNames").has(SHAPE_LIST)) {
       const shapes = [...this.shapes.keys()].map((shape) => identifier(this.nameOf(this.idOfShape(shape))));
@@ -243,10 +244,6 @@ export class Module {
 
   private nameOf(id: number): string {
     return this.topLevel.get(id) as string;
-  }
-
-  private usedCells(): [CellKind, number][] {
-    return (Object.entries(this.program.cells) as [CellKind, number][]).filter(([, count]) => count > 0);
   }
 
   private idOfCells(kind: CellKind): number {
@@ -275,7 +272,7 @@ export class Module {
       if (this.shapes.has(shape) || this.earlier?.names[id])
         wanted.set(id, (this.types.get(shape.type) as Stored).name);
     }
-    for (const [kind] of this.usedCells()) wanted.set(this.idOfCells(kind), `${kind.toLowerCase()}s`);
+    for (const [kind] of usedCells(this.program.cells)) wanted.set(this.idOfCells(kind), `${kind.toLowerCase()}s`);
     for (const [id, [name]] of this.globals) wanted.set(id, name);
     for (const fn of functions) if (!fn.site) wanted.set(fn.id, fn.name);
     for (const id of wanted.keys()) {

@@ -21,6 +21,10 @@ export function newCell({ cells }: IrProgram, type: Type): Expr {
   return { kind: "cell", args: [], index: cells[holds]++, holds };
 }
 
+export function usedCells(cells: IrProgram["cells"]): [kind: CellKind, count: number][] {
+  return (Object.entries(cells) as [CellKind, number][]).filter(([, count]) => count > 0);
+}
+
 /** For a cell that has been read. An object in it would otherwise never be collected. */
 export function releaseCell(cell: Expr, type: Type): Statement[] {
   const operand = operandOf(type);

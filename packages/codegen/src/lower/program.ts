@@ -174,7 +174,7 @@ export class ProgramLowering {
   }
 
   lower(main: StormFunction, outermost = this.checked.coreFunction("runMain")): IrProgram {
-    const { checked, catalogue, globals, replay } = this;
+    const { checked, globals, replay } = this;
     const entry = this.instance(outermost);
     this.instance(main);
     this.dispatchers.gateFor(checked.coreFunction("joinThreads"));
@@ -191,6 +191,11 @@ export class ProgramLowering {
     replay?.settle();
     this.dispatchers.finish();
     globals.dropNeedlessChecks();
+    return this.programOf(entry, assignments);
+  }
+
+  programOf(entry: IrFunction, assignments: IrProgram["assignments"]): IrProgram {
+    const { checked, catalogue, replay } = this;
     const [Bool, Int, Nat, Double, Js] = ["Bool", "Int", "Nat", "Double", "Js"].map((name) => checked.coreType(name));
     return {
       entry,

@@ -9,8 +9,9 @@ import type { Shape, Slot } from "../emit/layout.ts";
 import { OWN_FREE_NAMES, type Surroundings } from "../emit/module.ts";
 import { Names } from "../emit/names.ts";
 import { SiteTable } from "../emit/sites.ts";
-import { declareGlobal, declareShape } from "../emit/top-level.ts";
-import type { GlobalSlot, IrFunction } from "../ir/ir.ts";
+import { declareCells, declareGlobal, declareShape } from "../emit/top-level.ts";
+import { usedCells } from "../ir/cells.ts";
+import type { CellKind, GlobalSlot, IrFunction, IrProgram } from "../ir/ir.ts";
 import { operandOf, runsLater } from "../ir/nodes.ts";
 import { callees } from "../ir/walk.ts";
 import { typeIdentifier } from "../lower/identifiers.ts";
@@ -25,7 +26,10 @@ export class OpenModule implements Surroundings {
   readonly freeNames = new Set<string>();
   waiting: Surroundings["waiting"];
   private readonly catalogue: Catalogue;
-  private readonly blocking = new Set<IrFunction>();
+  readonly blocking = new Set<IrFunction>();
+  readonly resumable = new Set<IrFunction>();
+  /** Each step has cells of its own. */
+  private step = 0;
   private readonly declared = new Set<number>();
   private readonly numbered = new Set<Type>();
 
@@ -33,9 +37,9 @@ export class OpenModule implements Surroundings {
     this.catalogue = catalogue;
   }
 
-  /** Takes in functions, and gives what they need to have declared. Any that is `changeable` may come to block. */
-  add(functions: readonly IrFunction[], changeable: ReadonlySet<IrFunction>): es.Statement[] {
-    this.findBlocking(functions, changeable);
+  /** Takes in functions, and gives what they need to have declared. */
+  add(functions: readonly IrFunction[], cells: IrProgram["cells"]): es.Statement[] {
+    this.step++;
     const slots = new Set<GlobalSlot>();
     const footprints = functions.map((fn) => footprintOf(fn, this.catalogue, slots));
     for (const name of footprints.flatMap(({ freeNames }) => freeNames)) this.freeName(name);
@@ -48,6 +52,7 @@ export class OpenModule implements Surroundings {
     for (const slot of slots) {
       if (isNew(slot.id)) declarations.push(declareGlobal(this.globalName(slot), operandOf(slot.type)));
     }
+    for (const [kind, count] of usedCells(cells)) declarations.push(declareCells(this.cellsName(kind), kind, count));
     return declarations;
   }
 
@@ -74,15 +79,15 @@ export class OpenModule implements Surroundings {
   }
 
   isGenerator(fn: IrFunction): boolean {
-    return this.blocks(fn) || (runsLater(fn) && fn.role !== "callback");
+    return (this.blocks(fn) && !this.resumable.has(fn)) || (runsLater(fn) && fn.role !== "callback");
   }
 
   globalName(slot: GlobalSlot): string {
     return `${slot.name}$${slot.id}`;
   }
 
-  cellsName(): never {
-    throw new Error("only the optimiser makes cells");
+  cellsName(kind: CellKind): string {
+    return `$${kind.toLowerCase()}s$${this.step}`;
   }
 
   slotName(field: Field): string {
@@ -119,8 +124,8 @@ export class OpenModule implements Surroundings {
     return name;
   }
 
-  /** Earlier functions call new ones only through those that are changeable, so their answers stand. */
-  private findBlocking(functions: readonly IrFunction[], changeable: ReadonlySet<IrFunction>): void {
+  /** Any that is `changeable` may come to block. Earlier functions call new ones only through those. */
+  findBlocking(functions: readonly IrFunction[], changeable: ReadonlySet<IrFunction>): void {
     const callers = new Map<IrFunction, IrFunction[]>();
     for (const fn of functions) for (const callee of callees(fn)) append(callers, callee, fn);
     const found = new Set([

@@ -5,9 +5,9 @@ import { Printer } from "../emit/print.ts";
 import { emitFunction } from "../emit/statements.ts";
 import type { TraceTable } from "../generated.ts";
 import type { IrFunction } from "../ir/ir.ts";
-import { addInterruptChecks } from "./interrupts.ts";
 import { OpenLowering } from "./open-lowering.ts";
 import { OpenModule } from "./open-module.ts";
+import { OpenOptimizer } from "./open-optimizer.ts";
 
 /** A function in the generated code. */
 export interface Entry {
@@ -39,6 +39,7 @@ export class OpenProgram {
   private readonly checked: InputProgram;
   private readonly lowering: OpenLowering;
   private readonly module: OpenModule;
+  private readonly optimizer: OpenOptimizer;
   private readonly mappings: number[] = [];
   private lines = 0;
 
@@ -47,6 +48,7 @@ export class OpenProgram {
     this.checked = checked;
     this.lowering = new OpenLowering(checked, catalogue);
     this.module = new OpenModule(catalogue);
+    this.optimizer = new OpenOptimizer(this.lowering, this.module);
   }
 
   compile(step: Pick<Step, "globals" | "body">): Increment {
@@ -55,16 +57,20 @@ export class OpenProgram {
     const deliverer = lowering.instance(this.checked.coreFunction("runDelivered"));
     const body = step.body && lowering.instance(step.body);
     const own = step.globals.map((global) => lowering.starterOf(global));
-    const functions = lowering.takeFunctions();
-    for (const fn of functions) addInterruptChecks(fn, lowering.changeable);
+    const lowered = lowering.takeFunctions();
+    const starters = [...lowering.takeStarters(), ...own];
+    const program = lowering.programOf(lowering.start, new Map());
+    const entries = new Set([reporter, deliverer, ...starters, ...(body ? [body] : [])]);
     const printer = new Printer(module.sites);
-    printer.print(module.add(functions, lowering.changeable));
-    for (const fn of functions) {
-      arrangeSlots(module, fn);
-      nestTemporaries(fn);
-      module.waiting = module.isGenerator(fn) ? "yield" : undefined;
-      printer.print([emitFunction(module, fn)]);
-    }
+    this.optimizer.optimize(program, lowered, entries, (functions) => {
+      printer.print(module.add(functions, program.cells));
+      for (const fn of functions) {
+        arrangeSlots(module, fn);
+        nestTemporaries(fn);
+        module.waiting = module.isGenerator(fn) ? "yield" : module.blocks(fn) ? "suspend" : undefined;
+        printer.print([emitFunction(module, fn)]);
+      }
+    });
     printer.print(module.takeLineages());
     const { code, mappings } = printer.finish();
     const lineOffset = this.lines;
@@ -75,7 +81,7 @@ export class OpenProgram {
       code,
       lineOffset,
       freeNames: module.freeNames,
-      starters: [...lowering.takeStarters(), ...own].map(entry),
+      starters: starters.map(entry),
       body: body && entry(body),
       reporter: entry(reporter),
       deliverer: entry(deliverer),

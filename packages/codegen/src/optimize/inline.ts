@@ -93,7 +93,7 @@ function isDispatcher(fn: IrFunction): boolean {
 }
 
 export class Inliner {
-  private readonly effects: Effects;
+  readonly effects: Effects;
   private readonly sizes = new Map<IrFunction, number>();
   private readonly looping = new Set<IrFunction>();
   private readonly recursive = new Set<IrFunction>();

@@ -6,14 +6,12 @@
 //
 // `eval$resume` is a generator that takes up the same body at that point. The runtime's suspension.ts has the rest.
 import { voidType } from "@stormc/checker";
-import { blockingFunctions, type Component } from "../analyse/call-graph.ts";
 import { neverReturns } from "../analyse/effects.ts";
 import { canAvoid, liveAcross, mayWait } from "../analyse/waits.ts";
 import { Cloner } from "../ir/clone.ts";
 import type { Expr, IrFunction, IrProgram, Local, Statement } from "../ir/ir.ts";
 import { auxiliary, blank, constant, javascript, NULL, newLocal, not, notePass, read, runsLater } from "../ir/nodes.ts";
 import { innerLists, mainValue, rewriteStatements, sizeOf, someStatement } from "../ir/walk.ts";
-import type { Findings } from "./optimize.ts";
 import { Reentry, takeFrame } from "./reentry.ts";
 
 /** How many locals a function may save, over all its points, for each node of its size. It keeps the code linear. */
@@ -105,29 +103,39 @@ class Rewriter {
   }
 }
 
-/** `order` has callees first. */
+export interface Waiting {
+  readonly blocking: ReadonlySet<IrFunction>;
+  /** Those of them that are no generators. */
+  readonly resumable: Set<IrFunction>;
+}
+
+/**
+ * `functions` can block, and have callees first. `staysPlain` says whether one may, or has to. Gives the generators that
+ * it has made.
+ */
 export function makeResumable(
   program: IrProgram,
-  order: readonly Component[],
-  depths: ReadonlyMap<IrFunction, number>,
-  { resumable, cold }: Findings,
-): void {
-  const blocking = blockingFunctions(order);
+  functions: readonly IrFunction[],
+  { blocking, resumable }: Waiting,
+  staysPlain: (fn: IrFunction) => "never" | "may" | "always",
+): IrFunction[] {
   const rewriter = new Rewriter(program, blocking, resumable);
-  const generators = new Set<IrFunction>();
-  const allocates = (statement: Statement): boolean => mayWait(statement, (callee) => generators.has(callee));
+  const undecided = new Set(functions);
+  const isGenerator = (fn: IrFunction): boolean => blocking.has(fn) && !resumable.has(fn) && !undecided.has(fn);
+  const gains = (fn: IrFunction): boolean =>
+    !runsLater(fn) && !neverReturns(fn) && canAvoid(fn.body, (statement) => mayWait(statement, isGenerator));
   const chosen = new Map<IrFunction, Points>();
-  for (const fn of order.flatMap((component) => component.functions)) {
-    if (!blocking.has(fn)) continue;
-    const gains =
-      !fn.kept && fn !== program.entry && !runsLater(fn) && !neverReturns(fn) && canAvoid(fn.body, allocates);
-    const points = gains && depths.get(fn) ? rewriter.pointsOf(fn) : undefined;
-    if (gains && !depths.get(fn)) cold.add(fn);
-    if (points) chosen.set(fn, points);
-    (points || fn.kept?.resumable ? resumable : generators).add(fn);
+  for (const fn of functions) {
+    const choice = staysPlain(fn);
+    const points = choice === "always" || (choice === "may" && gains(fn)) ? rewriter.pointsOf(fn) : undefined;
+    undecided.delete(fn);
+    if (!points) continue;
+    chosen.set(fn, points);
+    resumable.add(fn);
   }
-  if (resumable.size === 0) return;
-  for (const fn of generators) fn.body = rewriteStatements(fn.body, rewriter.inGenerator);
+  if (resumable.size === 0) return [];
+  for (const fn of functions) if (!chosen.has(fn)) fn.body = rewriteStatements(fn.body, rewriter.inGenerator);
   const resumers = [...chosen].flatMap(([fn, points]) => rewriter.split(fn, points));
-  notePass(program, "resumable", [...blocking, ...resumers]);
+  notePass(program, "resumable", [...functions, ...resumers]);
+  return resumers;
 }

@@ -7,9 +7,28 @@ type Frame = Iterable<void, unknown, void>;
 export const suspension = { unwinding: false };
 const frames: Frame[] = [];
 
-function* afterPause(code: Frame): Generator<void, unknown, void> {
-  yield;
-  return yield* code;
+const paused = { done: false, value: undefined } as const;
+
+/** Code that has paused already. Its first step only says so. */
+class Paused {
+  private hasSaidSo = false;
+
+  constructor(private readonly code: Iterator<void, unknown, void>) {}
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<void> {
+    if (this.hasSaidSo) return this.code.next();
+    this.hasSaidSo = true;
+    return paused;
+  }
+
+  throw(error: unknown): IteratorResult<void> {
+    if (!this.code.throw) throw error;
+    return this.code.throw(error);
+  }
 }
 
 /** What `yield* code` is in a plain function. */
@@ -17,7 +36,7 @@ export function runOrSuspend(code: Frame): unknown {
   const iterator = code[Symbol.iterator]();
   const step = iterator.next();
   if (step.done) return step.value;
-  frames.push(afterPause(iterator as typeof iterator & Frame));
+  frames.push(new Paused(iterator));
   suspension.unwinding = true;
   return undefined;
 }
