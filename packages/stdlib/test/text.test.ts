@@ -1,3 +1,4 @@
+import { admitText } from "@stormc/runtime";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as text from "../src/text/index.ts";
@@ -13,10 +14,26 @@ describe("code points", () => {
   test("counting and skipping agree with JavaScript's own iterator", () => {
     fc.assert(
       fc.property(fc.oneof(mixed, fc.string({ maxLength: 40, size: "max" })), fc.nat(45), (sample, steps) => {
-        expect(text.countCodePoints(sample)).toBe([...sample].length);
+        expect(text.countCodePoints(admitText(sample))).toBe([...sample].length);
         expect(text.skipCodePoints(sample, 0, steps)).toBe([...sample].slice(0, steps).join("").length);
       }),
       seeded,
+    );
+  });
+
+  test("so they do from any offset of a text that is asked often enough to get an index", () => {
+    const long = fc.string({ unit: fc.constantFrom("a", "漢", "🐙", "\uD83D", "\uDC19"), maxLength: 90, size: "max" });
+    fc.assert(
+      fc.property(long, fc.nat(100), (sample, distance) => {
+        admitText(sample);
+        for (let from = 0; from < sample.length; from++) {
+          const to = Math.min(from + distance, sample.length);
+          const skipped = [...sample.slice(from)].slice(0, distance).join("");
+          expect(text.codePointsBetween(sample, from, to)).toBe([...sample.slice(from, to)].length);
+          expect(text.skipCodePoints(sample, from, distance)).toBe(from + skipped.length);
+        }
+      }),
+      { ...seeded, numRuns: 100 },
     );
   });
 

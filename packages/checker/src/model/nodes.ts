@@ -1,14 +1,18 @@
 import type { Span } from "@stormc/parser";
 import type { Field, StormFunction, Variable } from "./entities.ts";
-import { errorType, isRecord, neverType, type Type, voidType } from "./type.ts";
+import { errorType, isRecord, maybeContent, neverType, type Type, voidType } from "./type.ts";
 import type { Constant, Expr } from "./typed.ts";
 
 export function errorNode(span: Span): Expr {
   return { kind: "error", span, type: errorType };
 }
 
+/** Text with a surrogate is shown to the runtime, which counts UTF-16 units for code points until it has seen one. */
 export function constant(span: Span, type: Type, value: Constant): Expr {
-  return { kind: "constant", span, type, value };
+  if (typeof value !== "string" || !/[\uD800-\uDBFF]/.test(value)) return { kind: "constant", span, type, value };
+  const text = maybeContent(type) ?? type;
+  const admit = text.functions("@admit")[0];
+  return { ...call(span, admit, [{ kind: "constant", span, type: text, value }]), type };
 }
 
 export function local(span: Span, variable: Variable): Expr {

@@ -1,4 +1,12 @@
-import { allFields, elementValues, runtimeTypeName, type StormFunction, type Type, type typed } from "@stormc/checker";
+import {
+  allFields,
+  elementValues,
+  maybeContent,
+  runtimeTypeName,
+  type StormFunction,
+  type Type,
+  type typed,
+} from "@stormc/checker";
 import type { Span } from "@stormc/parser";
 import { type Effect, type Extern, parseExtern } from "../ir/extern.ts";
 import type { Expr, Operator } from "../ir/ir.ts";
@@ -31,7 +39,16 @@ function lowerExtern(context: Context, fn: StormFunction, extern: Extern, values
     ? values
     : values.map((value, at) => builder.pin(value, fn.params[at], fn.paramNames[at].text));
   const value: Expr = { kind: "extern", args, extern, site: context.site(span) };
-  return acts(value) ? builder.perform(value, fn.result) : value;
+  const result = acts(value) ? builder.perform(value, fn.result) : value;
+  return fn.options.has("admitted") ? result : admit(result, fn.result);
+}
+
+/** Shows the runtime a string that becomes a Str, since it must know whether any has a surrogate. */
+function admit(value: Expr, type: Type): Expr {
+  const content = maybeContent(type) ?? type;
+  if (content.primitive === "Str") return javascript("admitText(a)", "pure", value);
+  const holdsText = type.primitive === "Storage" && type.typeArgs[0].primitive === "Str";
+  return holdsText ? javascript("admitTexts(a)", "pure", value) : value;
 }
 
 function lowerOperator(context: Context, name: string, type: Type, args: readonly Expr[], span: Span): Expr {
@@ -96,8 +113,10 @@ function lowerIntrinsic(context: Context, fn: StormFunction, name: string, args:
         "reference",
         ...args.map((arg): Expr => ({ kind: "classOf", args: [arg], type: fn.params[0] })),
       );
-    case "typeName":
-      return constant(runtimeTypeName(fn.typeArgs[0]), "Str");
+    case "typeName": {
+      const text = runtimeTypeName(fn.typeArgs[0]);
+      return /[\uD800-\uDBFF]/.test(text) ? admit(constant(text, "Str"), fn.result) : constant(text, "Str");
+    }
     case "elementNames":
     case "elementValues":
       return elementTable(fn.typeArgs[0], name);

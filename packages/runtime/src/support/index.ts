@@ -4,6 +4,7 @@ export * from "./identity.ts";
 export * from "./iterators.ts";
 export * from "./numbers.ts";
 export * from "./storage.ts";
+export * from "./surrogates.ts";
 export * from "./suspension.ts";
 export * from "./weak-items.ts";
 export * from "./wide.ts";

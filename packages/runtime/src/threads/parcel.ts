@@ -4,7 +4,7 @@
 // `items` has each object's tag, its length and its parts. A part that is an object is null there, and `links` has
 // the two objects' numbers and the position. So neither side recurses, and cycles need no care.
 import { Outcome } from "../future.ts";
-import { Foreign, resizedSlots, WeakItems } from "../support/index.ts";
+import { admitTexts, Foreign, resizedSlots, WeakItems } from "../support/index.ts";
 import { traceFrames } from "../trace.ts";
 import { Turnstile } from "../turnstile.ts";
 import { adopt, holdActor, keepHold, slotOf } from "./holdings.ts";
@@ -220,6 +220,7 @@ export function unpack(parcel: Parcel): unknown {
 
 /** Gives every object, by its number. */
 export function unpackAll([items, links]: Parcel, given?: (key: number) => object): object[] {
+  admitTexts(items);
   const objects: (object | undefined)[] = [];
   const tags: number[] = [];
   const allParts: unknown[][] = [];

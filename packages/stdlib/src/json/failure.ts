@@ -1,4 +1,5 @@
 // What error messages say about a text or a value. None of this runs while all goes well.
+import { admitText } from "@stormc/runtime";
 import { countCodePoints } from "../text/code-points.ts";
 import type { Plain } from "./plain.ts";
 
@@ -15,7 +16,7 @@ export class JsonFailure {
     const lineBreaks = /\r\n?|\n/g;
     let lineStart = before.startsWith("\ufeff") ? 1 : 0;
     for (; lineBreaks.test(before); lineStart = lineBreaks.lastIndex) this.line++;
-    this.column = countCodePoints(before.slice(lineStart)) + 1;
+    this.column = countCodePoints(admitText(before.slice(lineStart))) + 1;
   }
 }
 

@@ -1,49 +1,55 @@
-// Storm counts code points, and JavaScript counts UTF-16 units. An unpaired surrogate is one code point.
+// Positions in text by code points. An unpaired surrogate is one code point.
+import { admitted, hasLeadingSurrogate } from "@stormc/runtime";
+import { pairsBefore, pairsIn, skipByPairs, widthAt } from "./pairs.ts";
 
-// V8 answers this without a scan for a string that it stores in one byte for each character.
-const leadingSurrogate = /[\uD800-\uDBFF]/;
-
-// Below this many units, a plain loop is quicker than the regular expression.
-const shortLength = 12;
-
-// Programs ask for the count of one string again and again, as Storm stores it.
-let countedText = "";
-let countedResult = 0;
-
-/** The string for a code point, or U+FFFD for a number beyond Unicode's range. */
+/** The string for a code point, or U+FFFD for a number beyond Unicode's range. It is admitted. */
 export function charText(codePoint: number): string {
   // A Char of 2^31 or more is held as a negative number.
   if (codePoint < 0 || codePoint > 0x10ffff) return "\uFFFD";
-  return codePoint < 0x10000 ? String.fromCharCode(codePoint) : String.fromCodePoint(codePoint);
+  if (codePoint < 0xd800) return String.fromCharCode(codePoint);
+  if (codePoint < 0xdc00 || codePoint > 0xffff) admitted.surrogates = true;
+  return String.fromCodePoint(codePoint);
 }
 
+/** For text that has been admitted, as are the two below. */
 export function countCodePoints(text: string): number {
-  if (text.length < shortLength) return countByScanning(text);
-  if (text !== countedText) countedResult = leadingSurrogate.test(text) ? countByScanning(text) : text.length;
-  // Stored even when equal, so that the next comparison is one of identity.
-  countedText = text;
-  return countedResult;
+  return admitted.surrogates ? countAmongPairs(text, 0, text.length) : text.length;
 }
 
-function countByScanning(text: string): number {
-  let count = 0;
-  for (let offset = 0; offset < text.length; offset += widthAt(text, offset)) count++;
-  return count;
+export function codePointsBetween(text: string, from: number, to: number): number {
+  return admitted.surrogates ? countAmongPairs(text, from, to) : to - from;
 }
 
 /** The offset that lies `steps` code points after `offset`, or the end of the text. */
 export function skipCodePoints(text: string, offset: number, steps: number): number {
   if (offset >= text.length) return offset;
-  if (steps >= shortLength && !leadingSurrogate.test(text.slice(offset, offset + steps))) {
-    return Math.min(offset + steps, text.length);
+  const end = steps < text.length - offset ? offset + steps : text.length;
+  return admitted.surrogates ? skipAmongPairs(text, offset, end - offset) : end;
+}
+
+/** Below this many units, a plain loop is quicker than anything that would spare it. */
+const shortLength = 20;
+
+function countAmongPairs(text: string, from: number, to: number): number {
+  if (to - from >= shortLength) {
+    const pairs = pairsIn(text, to - from);
+    if (pairs) return to - from - (pairsBefore(pairs, to - 1) - pairsBefore(pairs, from));
+    if (!hasLeadingSurrogate(text.slice(from, to))) return to - from;
+  }
+  let count = to - from;
+  for (let at = from; at < to - 1; at++) if (widthAt(text, at) === 2) count--;
+  return count;
+}
+
+function skipAmongPairs(text: string, offset: number, steps: number): number {
+  if (steps >= shortLength) {
+    const pairs = pairsIn(text, steps);
+    if (pairs) return Math.min(skipByPairs(pairs, offset, steps), text.length);
+    if (!hasLeadingSurrogate(text.slice(offset, offset + steps))) return offset + steps;
   }
   let at = offset;
   for (let left = steps; left > 0 && at < text.length; left--) at += widthAt(text, at);
   return at;
-}
-
-function widthAt(text: string, offset: number): number {
-  return (text.charCodeAt(offset) & 0xfc00) === 0xd800 && (text.charCodeAt(offset + 1) & 0xfc00) === 0xdc00 ? 2 : 1;
 }
 
 /** Bernstein's hash of the UTF-16 units, which gives the same numbers as Storm. */

@@ -1,5 +1,5 @@
 export { asciiText, copyShortAscii, writeDigits } from "./ascii.ts";
-export { charText, countCodePoints, hashText, skipCodePoints } from "./code-points.ts";
+export { charText, codePointsBetween, countCodePoints, hashText, skipCodePoints } from "./code-points.ts";
 export { escapeText, unescapeText } from "./escape.ts";
 export { formatFixed, formatHex, formatScientific, formatSignificant } from "./format-number.ts";
 export {
