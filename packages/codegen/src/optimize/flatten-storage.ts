@@ -18,6 +18,8 @@ import { expandAliases, type Interior, rejectSharedUses, takeApart } from "./int
 
 const MOST_MEMBERS = 12;
 const SMALL_INTEGERS: readonly Operand[] = ["Bool", "Byte", "Int", "Nat", "Char"];
+/** The runtime's functions that work out how many slots an item takes. */
+const KNOWS_PACKING: readonly string[] = ["openGap", "closeGap"];
 
 /** How the values of one type lie in a typed array: one after another, each member in a slot of one number type. */
 interface Packing {
@@ -67,7 +69,7 @@ export function flattenStorage(program: IrProgram, functions: readonly IrFunctio
       const { kind } = expr;
       if (kind === "extern" && expr.extern.effect !== "pure") {
         const handed = expr.extern.types.flatMap((type) => type.typeArgs);
-        opaque.push(...handed);
+        if (!expr.extern.freeNames.some((name) => KNOWS_PACKING.includes(name))) opaque.push(...handed);
         handed.forEach(note);
       }
       if (kind !== "element" && kind !== "slots" && kind !== "storage" && kind !== "capacity") return;

@@ -1,5 +1,6 @@
 export * from "./enums.ts";
 export * from "./foreign.ts";
+export * from "./gaps.ts";
 export * from "./identity.ts";
 export * from "./iterators.ts";
 export * from "./numbers.ts";
