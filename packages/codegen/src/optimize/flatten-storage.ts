@@ -5,6 +5,7 @@ import {
   blank,
   constant,
   elementOf,
+  holdsRecord,
   javascript,
   newLocal,
   operandOf,
@@ -27,12 +28,19 @@ interface Packing {
   readonly slot: Type;
 }
 
+/** Whether a member is a pointer that any number of values can hold. */
+function isReference(type: Type): boolean {
+  const operand = operandOf(type);
+  return (operand === "reference" || operand === "Str") && !holdsRecord(type) && type.primitive !== "Storage";
+}
+
 function packingOf(program: IrProgram, type: Type): Packing | undefined {
   if (!isRecord(type)) return undefined;
   const members = storedFields(program, allFields(type));
   if (members.length === 0 || members.length > MOST_MEMBERS) return undefined;
   const operands = members.map((field) => operandOf(field.type));
   const { Int, Double } = program.types;
+  if (members.length === 1 && isReference(members[0].type)) return { members, slot: members[0].type };
   if (operands.every((operand) => SMALL_INTEGERS.includes(operand))) return { members, slot: Int };
   if (operands.some((operand) => operand === "reference" || operand === "Str")) return undefined;
   if (operands.every((operand) => operand === operands[0])) return { members, slot: members[0].type };
@@ -54,7 +62,8 @@ function unpack(slot: Expr, type: Type, from: Type): Expr {
 
 /**
  * Keeps an array of values that hold only numbers in one typed array: `points[i].y` becomes `items[i * 2 + 1]`
- * (benchmarks: paths, sort). Gives the functions that it changed.
+ * (benchmarks: paths, sort). A value whose one member is a reference, such as a Variant, is kept as that reference.
+ * Gives the functions that it changed.
  */
 export function flattenStorage(program: IrProgram, functions: readonly IrFunction[], effects: Effects): IrFunction[] {
   const packings = new Map<Type, Packing>();
@@ -117,7 +126,8 @@ class Rewriter {
         return { ...statement, target: member, value: pack(this.rewrite(value), target.field.type) };
       const packing = target.kind === "element" ? this.packings.get(target.type) : undefined;
       if (!packing) return { ...statement, target: this.rewrite(target), value: this.rewrite(value) };
-      if (value.kind === "constant") return [];
+      // A slot that is released must let go of what it refers to.
+      if (value.kind === "constant" && !isReference(packing.slot)) return [];
       // A new value may be computed from the one that it replaces.
       const held = this.packed(value, packing).map((part, at) => ({
         local: newLocal(packing.members[at].name, packing.slot),
