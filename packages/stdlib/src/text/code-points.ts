@@ -31,13 +31,23 @@ export function skipCodePoints(text: string, offset: number, steps: number): num
 const shortLength = 20;
 
 function countAmongPairs(text: string, from: number, to: number): number {
-  if (to - from >= shortLength) {
-    const pairs = pairsIn(text, to - from);
-    if (pairs) return to - from - (pairsBefore(pairs, to - 1) - pairsBefore(pairs, from));
-    if (!hasLeadingSurrogate(text.slice(from, to))) return to - from;
-  }
+  return to - from < shortLength ? countByScanning(text, from, to) : countLongRun(text, from, to);
+}
+
+function countLongRun(text: string, from: number, to: number): number {
+  const pairs = pairsIn(text, to - from);
+  if (pairs) return to - from - (pairsBefore(pairs, to - 1) - pairsBefore(pairs, from));
+  return hasLeadingSurrogate(text.slice(from, to)) ? countByScanning(text, from, to) : to - from;
+}
+
+/** Looks at every other unit, since that meets one half of each pair. */
+function countByScanning(text: string, from: number, to: number): number {
   let count = to - from;
-  for (let at = from; at < to - 1; at++) if (widthAt(text, at) === 2) count--;
+  for (let at = from + 1; at < to; at += 2) {
+    const half = text.charCodeAt(at) & 0xfc00;
+    if (half === 0xdc00 ? widthAt(text, at - 1) === 2 : half === 0xd800 && at + 1 < to && widthAt(text, at) === 2)
+      count--;
+  }
   return count;
 }
 
