@@ -30,7 +30,7 @@ export function closeGap(slots: Slots, capacity: number, index: number, count: n
       slots.push(null);
     }
   } else {
-    for (let at = start + width; at < end; at++) slots[at - width] = slots[at];
+    moveDown(slots, start + width, end, width);
   }
 }
 
@@ -39,6 +39,35 @@ function trimmingCost(slots: unknown[]): number {
   return slots.length > LARGEST_TRIMMED ? slots.length >> 1 : TRIMMING_COST;
 }
 
+// V8 checks an array's kind once a turn, so each turn moves several slots.
 function moveUp(slots: unknown[], start: number, end: number, distance: number): void {
-  for (let at = end - 1; at >= start; at--) slots[at + distance] = slots[at];
+  let at = end - 1;
+  for (; at - 3 >= start; at -= 4) {
+    const a = slots[at];
+    const b = slots[at - 1];
+    const c = slots[at - 2];
+    const d = slots[at - 3];
+    const to = at + distance;
+    slots[to] = a;
+    slots[to - 1] = b;
+    slots[to - 2] = c;
+    slots[to - 3] = d;
+  }
+  for (; at >= start; at--) slots[at + distance] = slots[at];
+}
+
+function moveDown(slots: unknown[], start: number, end: number, distance: number): void {
+  let at = start;
+  for (; at + 3 < end; at += 4) {
+    const a = slots[at];
+    const b = slots[at + 1];
+    const c = slots[at + 2];
+    const d = slots[at + 3];
+    const to = at - distance;
+    slots[to] = a;
+    slots[to + 1] = b;
+    slots[to + 2] = c;
+    slots[to + 3] = d;
+  }
+  for (; at < end; at++) slots[at - distance] = slots[at];
 }
