@@ -15,4 +15,5 @@ export * from "./node/web/index.ts";
 export * from "./serialize/index.ts";
 export { sortIntegers, sortTypedArray } from "./sort-numbers.ts";
 export * from "./text/index.ts";
+export * from "./variant-numbers.ts";
 export * from "./web/index.ts";
