@@ -91,6 +91,26 @@ describe("flattening into arrays", () => {
     expect(functionIn(generated, "main")).toContain("noFloat64Array");
   });
 
+  test("they stay there when blocks of them move", () => {
+    const generated = expectOutput(
+      `value P { Int a; Int b; init(Int n) { init { a = n; b = -n; } } }
+       void main() { P[] all; for (Int i = 0; i < 90; i++) all.insert(0, P(i));
+         all.remove(1); print(all[0].a # " " # all[1].b # " " # all[88].a); }`,
+      ["89 -87 0"],
+    );
+    expect(functionIn(generated, "main")).toContain("noInt32Array");
+  });
+
+  test("a Variant of a number or text takes no object in an array", () => {
+    const generated = expectOutput(
+      `void main() { Variant[] all = [Variant(), Variant()];
+         for (Nat i = 0; i < 2; i++) all[i] = if (i == 0) { Variant(i); } else { Variant("one"); };
+         for (v in all) if (n = v as Nat) print(n.toS); }`,
+      ["0"],
+    );
+    expect(functionIn(generated, "main")).not.toMatch(/new (Variant|Box)/);
+  });
+
   test("an element that is assigned while the right side moves it is not flattened", () => {
     expectOutput(
       `${vector} Int grow(V[] all) { for (Int i = 0; i < 50; i++) all << V(i, i); 7; }
