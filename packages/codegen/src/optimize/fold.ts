@@ -167,8 +167,10 @@ export function fold(expr: Expr): Expr {
     case "convert":
       return foldConversion(expr);
     case "extern": {
-      const { code, types } = expr.extern;
-      return types.length === 1 && ZERO.test(code) && operandOf(types[0]) !== "reference" ? blank(types[0]) : expr;
+      const { code, effect, types } = expr.extern;
+      return effect === "pure" && types.length === 1 && ZERO.test(code) && operandOf(types[0]) !== "reference"
+        ? blank(types[0])
+        : expr;
     }
     default:
       return expr;
