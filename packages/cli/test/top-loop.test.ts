@@ -135,6 +135,18 @@ describe.concurrent("the top loop, with piped input", () => {
     expect(result).toEqual(printed(lines("=> true", "=> true")));
   });
 
+  test("a global's initializer reads back a class of its own input", async ({ box, expect }) => {
+    const result = await feed(box, [
+      "use core:io; use util:serialize;",
+      "class Base : serializable { init() {} }",
+      "Base again(Base b) { MemOStream m; ObjOStream o(m); b.write(o); o.flush(); Base:read(ObjIStream(MemIStream(m.buffer))); }",
+      "sameType(again(Base()), Base())",
+      "class Later : extends Base, serializable { init() {} } Base copied on Compiler = again(Later());",
+      "sameType(copied, Later())",
+    ]);
+    expect(result).toEqual(printed(lines("=> true", "=> true")));
+  });
+
   test("calls JavaScript, which calls back", async ({ box, expect }) => {
     box.write({
       "tools.mjs": `export const twice = (f) => f(f(1));

@@ -97,6 +97,16 @@ export class InputProgram extends Program {
     this.kept = step.package;
   }
 
+  /** Does something as if the step had been kept. */
+  within<Result>({ package: pkg }: Step, work: () => Result): Result {
+    this.open = pkg;
+    try {
+      return work();
+    } finally {
+      this.open = undefined;
+    }
+  }
+
   /** Has a body that depends on the whole program checked anew. */
   forgetBody(fn: StormFunction): void {
     this.bodies.delete(fn);

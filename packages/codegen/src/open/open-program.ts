@@ -88,10 +88,14 @@ export class OpenProgram {
     };
   }
 
-  /** Says that a step has been kept, so that its globals are ready and its types are the program's. */
-  keep(globals: readonly Global[], definesTypes: boolean): void {
+  /** Says that a step has been kept, so that its globals are ready. */
+  keep(globals: readonly Global[]): void {
     for (const global of globals) this.lowering.noteReady(global);
-    if (definesTypes) this.lowering.refreshLateFunctions((fn: StormFunction) => this.checked.forgetBody(fn));
+  }
+
+  /** Says that the program's types have changed. */
+  refreshTypes(): void {
+    this.lowering.refreshLateFunctions((fn: StormFunction) => this.checked.forgetBody(fn));
   }
 
   traces(): TraceTable {

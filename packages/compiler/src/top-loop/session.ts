@@ -112,21 +112,24 @@ export class Session {
   private async run(step: Step, definitions: readonly ast.Definition[]): Promise<boolean> {
     const { checked, generated, machine } = this;
     if (this.reportErrors(step.errors)) return false;
+    // The initializers of its globals may need its types, such as to read an object.
+    const definesTypes = definitions.some(({ kind }) => kind === "class" || kind === "value");
+    if (definesTypes) checked.within(step, () => generated.refreshTypes());
     const { starters, body } = await this.load(step);
-    if (starters.length > 0 && !(await machine.run(starters))) return false;
+    if (starters.length > 0 && !(await machine.run(starters))) {
+      if (definesTypes) generated.refreshTypes();
+      return false;
+    }
     this.noteReplacements(step, definitions);
     checked.keep(step);
-    generated.keep(
-      step.globals,
-      definitions.some(({ kind }) => kind === "class" || kind === "value"),
-    );
+    generated.keep(step.globals);
     const outcome = body ? await machine.run([body]) : { result: null };
     if (typeof outcome?.result === "string") this.showValue(outcome.result, step.globals[0]?.name);
     return outcome !== undefined;
   }
 
   private async load(step: Step): Promise<Increment> {
-    const increment = this.generated.compile(step);
+    const increment = this.checked.within(step, () => this.generated.compile(step));
     this.machine.load(increment, () => this.generated.traces());
     await this.machine.importModules(increment.freeNames);
     return increment;
