@@ -1,7 +1,15 @@
 const checksumLength = 8;
 
+/** From this many bytes, loading node:zlib takes less time than its checksum saves. */
+const longContent = 2 ** 18;
+
 /** Notices damage and spreads keys over file names. Loading node:crypto would take longer than a whole lookup. */
 export function checksum(bytes: Buffer): string {
+  const sum = bytes.length < longContent ? mixed(bytes) : process.getBuiltinModule("node:zlib").crc32(bytes);
+  return (sum >>> 0).toString(16).padStart(checksumLength, "0");
+}
+
+function mixed(bytes: Buffer): number {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let sum = bytes.length;
   for (let at = 0; at < bytes.length; ) {
@@ -10,7 +18,7 @@ export function checksum(bytes: Buffer): string {
     sum ^= sum >>> 15;
     at += whole ? 4 : 1;
   }
-  return (sum >>> 0).toString(16).padStart(checksumLength, "0");
+  return sum;
 }
 
 /** A cache file: a checksum, a heading that says what the content is good for, and the content. */
