@@ -4,7 +4,7 @@ import type { PackageContents, PackageSource } from "../package-source.ts";
 import type { Program } from "../program.ts";
 import { checkDuplicates } from "./duplicates.ts";
 import { declareFamilyMember } from "./generated-code.ts";
-import { definedNames } from "./library-index.ts";
+import { namesInLibraryFile, parseLibraryFile } from "./library-files.ts";
 import { mentionedPackages, outlineOf, type Segment, segmentsOf } from "./outline.ts";
 import { declareCallable } from "./signatures.ts";
 import { declareNamed, validateType } from "./types.ts";
@@ -202,7 +202,7 @@ export class Package {
     this.damaged = diagnostics.length > 0;
     diagnostics.forEach(this.program.reportLoadError);
     for (const file of files) {
-      if (this.library) for (const name of definedNames(file.text)) append(this.unread, name, file);
+      if (this.library) for (const name of namesInLibraryFile(file)) append(this.unread, name, file);
       else this.loadFile(file);
     }
     if (!this.library) this.program.packageLoaded(this);
@@ -234,7 +234,10 @@ export class Package {
 
   private loadFile(source: SourceFile): void {
     if (this.files.has(source)) return;
-    const { syntax, diagnostics } = parse(source, { library: this.library, syntaxes: this.program.syntaxes });
+    const { syntaxes } = this.program;
+    const { syntax, diagnostics } = this.library
+      ? parseLibraryFile(source, syntaxes)
+      : parse(source, { library: false, syntaxes });
     diagnostics.forEach(this.program.reportLoadError);
     this.damaged ||= lostDefinitions(syntax, diagnostics);
     this.addFile(source, syntax);
