@@ -24,11 +24,14 @@ const indexes = new WeakMap<Candidates, { readonly length: number; readonly colu
 
 function makeColumn(candidates: Candidates, position: number): Column {
   const column: Column = { byType: new Map(), open: [] };
+  // Many may have one type here, such as that of `this`.
+  const types = new Set(candidates.flatMap((candidate) => paramsOf(candidate)[position] ?? []));
+  const castTargets = new Set([...types].filter(mayHaveCasts));
   for (const [place, candidate] of candidates.entries()) {
     const param: Type | undefined = paramsOf(candidate)[position];
     const content = param && maybeContent(param);
     if (content) append(column.byType, content, place);
-    else if (candidate.kind === "functionTemplate" || (param && mayHaveCasts(param))) column.open.push(place);
+    else if (candidate.kind === "functionTemplate" || (param && castTargets.has(param))) column.open.push(place);
     else if (param) append(column.byType, param, place);
   }
   return column;

@@ -2,6 +2,7 @@ import { bridge } from "../body/generated.ts";
 import { signature, typeName } from "../model/describe.ts";
 import { type Callable, isLibrary, type StormFunction } from "../model/entities.ts";
 import { errorType, inherits, isObject, lineage, maybeContent, type Type } from "../model/type.ts";
+import { typesKey } from "./duplicates.ts";
 import { overrideResult, overridesFinal, overridesNothing, overridesSeveral } from "./errors.ts";
 import { membersOf } from "./members.ts";
 import type { Report } from "./names.ts";
@@ -20,8 +21,9 @@ function compareParams(fn: StormFunction, base: StormFunction, test: (from: Type
   );
 }
 
-function matchesExactly(fn: StormFunction, base: StormFunction): boolean {
-  return compareParams(fn, base, (from, to) => from === to);
+/** The same for member functions that take the same after `this`. */
+function paramsKey(fn: StormFunction): string {
+  return typesKey(fn.params.slice(1));
 }
 
 function isSubclass(from: Type, to: Type): boolean {
@@ -68,8 +70,13 @@ export function linkOverrides(type: Type, callables: Callable[], report: Report)
   const members = callables.filter((each): each is StormFunction => each.kind === "function" && each.role === "member");
   if (members.length === 0) return;
   const all = allMembers(type.base, members[0].name);
+  if (all.length === 0 && !members.some((fn) => fn.options.has("override"))) return;
   const current = notOverridden(all);
-  const bridges = !type.library && isObject(type) ? bridgesFor(members, current) : [];
+  const unmatched = (bases: readonly StormFunction[]): StormFunction[] => {
+    const own = new Set(members.map(paramsKey));
+    return bases.filter((base) => !own.has(paramsKey(base)));
+  };
+  const bridges = !type.library && isObject(type) ? bridgesFor(members, unmatched(current)) : [];
   members.push(...bridges);
   callables.push(...bridges);
   const sharesPackage = (fn: StormFunction): boolean =>
@@ -77,10 +84,16 @@ export function linkOverrides(type: Type, callables: Callable[], report: Report)
   const isOpen = (fn: StormFunction): boolean =>
     fn.visibility !== "private" && (fn.visibility !== "package" || sharesPackage(fn));
   const inherited = current.filter(isOpen);
-  const unclaimed = inherited.filter((base) => !members.some((fn) => matchesExactly(fn, base)));
+  const unclaimed = unmatched(inherited);
+  // Those that a class in between has overridden with wider parameters count too. The nearest is set last.
+  const byParams = new Map(
+    all
+      .filter(isOpen)
+      .reverse()
+      .map((base) => [paramsKey(base), base]),
+  );
   for (const fn of members) {
-    // A class in between may have overridden it with wider parameters.
-    const exact = all.find((base) => isOpen(base) && matchesExactly(fn, base));
+    const exact = byParams.get(paramsKey(fn));
     const bases = exact ? [exact] : unclaimed.filter((base) => widens(fn, base));
     if (bases.length > 0) {
       if (isObject(type)) override(fn, bases, report);
