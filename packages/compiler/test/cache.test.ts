@@ -44,6 +44,17 @@ test("damage to any byte, and a cut at any length, is a miss", () => {
   }
 });
 
+test("a long entry is found, and damage to it is a miss too", () => {
+  const cache = new ProgramCache(folder, "one");
+  const long = { ...executable, body: "1;".repeat(500_000) };
+  cache.store(request(), [], long);
+  expect(cache.find(request())).toEqual(long);
+  const path = join(folder, "programs", readdirSync(join(folder, "programs"))[0]);
+  const whole = readFileSync(path);
+  writeFileSync(path, whole.with(600_000, whole[600_000] ^ 1));
+  expect(cache.find(request())).toBeUndefined();
+});
+
 test("the cache stays within its limits", () => {
   const byCount = new ProgramCache(join(folder, "count"), "one", { entries: 3, bytes: 1e6 });
   const bySize = new ProgramCache(join(folder, "size"), "one", { entries: 100, bytes: 25_000 });
