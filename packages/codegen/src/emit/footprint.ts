@@ -2,6 +2,7 @@ import type { Catalogue, Type } from "@stormc/checker";
 import type { Expr, GlobalSlot, IrFunction } from "../ir/ir.ts";
 import { eachExpr, eachStatement, mainValue } from "../ir/walk.ts";
 import type { Footprint } from "../reuse/ledger.ts";
+import { MARK_SLOT } from "./layout.ts";
 
 function addOnce<Item>(items: Item[], item: Item): void {
   if (!items.includes(item)) items.push(item);
@@ -12,11 +13,13 @@ export function footprintOf(fn: IrFunction, catalogue: Catalogue, slots: Set<Glo
   const freeNames: string[] = [];
   const globals = new Set<number>();
   const [made, inspected, tested, ranged] = [new Set<Type>(), new Set<Type>(), new Set<Type>(), new Set<Type>()];
-  const changing = new Set<Type>();
+  const [changing, marked] = [new Set<Type>(), new Set<Type>()];
   const note = (expr: Expr): void => {
     switch (expr.kind) {
       case "extern":
         for (const name of expr.extern.freeNames) addOnce(freeNames, name);
+        if (expr.extern.effect === "writes" && expr.extern.code.includes(MARK_SLOT.name))
+          marked.add(expr.extern.types[0]);
         return;
       case "global":
         slots.add(expr.slot);
@@ -46,6 +49,7 @@ export function footprintOf(fn: IrFunction, catalogue: Catalogue, slots: Set<Glo
     inspected: catalogue.idsOf(inspected),
     tested: catalogue.idsOf(tested),
     changing: catalogue.idsOf(changing),
+    marked: catalogue.idsOf(marked),
     ranged: catalogue.idsOf(ranged),
   };
 }

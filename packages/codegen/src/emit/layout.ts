@@ -7,6 +7,9 @@ import type { Stored } from "../reuse/ledger.ts";
 
 export const CLASS_SLOT = "$class";
 
+/** Where `clone` notes an object's place in its list. The classes of which an extern names it have this slot. */
+export const MARK_SLOT: Slot = { name: "$mark", kind: "integer", operand: "Int", fieldNames: [] };
+
 /** What JavaScript and the runtime ask of any object. A slot must not hide these. */
 const OBJECT_PROPERTIES = ["__proto__", "constructor", "toString", "valueOf"];
 
@@ -106,6 +109,7 @@ function chooseGroups(classes: readonly [type: number, slots: Slot[]][]): Group[
  */
 export class Layout {
   private readonly types: ReadonlyMap<number, Stored>;
+  private readonly marked: ReadonlySet<number>;
   private readonly slots = new Map<number, Slot>();
   private readonly shapes = new Map<number, Shape>();
 
@@ -117,10 +121,10 @@ export class Layout {
     types: ReadonlyMap<number, Stored>,
     order: readonly number[],
     classes: ReadonlySet<number>,
-    tested: ReadonlySet<number>,
-    changing: ReadonlySet<number>,
+    { tested, changing, marked }: Record<"tested" | "changing" | "marked", ReadonlySet<number>>,
   ) {
     this.types = types;
+    this.marked = marked;
     const families = new Map<number, number[]>();
     for (const type of order) append(families, this.stored(type).family, type);
     for (const [root, members] of families) {
@@ -153,6 +157,10 @@ export class Layout {
 
   slotsOf(type: number | null): Slot[] {
     return this.fieldsOf(type).map((field) => this.slotOf(field));
+  }
+
+  private neededBy(type: number): Slot[] {
+    return [...this.slotsOf(type), ...(this.lineage(type).some((at) => this.marked.has(at)) ? [MARK_SLOT] : [])];
   }
 
   private stored(type: number): Stored {
@@ -199,18 +207,18 @@ export class Layout {
       names.add(slot.name);
     }
     const classSlot = asked ? (made.length > 1 ? "own" : "prototype") : undefined;
-    for (const type of members) this.shapes.set(type, { type, slots: this.slotsOf(type), classSlot });
+    for (const type of members) this.shapes.set(type, { type, slots: this.neededBy(type), classSlot });
     if (made.length < 2) return;
 
     const classes = made
-      .map((type): [number, Slot[]] => [type, this.slotsOf(type)])
+      .map((type): [number, Slot[]] => [type, this.neededBy(type)])
       .sort(([, a], [, b]) => wordsOf(a) - wordsOf(b));
     const groups = chooseGroups(classes);
     for (const { types, slots } of groups) {
       const type = groups.length === 1 ? root : types[0];
       const shape: Shape = {
         type,
-        slots: [...inherited, ...pool].filter((slot) => slots.has(slot)),
+        slots: [...inherited, ...pool, MARK_SLOT].filter((slot) => slots.has(slot)),
         classSlot: classSlot && types.length === 1 && !changes ? "prototype" : classSlot,
       };
       for (const each of groups.length === 1 ? members : types) this.shapes.set(each, shape);

@@ -112,7 +112,11 @@ export class Module {
       if (known) this.globals.set(id, known);
     }
     this.numbers = new ClassNumbers(this.types, classes, this.all("ranged"), this.earlier?.blocks);
-    this.layout = new Layout(this.types, this.numbers.order, classes, this.all("tested"), this.all("changing"));
+    this.layout = new Layout(this.types, this.numbers.order, classes, {
+      tested: this.all("tested"),
+      changing: this.all("changing"),
+      marked: this.all("marked"),
+    });
     for (const type of made) this.shapes.set(this.layout.shapeOf(type) as Shape, type);
     this.names = new Names([...OWN_FREE_NAMES, ...reservedNames, ...this.all("freeNames")]);
     this.chooseNames(functions);

@@ -5,7 +5,7 @@ import { waits } from "../analyse/call-graph.ts";
 import type { Range } from "../emit/class-numbers.ts";
 import { array, call, identifier, literal, statement } from "../emit/estree.ts";
 import { footprintOf } from "../emit/footprint.ts";
-import type { Shape, Slot } from "../emit/layout.ts";
+import { MARK_SLOT, type Shape, type Slot } from "../emit/layout.ts";
 import { OWN_FREE_NAMES, type Surroundings } from "../emit/module.ts";
 import { Names } from "../emit/names.ts";
 import { SiteTable } from "../emit/sites.ts";
@@ -100,7 +100,9 @@ export class OpenModule implements Surroundings {
       const operand = operandOf(field.type);
       return { name: this.slotName(field), kind: operand, operand, fieldNames: [field.name] };
     });
-    const shape: Shape = { type: id, slots, classSlot: isObject(type) ? "own" : undefined };
+    const shape: Shape = isObject(type)
+      ? { type: id, slots: [...slots, MARK_SLOT], classSlot: "own" }
+      : { type: id, slots, classSlot: undefined };
     return { name: `${typeIdentifier(type)}$${id}`, shape, slots };
   }
 

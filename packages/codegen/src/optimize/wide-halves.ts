@@ -9,7 +9,6 @@ import {
   isWide,
   javascript,
   newLocal,
-  not,
   operandOf,
   operate,
   read,
@@ -48,29 +47,31 @@ export function isMixedValue(program: IrProgram, type: Type): boolean {
   );
 }
 
-function compared({ operator, operand }: Node<"operator">, left: Halves, right: Halves): Expr | undefined {
-  const onHalf = (test: "==" | "<", half: 0 | 1, [a, b]: readonly Halves[]): Expr =>
-    operate(test, half === 1 && operand === "Long" ? "Int" : "Nat", a[half], b[half]);
-  const equal = operate("&", "Bool", onHalf("==", 0, [left, right]), onHalf("==", 1, [left, right]));
-  const less = (...pair: Halves[]): Expr =>
-    operate("|", "Bool", onHalf("<", 1, pair), operate("&", "Bool", onHalf("==", 1, pair), onHalf("<", 0, pair)));
-  const tests: Partial<Record<typeof operator, Expr>> = {
-    "==": equal,
-    "!=": not(equal),
-    "<": less(left, right),
-    ">=": not(less(left, right)),
-    ">": less(right, left),
-    "<=": not(less(right, left)),
-  };
-  return tests[operator];
+function convert(value: Expr, from: Operand, to: Operand): Expr {
+  return fold({ kind: "convert", args: [value], from, to });
 }
 
-function converted({ from, to }: Node<"convert">, [low, high]: Halves): Expr | undefined {
-  const convert = (value: Expr, source: Operand, target: Operand): Expr =>
-    fold({ kind: "convert", args: [value], from: source, to: target });
-  if (to !== "Double") return isWide(to) || to === "Float" ? undefined : convert(low, "Int", to);
-  const upper = operate("*", to, convert(high, from === "Long" ? "Int" : "Nat", to), constant(2 ** 32, to));
-  return operate("+", to, upper, convert(low, "Nat", to));
+/** The halves as Doubles. */
+function widened([low, high]: Halves, operand: Operand): Halves {
+  return [convert(low, "Nat", "Double"), convert(high, operand === "Long" ? "Int" : "Nat", "Double")];
+}
+
+function nearestDouble([low, high]: Halves): Expr {
+  return operate("+", "Double", operate("*", "Double", high, constant(2 ** 32, "Double")), low);
+}
+
+/** Rounding the difference keeps its sign. One test is easier to predict than one for each half. */
+function compared({ operator, operand }: Node<"operator">, left: Halves, right: Halves): Expr {
+  if (operator === "==" || operator === "!=")
+    return onInts(operator, onInts("|", onInts("^", left[0], right[0]), onInts("^", left[1], right[1])), int(0));
+  const [a, b] = [widened(left, operand), widened(right, operand)];
+  const difference = nearestDouble([operate("-", "Double", a[0], b[0]), operate("-", "Double", a[1], b[1])]);
+  return operate(operator, "Double", difference, constant(0, "Double"));
+}
+
+function converted({ from, to }: Node<"convert">, halves: Halves): Expr | undefined {
+  if (to === "Double") return nearestDouble(widened(halves, from));
+  return isWide(to) || to === "Float" ? undefined : convert(halves[0], "Int", to);
 }
 
 /** Whether working this out may join two halves, or take a number apart. */
@@ -169,12 +170,7 @@ class Rewriter {
     // V8 may not inline a function, and would allocate its result. But in line, an inner join would spoil this one.
     if (!someExpr(load.args[0], mayJoin))
       return javascript(`(joinedLow[0] = a, joinedHigh[0] = b, joined${operand}[0])`, "pure", ...halves);
-    return fold({
-      kind: "convert",
-      args: [javascript("longFromHalves(a, b)", "pure", ...halves)],
-      from: "Long",
-      to: operand,
-    });
+    return convert(javascript("longFromHalves(a, b)", "pure", ...halves), "Long", operand);
   }
 
   /** The halves of what takes no work to read twice. */

@@ -29,6 +29,8 @@ export interface Footprint {
   readonly tested: number[];
   /** And of those whose class is set. */
   readonly changing: number[];
+  /** And of those that `clone` marks. */
+  readonly marked: number[];
   /** The types whose descendants must have consecutive numbers. */
   readonly ranged: number[];
 }

@@ -8,3 +8,6 @@ export function identityOf(object: object): number {
   identities.set(object, ++lastIdentity);
   return lastIdentity;
 }
+
+/** The number of the `clone` that began last on this OS thread. */
+export const cloneTurns = { latest: 1 };
