@@ -1,6 +1,6 @@
 import type { Type } from "@stormc/checker";
 import type { CellKind, Expr, IrProgram, Operand, Statement } from "./ir.ts";
-import { NULL, operandOf } from "./nodes.ts";
+import { assignment, NULL, operandOf } from "./nodes.ts";
 
 const KINDS: Readonly<Record<Operand, CellKind>> = {
   Byte: "Int",
@@ -28,5 +28,5 @@ export function usedCells(cells: IrProgram["cells"]): [kind: CellKind, count: nu
 /** For a cell that has been read. An object in it would otherwise never be collected. */
 export function releaseCell(cell: Expr, type: Type): Statement[] {
   const operand = operandOf(type);
-  return operand === "reference" || operand === "Str" ? [{ kind: "assign", target: cell, value: NULL }] : [];
+  return operand === "reference" || operand === "Str" ? [assignment(cell, NULL)] : [];
 }

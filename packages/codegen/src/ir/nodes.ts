@@ -1,4 +1,5 @@
 import { type Field, isRecord, maybeContent, type Type, type typed } from "@stormc/checker";
+import type { Span } from "@stormc/parser";
 import { type Effect, ownExtern } from "./extern.ts";
 import type { Expr, IrFunction, IrProgram, Local, Operand, Operator, Statement, Stmt } from "./ir.ts";
 
@@ -91,6 +92,10 @@ export function read(local: Local): Expr {
   return { kind: "local", args: NONE, local };
 }
 
+export function assignment(target: Expr, value: Expr, span?: Span): Statement {
+  return { kind: "assign", target, value, span };
+}
+
 export function blankDeclaration(local: Local): Statement {
   return { kind: "let", local, value: blank(local.type) };
 }
@@ -99,10 +104,7 @@ export function blankDeclaration(local: Local): Statement {
 export function asAssignment({ local, value, span }: Stmt<"let">): Statement[] {
   if (!value) return [];
   const held = newLocal(local.name, local.type);
-  return [
-    { kind: "let", local: held, value, span },
-    { kind: "assign", target: read(local), value: read(held), span },
-  ];
+  return [{ kind: "let", local: held, value, span }, assignment(read(local), read(held), span)];
 }
 
 export function fieldOf(object: Expr, field: Field): Expr {

@@ -23,5 +23,6 @@ export function addInterruptChecks(fn: IrFunction, virtual: ReadonlySet<IrFuncti
   eachStatement(fn.body, (statement) => {
     if (statement.kind === "loop") statement.step.push(poll({ ...site, span: statement.span ?? site.span }));
   });
-  if ([...callees(fn)].some((callee) => callee.site || virtual.has(callee))) fn.body.unshift(poll(site));
+  // A part is entered only from its parent, which counts on its beginning.
+  if (!fn.parent && [...callees(fn)].some((callee) => callee.site || virtual.has(callee))) fn.body.unshift(poll(site));
 }

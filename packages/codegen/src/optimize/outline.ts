@@ -8,6 +8,7 @@ import { Cloner } from "../ir/clone.ts";
 import type { Expr, IrFunction, IrProgram, Label, Local, Statement, Stmt } from "../ir/ir.ts";
 import {
   asAssignment,
+  assignment,
   auxiliary,
   blank,
   blankDeclaration,
@@ -74,6 +75,29 @@ function boundaryOf(run: readonly Statement[]): { used: Set<Local>; assigned: Se
   });
   eachExprIn(run, (expr) => expr.kind === "local" && !own.has(expr.local) && used.add(expr.local));
   return { used, assigned, labels };
+}
+
+/** Has each jump out of some statements go to their end, with its number in `way` and any value in `result`. */
+function withOneExit(run: Statement[], way: Local, result: Local): { body: Statement[]; exits: Jump[] } {
+  const { labels } = boundaryOf(run);
+  const end: Label = { name: "part" };
+  const exits: Jump[] = [];
+  const targetOf = (jump: Jump): Label | undefined => (jump.kind === "return" ? undefined : jump.label);
+  const body = rewriteStatements(run, (jump) => {
+    if (!isJump(jump) || (jump.kind !== "return" && labels.has(jump.label))) return jump;
+    const value = mainValue(jump);
+    const known = exits.findIndex((exit) => exit.kind === jump.kind && targetOf(exit) === targetOf(jump));
+    const number = known + 1 || exits.push(value ? { kind: "return", value: read(result), span: jump.span } : jump);
+    return [
+      ...(value ? [assignment(read(result), value, jump.span)] : []),
+      assignment(read(way), constant(number, "Int")),
+      { kind: "break", label: end },
+    ];
+  });
+  if (exits.length === 0) return { body, exits };
+  // A jump may have been given up, if a cleanup threw on its way and that was caught.
+  if (listCompletes(body)) body.push(assignment(read(way), constant(0, "Int")));
+  return { body: [{ kind: "block", label: end, body }], exits };
 }
 
 class Outliner {
@@ -148,68 +172,36 @@ class Outliner {
   /** Gives what stands for these statements. */
   private part(run: Statement[], guarded: boolean): Statement[] {
     const { program, fn } = this;
-    const { Int } = program.types;
     const { span } = run[0] ?? {};
     const completes = listCompletes(run);
-    const { labels } = boundaryOf(run);
-    const exits: Jump[] = [];
-    const [way, result] = [newLocal("way", Int), newLocal("result", fn.result)];
-    const end: Label = { name: "part" };
-    const inner = rewriteStatements(run, (each): Statement | Statement[] => {
-      if (!isJump(each) || (each.kind !== "return" && labels.has(each.label))) return each;
-      const isSame = (exit: Jump): boolean =>
-        exit.kind === each.kind && (exit.kind === "return" || exit.label === (each as typeof exit).label);
-      const value = each.kind === "return" ? each.value : undefined;
-      if (!exits.some(isSame)) exits.push(value ? { kind: "return", value: read(result), span: each.span } : each);
-      return [
-        ...(value ? [{ kind: "assign", target: read(result), value, span: each.span } as const] : []),
-        { kind: "assign", target: read(way), value: constant(exits.findIndex(isSame) + 1, "Int") },
-        { kind: "break", label: end },
-      ];
-    });
-    const start: Statement = { kind: "let", local: way, value: constant(0, "Int") };
-    const body: Statement[] = exits.length > 0 ? [{ kind: "block", label: end, body: inner }] : inner;
-    const { used, assigned } = boundaryOf([start, ...body]);
-    const cells = [...assigned].map((local): [Local, Expr] => [local, newCell(program, local.type)]);
+    const [way, result] = [newLocal("way", program.types.Int), newLocal("result", fn.result)];
+    const { body, exits } = withOneExit(run, way, result);
+    const start = exits.length > 0 ? [blankDeclaration(way)] : [];
+    const { used, assigned } = boundaryOf([...start, ...body]);
+    const cells = [...assigned].map((local) => ({ local, cell: newCell(program, local.type) }));
+    const stores = cells.map(({ local, cell }) => assignment(cell, read(local)));
+    const loads = cells.flatMap(({ local, cell }) => [assignment(read(local), cell), ...releaseCell(cell, local.type)]);
     const andThen = (first: Statement[], second: Statement[]): Statement[] =>
       guarded && second.length > 0
         ? [{ kind: "finally", body: first, cleanup: second }]
         : [...first, ...(listCompletes(first) ? second : [])];
 
-    const part = auxiliary(program, fn, `part${this.parts.length + 1}`, {
-      result: exits.length > 0 ? Int : voidType,
-      role: "plain",
-    });
+    const heading = { result: exits.length > 0 ? way.type : voidType, role: "plain" } as const;
+    const part = auxiliary(program, fn, `part${this.parts.length + 1}`, heading);
     const cloner = new Cloner();
+    const end: Statement[] = exits.length > 0 ? [{ kind: "return", value: read(way) }] : [];
     part.params = [...used].map((local) => cloner.fresh(local));
-    const given = andThen(
-      body,
-      cells.map(([local, cell]) => ({ kind: "assign", target: cell, value: read(local) })),
-    );
-    part.body = cloner.list(exits.length > 0 ? [start, ...given, { kind: "return", value: read(way) }] : given);
+    part.body = cloner.list([...start, ...andThen(body, stores), ...end]);
     this.parts.push(part);
 
     const value: Expr = { kind: "call", fn: part, args: [...used].map(read), site: undefined };
-    const call: Statement[] =
-      exits.length > 0 ? asAssignment({ kind: "let", local: way, value, span }) : [{ kind: "evaluate", value, span }];
-    const leave = exits.map(
-      (exit, at): Statement =>
-        !completes && at === exits.length - 1
-          ? { ...exit }
-          : { kind: "if", value: operate("==", "Int", read(way), constant(at + 1, "Int")), yes: [{ ...exit }], no: [] },
-    );
-    return [
-      ...(used.has(result) ? [blankDeclaration(result)] : []),
-      ...(exits.length > 0 ? [{ ...start }] : []),
-      ...andThen(
-        call,
-        cells.flatMap(([local, value]): Statement[] => [
-          { kind: "assign", target: read(local), value },
-          ...releaseCell(value, local.type),
-        ]),
-      ),
-      ...leave,
-    ];
+    if (exits.length === 0) return andThen([{ kind: "evaluate", value, span }], loads);
+    const jumps = exits.map((exit, at): Statement => {
+      const isTaken = operate("==", "Int", read(way), constant(at + 1, "Int"));
+      return completes || at < exits.length - 1 ? { kind: "if", value: isTaken, yes: [exit], no: [] } : exit;
+    });
+    const call = asAssignment({ kind: "let", local: way, value, span });
+    return [...(used.has(result) ? [blankDeclaration(result)] : []), ...start, ...andThen(call, loads), ...jumps];
   }
 }
 

@@ -6,6 +6,7 @@ import { parseExtern } from "../ir/extern.ts";
 import type { Expr, IrFunction, IrProgram, Local, Statement, Stmt } from "../ir/ir.ts";
 import {
   asAssignment,
+  assignment,
   blankDeclaration,
   choice,
   constant,
@@ -149,14 +150,12 @@ export class Reentry {
 
   private wait(statement: Statement, saved: readonly Local[]): Statement {
     this.count++;
-    const restored = saved.map(
-      (local, at): Statement => ({ kind: "assign", target: read(local), value: read(this.params[at + 1]) }),
-    );
+    const restored = saved.map((local, at) => assignment(read(local), read(this.params[at + 1])));
     return {
       kind: "if",
       value: this.arrived,
       yes: statement.kind === "let" ? asAssignment(statement) : [statement],
-      no: [{ kind: "assign", target: this.point, value: constant(0, "Int") }, ...restored, ...takeFrame(statement)],
+      no: [assignment(this.point, constant(0, "Int")), ...restored, ...takeFrame(statement)],
       span: statement.span,
     };
   }

@@ -11,6 +11,7 @@ import { keepOnlyRead, leavesOf, type PassedOn, staysTheSame } from "../analyse/
 import { newCell, releaseCell } from "../ir/cells.ts";
 import type { Expr, IrFunction, IrProgram, Local, Splitting, Statement } from "../ir/ir.ts";
 import {
+  assignment,
   blank,
   choice,
   FALSE,
@@ -125,7 +126,7 @@ class Splitter {
     const members = parts.map(read);
     if (isRecord(type)) return [...loads, { kind: "let", local, value: madeOf(members, type) }];
     const test = members.shift() as Expr;
-    const assign = (value: Expr): Statement => ({ kind: "assign", target: read(local), value });
+    const assign = (value: Expr): Statement => assignment(read(local), value);
     return [
       { kind: "let", local, value: undefined },
       { kind: "if", value: test, yes: [...loads, assign(madeOf(members, recordIn(type) as Type))], no: [assign(NULL)] },

@@ -1,6 +1,7 @@
 import { allFields, type Field, isRecord, type Type } from "@stormc/checker";
 import type { Expr, IrFunction, IrProgram, Local, Statement } from "../ir/ir.ts";
 import {
+  assignment,
   blank,
   choice,
   declaredType,
@@ -185,7 +186,7 @@ class Splitter {
       return read(temporary);
     };
     const declare = (part: Local, value: Expr | undefined): Statement => ({ kind: "let", local: part, value, span });
-    const assign = (part: Local, value: Expr): Statement => ({ kind: "assign", target: read(part), value, span });
+    const assign = (part: Local, value: Expr): Statement => assignment(read(part), value, span);
     const assignAll = (values: readonly Expr[]): Statement[] => {
       // The new members may be computed from the old ones.
       const list: Statement[] = [];
