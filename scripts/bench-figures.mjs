@@ -1,7 +1,8 @@
 // The figures other than running speed. Times are of whole processes, with nothing subtracted.
 import { readdirSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { clusterFigures } from "./bench-cluster.mjs";
+import { editFigures } from "./bench-edits.mjs";
 import { exportFigures } from "./bench-exports.mjs";
 import { httpFigures } from "./bench-http.mjs";
 import { jsonFigures } from "./bench-json.mjs";
@@ -19,9 +20,10 @@ import {
   writeScratch,
 } from "./bench-measure.mjs";
 import { parallelFigures } from "./bench-parallel.mjs";
-import { group, groupsFor, mainSource, outputOf } from "./bench-sources.mjs";
+import { groupsFor, mainSource, outputOf } from "./bench-sources.mjs";
 import { sqlFigures } from "./bench-sql.mjs";
 import { threadFigures } from "./bench-threads.mjs";
+import { topLoopFigures } from "./bench-top-loop.mjs";
 import { webFigures } from "./bench-web.mjs";
 
 const greeting = "Hello, world!\n";
@@ -57,28 +59,6 @@ function compile(runs) {
     timeRow("100,000 lines, empty cache", large.stormc, "10,000 lines", small.stormc),
     ["100,000 lines, peak memory", `${large.stormc.megabytes.toFixed(0)} MB`],
   ];
-}
-
-function edit(runs) {
-  const groups = groupsFor(20_000);
-  const writePackage = ({ name, source }) => writeScratch(join("project", name, "units.bs"), source);
-  groups.forEach(writePackage);
-  const main = writeScratch(
-    join("project", "main.bs"),
-    mainSource(groups, (name) => `project:${name}:${name}`),
-  );
-  const run = stormc("run", dirname(main));
-  let edits = 0;
-  const editOnePackage = () => {
-    groups[1] = group(1, ++edits);
-    writePackage(groups[1]);
-  };
-  const best = race(
-    { cold: withEmptyCache(run), edited: { ...run, prepare: editOnePackage } },
-    () => outputOf(groups),
-    runs,
-  );
-  return [timeRow(`After editing 1 package of ${groups.length}`, best.edited, "an empty cache", best.cold)];
 }
 
 const printingStorm = `void main() {
@@ -128,7 +108,8 @@ function size() {
 const figures = {
   hello,
   compile,
-  edit,
+  ...editFigures,
+  ...topLoopFigures,
   print,
   size,
   ...threadFigures,

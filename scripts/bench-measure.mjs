@@ -106,8 +106,13 @@ export function timeRow(label, result, otherLabel, other) {
 }
 
 /** What a contender that times itself prints, which must match `pattern`. */
-export function outputOf({ command }, pattern) {
-  const { stdout, stderr } = spawnSync(command[0], command.slice(1), { env, encoding: "utf8", timeout: 600_000 });
+export function outputOf({ command, input }, pattern) {
+  const { stdout, stderr } = spawnSync(command[0], command.slice(1), {
+    env,
+    input,
+    encoding: "utf8",
+    timeout: 600_000,
+  });
   if (!pattern.test(stdout)) throw new BenchError(`${command.join(" ")} printed the wrong output\n${stderr ?? ""}`);
   return stdout;
 }

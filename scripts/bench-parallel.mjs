@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { race, runOnce, stormc, timeRow } from "./bench-measure.mjs";
-import { programNames } from "./bench-programs.mjs";
+import { suites } from "./bench-programs.mjs";
 
 const folder = fileURLToPath(new URL("../test-fixtures/benchmarks", import.meta.url));
 
@@ -29,7 +29,7 @@ function spreading(runs) {
 
 /** Every program of the main table, which mostly has nothing to gain. */
 function unspread(runs) {
-  return programNames.map((name) => {
+  return [...suites.programs.keys()].map((name) => {
     const stem = join(folder, name);
     const best = warmRace(
       { plain: stormc("run", `${stem}.bs`), flagged: stormc("run", `${stem}.bs`, "--parallel") },

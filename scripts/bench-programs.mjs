@@ -17,10 +17,13 @@ import {
 
 const folder = fileURLToPath(new URL("../test-fixtures/benchmarks", import.meta.url));
 
-export const programNames = readdirSync(folder)
-  .filter((file) => file.endsWith(".bs"))
-  .map((file) => basename(file, ".bs"))
-  .sort();
+function programsIn(subfolder) {
+  const files = readdirSync(join(folder, subfolder)).filter((file) => file.endsWith(".bs"));
+  return new Map(files.sort().map((file) => [basename(file, ".bs"), join(folder, subfolder, basename(file, ".bs"))]));
+}
+
+/** Each suite has a table. It gives the path of each program by its name, without an extension. */
+export const suites = { programs: programsIn("."), everyday: programsIn("everyday"), fields: programsIn("fields") };
 
 function measure(stem, expected, runs) {
   const contenders = {
@@ -65,15 +68,14 @@ const columns = [
 ].filter(Boolean);
 
 /** Prints the table, and gives its rows as `[label, results]`, without the start-up. */
-export function benchPrograms(names, runs) {
+export function benchPrograms(programs, runs) {
   const printRow = startTable(["Program", ...columns.map(([title]) => title)], 14);
   const show = (label, row) => {
     printRow([label, ...columns.map(([, cell]) => cell(row))]);
     return [label, row];
   };
   const [, startUp] = show("start-up", measureStartUp(3 * runs));
-  const rows = names.map((name) => {
-    const stem = join(folder, name);
+  const rows = programs.map(([name, stem]) => {
     const whole = measure(stem, readFileSync(`${stem}.out`, "utf8"), runs);
     const lessStartUp = ({ milliseconds, megabytes }, contender) => ({
       milliseconds: Math.max(1, milliseconds - startUp[contender].milliseconds),
