@@ -10,6 +10,7 @@ interface Seen {
   readonly outline: string;
   readonly mentions: string[];
   readonly files: SeenFile[];
+  readonly names: string[];
 }
 
 /** All that a compilation leaves for the one after an edit. */
@@ -50,24 +51,24 @@ export function findEdits(program: Program, memory: Memory): Edits | undefined {
   const edited = new Set<Package>();
   const reshaped = new Set<Package>();
   const mentioners = new Map<string, Package[]>();
-  const packages = memory.packages.map(({ name, text, outline, mentions }) => {
-    const pkg = packageNamed(program, name) as Package;
-    for (const other of mentions) append(mentioners, other, pkg);
-    if (textOf(pkg) !== text) edited.add(pkg);
-    if (edited.has(pkg) && digest(pkg.outline()) !== outline) reshaped.add(pkg);
+  const files = new Map<string, FileEdit>();
+  const packages = memory.packages.map((seen) => {
+    const pkg = packageNamed(program, seen.name) as Package;
+    for (const other of seen.mentions) append(mentioners, other, pkg);
+    if (textOf(pkg) === seen.text) return pkg;
+    edited.add(pkg);
+    const outline = pkg.outline(new Set(seen.names));
+    if (digest(outline.text) !== seen.outline) reshaped.add(pkg);
+    else
+      for (const [at, { file, segments }] of outline.files.entries())
+        files.set(file.path, new FileEdit(seen.files[at], file, segments));
     return pkg;
   });
   for (const pkg of reshaped) {
     pkg.load();
     for (const other of mentioners.get(nameOf(pkg)) ?? []) reshaped.add(other);
   }
-  const files = new Map<string, FileEdit>();
-  for (const [at, pkg] of packages.entries()) {
-    if (reshaped.has(pkg)) continue;
-    program.trust(pkg);
-    for (const [index, [file, segments]] of edited.has(pkg) ? [...pkg.segments()].entries() : [])
-      files.set(file.path, new FileEdit(memory.packages[at].files[index], file, segments));
-  }
+  for (const pkg of packages) if (!edited.has(pkg) && !reshaped.has(pkg)) program.trust(pkg);
   const { ledger } = memory;
   for (const site of ledger.traces.sites) {
     const moved = files.get(ledger.traces.files[site[0]])?.follow({ line: site[1], column: site[2] });
@@ -78,20 +79,26 @@ export function findEdits(program: Program, memory: Memory): Edits | undefined {
   return { memory, ledger, edited, reshaped, isUntouched };
 }
 
+function see(pkg: Package): Omit<Seen, "names"> {
+  const mentions = pkg.mentions().filter((other) => !other.library && other !== pkg && other !== pkg.program.root);
+  const { text, files } = pkg.outline();
+  return {
+    name: nameOf(pkg),
+    text: textOf(pkg),
+    outline: digest(text),
+    mentions: mentions.map(nameOf),
+    files: files.map(({ file, segments }) => seenFile(file, segments)),
+  };
+}
+
 export function remember(program: Program, ledger: Ledger, edits: Edits | undefined): Memory {
   const packages = new Map(edits?.memory.packages.map((seen) => [seen.name, seen]));
   // Finding out what a package mentions may read more of them.
   for (const pkg of program.loadedPackages()) {
-    if (packages.has(nameOf(pkg)) && !edits?.edited.has(pkg) && !edits?.reshaped.has(pkg)) continue;
-    const mentions = pkg.mentions().filter((other) => !other.library && other !== pkg && other !== program.root);
-    const seen = {
-      name: nameOf(pkg),
-      text: textOf(pkg),
-      outline: digest(pkg.outline()),
-      mentions: mentions.map(nameOf),
-      files: [...pkg.segments()].map(([file, segments]) => seenFile(file, segments)),
-    };
-    packages.set(seen.name, seen);
+    const earlier = packages.get(nameOf(pkg));
+    const names = [...new Set([...(earlier?.names ?? []), ...pkg.knownNames()])];
+    const isSame = earlier && !edits?.edited.has(pkg) && !edits?.reshaped.has(pkg);
+    packages.set(nameOf(pkg), { ...(isSame ? earlier : see(pkg)), names });
   }
   const tried = new Map(edits?.memory.tried);
   const folders = [program.root];

@@ -71,6 +71,20 @@ test("the other functions of the same file are kept, and their traces and messag
   expect(edit({ app: ["\n3", "4"] }).errors).toMatch(/n < 4\n@.*part.bs:4:\d+: here/);
 });
 
+test("a definition with a new name leaves the others alone, and one with a name that they use does not", () => {
+  const edit = project({
+    app: `Int larger() { Int n; ${once("n = max(1, 2);")} n; }
+      void main() { ${once("print(larger().toS);")} }`,
+  });
+  const added = `// New.\nclass Tally { Int n = 5; }\nInt extra() { ${once("")} Tally().n; }\nvoid main() { print(extra().toS);`;
+  const result = edit({ app: ["void main() {", added] });
+  expect(result.lines).toEqual(["5", "2"]);
+  expect(result.recompiled).toEqual(expect.arrayContaining(["extra", "main"]));
+  expect(result.recompiled).not.toContain("larger");
+  expect(edit({ app: ["// New.", "Int max(Int a, Int b) { 9; }"] }).lines).toEqual(["5", "9"]);
+  expect(edit({ app: ["class Tally", "void odd(Missing m) {}\nclass Tally"] }).report).toContain("Missing");
+});
+
 test("a caller copies its argument once an edit makes a member function change its value", () => {
   const edit = project({
     app: `value Count { Int n; void peek() { ${once("")} } Int twice() { peek(); n * 2; } }

@@ -20,7 +20,17 @@ export interface Segment extends Range {
   readonly namesPlace: boolean;
 }
 
-export function segmentsOf({ text }: SourceFile, syntax: ast.FileSyntax): Segment[] {
+/** Its `text` stays the same as long as other code sees no difference in the package, or the file. */
+export interface Outline {
+  readonly text: string;
+  readonly files: readonly {
+    readonly file: SourceFile;
+    readonly text: string;
+    readonly segments: readonly Segment[];
+  }[];
+}
+
+function segmentsOf(text: string, definitions: readonly ast.Definition[]): Segment[] {
   const segments: Segment[] = [];
   let at = 0;
   const cut = (end: number, definition: Range | undefined, isBody = false, isGlobal = false): void => {
@@ -46,7 +56,7 @@ export function segmentsOf({ text }: SourceFile, syntax: ast.FileSyntax): Segmen
       cut(end, definition.span, true);
     }
   };
-  for (const definition of syntax.definitions) {
+  for (const definition of definitions) {
     const { span, kind } = definition;
     cutGap(span.start);
     visit(definition, span);
@@ -64,14 +74,32 @@ function withoutLayout(text: string): string {
     .trim();
 }
 
+function withBlanks(text: string, ranges: readonly Range[]): string {
+  let blanked = "";
+  for (const { start, end } of ranges) blanked += text.slice(blanked.length, start).padEnd(end - blanked.length);
+  return blanked + text.slice(blanked.length);
+}
+
 /** What of a file can change the meaning of other code: all but its layout and the bodies of its functions. */
-export function outlineOf({ text }: SourceFile, segments: readonly Segment[]): string {
+export function outlineOf(
+  file: SourceFile,
+  { definitions }: ast.FileSyntax,
+  isLeftOut: (definition: ast.Definition) => boolean,
+): Outline["files"][number] {
+  const text = withBlanks(
+    file.text,
+    definitions.filter(isLeftOut).map(({ span }) => span),
+  );
+  const segments = segmentsOf(
+    text,
+    definitions.filter((definition) => !isLeftOut(definition)),
+  );
   const pieces = segments.map(({ start, end, isBody, definition }) => {
     const piece = isBody ? "{}" : text.slice(start, end);
     // The layout of a string counts.
     return definition && piece.includes('"') ? piece : withoutLayout(piece);
   });
-  return pieces.join("\0");
+  return { file, text: pieces.join("\0"), segments };
 }
 
 /** The packages in which a name of this file may be looked up. None of them is read for this, but those it uses. */

@@ -5,7 +5,7 @@ import type { Program } from "../program.ts";
 import { checkDuplicates } from "./duplicates.ts";
 import { declareFamilyMember } from "./generated-code.ts";
 import { namesInLibraryFile, parseLibraryFile } from "./library-files.ts";
-import { mentionedPackages, outlineOf, type Segment, segmentsOf } from "./outline.ts";
+import { mentionedPackages, type Outline, outlineOf } from "./outline.ts";
 import { declareCallable } from "./signatures.ts";
 import { declareNamed, validateType } from "./types.ts";
 import { packageNamed, readExports, resolveUses } from "./uses.ts";
@@ -53,7 +53,7 @@ export class Package {
   private readonly globalDefinitions: ast.GlobalDefinition[] = [];
   private exportFile: SourceFile | undefined;
   private exported: readonly Package[] | undefined;
-  private segmented: Map<SourceFile, Segment[]> | undefined;
+  private readonly asked = new Set<string>();
   private loaded = false;
   private damaged = false;
 
@@ -172,16 +172,18 @@ export class Package {
     return [...new Set([...named, ...this.exports()])];
   }
 
-  /** A text that stays the same as long as other packages see no difference in this one. */
-  outline(): string {
-    const files = [...this.segments()].map(([source, segments]) => [source.path, outlineOf(source, segments)]);
-    return JSON.stringify([files, this.exportFile?.text]);
+  /** Definitions whose names are not `known` are left out, unless they are globals or threads. */
+  outline(known?: ReadonlySet<string>): Outline {
+    this.load();
+    const isNew = ({ kind, name }: ast.Definition): boolean =>
+      known?.has(name.text) === false && kind !== "global" && kind !== "thread";
+    const files = [...this.files].map(([file, { syntax }]) => outlineOf(file, syntax, isNew));
+    return { text: JSON.stringify([files.map(({ file, text }) => [file.path, text]), this.exportFile?.text]), files };
   }
 
-  segments(): ReadonlyMap<SourceFile, readonly Segment[]> {
-    this.load();
-    this.segmented ??= new Map([...this.files].map(([source, { syntax }]) => [source, segmentsOf(source, syntax)]));
-    return this.segmented;
+  /** The names that it defines, or has been asked for. A definition of any other name changes the meaning of nothing. */
+  knownNames(): string[] {
+    return [...new Set([...this.asked, ...this.placed.keys(), ...this.namedByName.keys()])];
   }
 
   /** The files as they are now. They are not parsed for this. */
@@ -221,6 +223,7 @@ export class Package {
 
   private loadFilesDefining(name: string): void {
     if (!this.loaded) this.load();
+    if (!this.library) this.asked.add(name);
     const files = this.unread.get(name);
     if (!files) return;
     this.unread.delete(name);
