@@ -45,6 +45,8 @@ export interface Request {
   readonly exact?: boolean;
   readonly assignOnly?: boolean;
   readonly ignoreVisibility?: boolean;
+  /** Passes over the library's functions that are marked `yielding`. */
+  readonly withoutYielding?: boolean;
 }
 
 export type Entity = StormFunction | Field | Global | NamedThread;
@@ -200,9 +202,14 @@ function instantiateTemplate(
   return argTypes.includes(errorType) ? undefined : instantiateFunction(candidate, typeArgs, argTypes, lambdaType);
 }
 
+function isYielding(entity: Entity): boolean {
+  return entity.kind === "function" && entity.options.has("yielding");
+}
+
 function costOf(scope: Scope, request: Request, entity: Entity, args: readonly Operand[]): number | undefined {
   const params = paramsOf(entity);
   if (params.length !== args.length) return undefined;
+  if (request.withoutYielding && isYielding(entity)) return undefined;
   if (request.assignOnly && !(entity.kind === "function" && entity.options.has("assign"))) return undefined;
   if (!request.ignoreVisibility && !isVisible(entity.visibility, entity.context, scope.context)) return undefined;
   let total = entity.kind === "function" && entity.typeArgs.length > 0 ? TEMPLATE_COST : 0;
@@ -252,7 +259,11 @@ function matchAt(scope: Scope, request: Request, step: Step): Match | undefined 
 }
 
 export function findCall(scope: Scope, request: Request): Match | undefined {
-  return search(scope, request, matchAt);
+  const match = search(scope, request, matchAt);
+  if (!match || scope.library || !isYielding(match.entity)) return match;
+  // A program may be older than this function of the library, and must go on calling its own.
+  const own = search(scope, { ...request, withoutYielding: true }, matchAt);
+  return own?.entity.context?.file.package.library === false ? own : match;
 }
 
 export function constructorRequest(type: Type, args: readonly Operand[], span: Span): Request {
