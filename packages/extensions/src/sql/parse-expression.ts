@@ -1,7 +1,7 @@
 import { type ast, grammar } from "@stormc/parser";
 import { wrongOperand } from "./errors.ts";
 import { parseSubquery, startsSubquery } from "./parse-select.ts";
-import { OPERATORS, refusePhrases, refuseUnsupported } from "./parse-unsupported.ts";
+import { OPERATORS, refuseKeyword, refusePhrases, refuseSymbols, refuseUnsupported } from "./parse-unsupported.ts";
 import type { Aggregate, Branch, Expr } from "./tree.ts";
 
 type Cursor = grammar.Cursor;
@@ -54,9 +54,20 @@ function parseAggregate(cursor: Cursor): Expr {
   cursor.enter();
   const distinct = cursor.accept("DISTINCT");
   const operand = text === "COUNT" && !distinct && cursor.accept("*") ? undefined : parseSqlExpression(cursor);
+  if (cursor.at(",")) refuseUnsupported(cursor, `${text} of several values`);
+  refuseKeyword(cursor);
   cursor.close(opener, "')'");
   cursor.leave();
   return { kind: "aggregate", span: cursor.spanFrom(start), name: text as Aggregate, distinct, operand };
+}
+
+/** As in `DATE "2030-01-31"` and `INTERVAL 1 DAY`. No column is followed by a value. */
+function startsOtherForm(cursor: Cursor): boolean {
+  const { kind, text } = cursor.peek(1);
+  if (!/^(DATE|TIME|TIMESTAMP|INTERVAL|BINARY|X|E|N|ALL|TOP|SYMMETRIC|GROUPING)$/.test(cursor.token.text)) return false;
+  return kind === "word"
+    ? text === "SETS" || (/[a-z]/.test(text) && !/^(as|is|else)$/.test(text))
+    : /^(number|string)/.test(kind);
 }
 
 function parseName(cursor: Cursor): Expr {
@@ -65,10 +76,16 @@ function parseName(cursor: Cursor): Expr {
     if (/^(ANY|ALL|SOME)$/.test(text)) refuseUnsupported(cursor, text, "write IN or EXISTS");
     refuseUnsupported(cursor, `the function ${text}`, "put Storm's own expressions in ${...}");
   }
+  if (cursor.at("~") || cursor.at("+")) refuseUnsupported(cursor, `the operator ${text} before a value`);
+  if (startsOtherForm(cursor)) refuseUnsupported(cursor, `${text} before a value`);
+  if (cursor.at("CURRENT") && /^(DATE|TIME|TIMESTAMP)$/.test(cursor.peek(1).text)) {
+    refuseUnsupported(cursor, `CURRENT ${cursor.peek(1).text}`, "write CURRENT DATETIME");
+  }
   const first = cursor.name("a column, a value or a variable");
   const second = cursor.accept(".") ? cursor.name("a column") : undefined;
   if (cursor.at("(") || cursor.at("[") || cursor.at(".")) {
-    cursor.unexpected("an SQL operator", "put Storm's own expressions in ${...}; only 'prepare' takes SQL's functions");
+    const what = cursor.at("(") ? "this call" : cursor.at("[") ? "arrays" : "a name of three parts";
+    refuseUnsupported(cursor, what, "put Storm's own expressions in ${...}");
   }
   return { kind: "name", span: cursor.spanFrom(start), table: second && first, name: second ?? first };
 }
@@ -172,7 +189,9 @@ function parseChain(cursor: Cursor, operators: readonly string[], parseOperand: 
 }
 
 function parseSum(cursor: Cursor): Expr {
-  return parseChain(cursor, ["+", "-", "||"], () => parseChain(cursor, ["*", "/", "%"], parseSqlAtom));
+  const sum = parseChain(cursor, ["+", "-", "||"], () => parseChain(cursor, ["*", "/", "%"], parseSqlAtom));
+  refuseSymbols(cursor);
+  return sum;
 }
 
 function takeComparison(cursor: Cursor): string | undefined {
@@ -201,6 +220,7 @@ function parseComparison(cursor: Cursor): Expr {
   let test: Expr;
   if (cursor.accept("IS")) {
     negated = cursor.accept("NOT");
+    if (!cursor.at("NULL") && !cursor.at("null")) refuseUnsupported(cursor, "IS with anything but NULL", "write ==");
     cursor.expect("NULL");
     test = { kind: "isNull", span: cursor.spanFrom(start), operand };
   } else if (cursor.accept("IN")) {
@@ -232,7 +252,7 @@ export function parseSqlExpression(cursor: Cursor): Expr {
   const result = parseChain(cursor, ["OR"], () => parseChain(cursor, ["AND"], parseNegation));
   refusePhrases(cursor, OPERATORS);
   if (cursor.at("::")) refuseUnsupported(cursor, "casts");
-  if (["&", "&&", "|", "and", "or"].includes(cursor.token.text)) {
+  if (["&&", "and", "or"].includes(cursor.token.text)) {
     refuse(cursor, `a query has no '${cursor.token.text}'`, "its conditions are joined by AND and OR");
   }
   return result;

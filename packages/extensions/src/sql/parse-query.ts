@@ -9,7 +9,7 @@ import {
   startsReading,
   startsSubquery,
 } from "./parse-select.ts";
-import { CLAUSES, refusePhrases, refuseUnsupported } from "./parse-unsupported.ts";
+import { CLAUSES, parseTableName, refuseKeyword, refusePhrases, refuseUnsupported } from "./parse-unsupported.ts";
 import type { Assignment, Expr, Query, QueryOf, Selection, Upsert, ValuesRow } from "./tree.ts";
 
 type Cursor = grammar.Cursor;
@@ -52,6 +52,7 @@ function parseNewRows(cursor: Cursor): QueryOf<"insert">["rows"] {
   if (cursor.at("SELECT")) return parseSelect(cursor);
   if (startsSubquery(cursor)) return parseSubquery(cursor);
   if (cursor.at("DEFAULT")) refuseUnsupported(cursor, "DEFAULT VALUES", "use the table's function 'create'");
+  if (!cursor.at("VALUES")) refuseKeyword(cursor);
   if (!cursor.accept("VALUES")) cursor.unexpected("VALUES or SELECT");
   const rows: ValuesRow[] = [];
   do {
@@ -79,7 +80,7 @@ function parseInsert(cursor: Cursor): Unplaced {
   cursor.accept("INTO");
   return {
     kind: "insert",
-    table: cursor.name("a table"),
+    table: parseTableName(cursor),
     columns: parseColumnNames(cursor),
     rows: parseNewRows(cursor),
     upsert: parseUpsert(cursor),
@@ -97,7 +98,9 @@ function parseChangedRows(cursor: Cursor, verb: string): Pick<QueryOf<"delete">,
 }
 
 function parseAssignment(cursor: Cursor): Assignment {
+  if (cursor.at("(")) refuseUnsupported(cursor, "a row of columns after SET", "set one column at a time");
   const column = cursor.name("a column");
+  if (cursor.at(".")) refuseUnsupported(cursor, "a table's name after SET", "write the column alone");
   cursor.expect("=");
   return { column, value: parseSqlExpression(cursor) };
 }
@@ -109,7 +112,9 @@ function parseAfterVerb(cursor: Cursor, verb: string): Unplaced {
     case "INSERT":
       return parseInsert(cursor);
     case "UPDATE": {
-      const table = cursor.name("a table");
+      const table = parseTableName(cursor);
+      if (cursor.at(",") || cursor.at("JOIN"))
+        refuseUnsupported(cursor, "an UPDATE of several tables", "write a subquery");
       if (cursor.at("AS") || (!cursor.at("SET") && cursor.peek(1).text === "SET"))
         refuseUnsupported(cursor, "an alias in an UPDATE", "give the subquery's table one");
       cursor.expect("SET");
@@ -118,15 +123,18 @@ function parseAfterVerb(cursor: Cursor, verb: string): Unplaced {
     }
     case "DELETE": {
       cursor.accept("FROM");
-      const table = cursor.name("a table");
+      const table = parseTableName(cursor);
+      if (/^[a-z]/.test(cursor.token.text) && cursor.peek(1).text === "WHERE")
+        refuseUnsupported(cursor, "an alias in a DELETE", "give the subquery's table one");
       return { kind: "delete", table, ...parseChangedRows(cursor, "a DELETE") };
     }
     case "DROP":
       cursor.advance();
-      return { kind: "dropTable", table: cursor.name("a table") };
+      return { kind: "dropTable", table: parseTableName(cursor) };
     default: {
       if (cursor.advance().text === "INDEX") return { kind: "createIndex", index: parseIndex(cursor) };
       const ifMissing = acceptWords(cursor, "IF", "NOT", "EXISTS");
+      if (cursor.peek(1).text === "AS") refuseUnsupported(cursor, "CREATE TABLE ... AS");
       return { kind: "createTable", ifMissing, table: parseLoneTable(cursor) };
     }
   }
@@ -138,6 +146,10 @@ export function parseQuery(cursor: Cursor): Query {
   cursor.enter();
   const query = cursor.at("SELECT") ? parseSelect(cursor) : parseAfterVerb(cursor, cursor.advance().text);
   refusePhrases(cursor, CLAUSES);
+  // A keyword that starts a statement follows a missing semicolon.
+  if (!/^(WITH|TRANSACTION|COMMIT|ROLLBACK)$/.test(cursor.token.text) && !startsQuery(cursor, 0)) {
+    refuseKeyword(cursor);
+  }
   cursor.leave();
   return { ...query, span: cursor.spanFrom(start) };
 }

@@ -1,6 +1,13 @@
 import type { grammar } from "@stormc/parser";
 import { acceptWords, parseClause, parseList, parseSqlAtom, parseSqlExpression } from "./parse-expression.ts";
-import { CLAUSES, OPERATORS, refusePhrases, refuseUnsupported } from "./parse-unsupported.ts";
+import {
+  CLAUSES,
+  OPERATORS,
+  parseTableName,
+  refuseKeyword,
+  refusePhrases,
+  refuseUnsupported,
+} from "./parse-unsupported.ts";
 import {
   type DerivedTable,
   type Expr,
@@ -27,7 +34,7 @@ const AFTER_TABLE =
 export function startsReading(cursor: Cursor, ahead: number): boolean {
   const [{ text: verb }, next] = [cursor.peek(ahead), cursor.peek(ahead + 1)];
   if (verb !== "SELECT") return verb === "COUNT" && next.text === "FROM";
-  if (next.kind !== "symbol" || next.text === "*" || next.text === "$") return true;
+  if (next.kind !== "symbol" || next.text === "*" || next.text === "$" || next.text === "~") return true;
   return (next.text === "(" || next.text === "-") && !cursor.glued(ahead + 1);
 }
 
@@ -43,7 +50,11 @@ function parseSelected(cursor: Cursor): Selected | Wildcard {
     acceptWords(cursor, ".", "*");
     return { span: cursor.spanFrom(start), of };
   }
-  return { value: parseSqlExpression(cursor), alias: cursor.accept("AS") ? cursor.name("a name") : undefined };
+  const value = parseSqlExpression(cursor);
+  if (/^[a-z]/.test(cursor.token.text) && cursor.peek(1).text === "FROM") {
+    refuseUnsupported(cursor, "a column's alias without AS", "write AS");
+  }
+  return { value, alias: cursor.accept("AS") ? cursor.name("a name") : undefined };
 }
 
 export function parseSelection(cursor: Cursor): Selection {
@@ -65,9 +76,11 @@ function parseSource(cursor: Cursor): TableUse | DerivedTable {
     cursor.accept("AS");
     return { query, alias: cursor.name("a name") };
   }
-  const table = cursor.name("a table");
-  if (cursor.at(".") && cursor.glued(0)) refuseUnsupported(cursor, "a table of another schema");
+  if (cursor.at("(")) refuseUnsupported(cursor, "anything but a SELECT in parentheses here");
+  const table = parseTableName(cursor);
+  if (cursor.at("(")) refuseUnsupported(cursor, table.text === "LATERAL" ? "LATERAL" : "a function as a table");
   const alias = cursor.accept("AS") || isBareAlias(cursor) ? cursor.name("a name") : undefined;
+  if (alias && cursor.at("(")) refuseUnsupported(cursor, "names of columns after an alias");
   if (listsTable(cursor)) refuseUnsupported(cursor, "a list of tables", "write JOIN ... ON");
   return { table, alias };
 }
@@ -92,12 +105,14 @@ function takeJoinSide(cursor: Cursor): Join["side"] | undefined {
 export function parseReading(cursor: Cursor): Reading {
   if (!cursor.at("FROM") && !isBareAlias(cursor))
     return { from: undefined, joins: [], where: parseClause(cursor, "WHERE") };
+  if (!cursor.at("FROM")) refuseKeyword(cursor);
   cursor.expect("FROM");
   const from = parseSource(cursor);
   const joins: Join[] = [];
   for (let side = takeJoinSide(cursor); side; side = takeJoinSide(cursor)) {
     const to = parseSource(cursor);
     refusePhrases(cursor, CLAUSES);
+    if (cursor.at(";") || cursor.at("WHERE")) refuseUnsupported(cursor, "a JOIN without ON");
     cursor.expect("ON");
     joins.push({ side, to, on: parseSqlExpression(cursor) });
   }
@@ -126,6 +141,7 @@ function parseUnions(cursor: Cursor): Select["unions"] {
   while (cursor.accept("UNION")) {
     const all = cursor.accept("ALL");
     if (cursor.at("(")) refuseUnsupported(cursor, "parentheses around a side of a UNION", "select from a subquery");
+    if (cursor.at("DISTINCT")) refuseUnsupported(cursor, "UNION DISTINCT", "write UNION");
     cursor.expect("SELECT");
     unions.push({ all, select: parseSimpleSelect(cursor) });
   }
@@ -182,6 +198,7 @@ export function parseSubquery(cursor: Cursor): Select {
   cursor.expect("(");
   cursor.enter();
   const query = cursor.at("COUNT") ? parseCounting(cursor) : parseSelect(cursor);
+  refuseKeyword(cursor);
   cursor.close(opener, "')'");
   cursor.leave();
   return query;

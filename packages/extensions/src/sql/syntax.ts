@@ -5,7 +5,7 @@ import { databaseDefinition } from "./database.ts";
 import { noConnection } from "./errors.ts";
 import { parseDatabase } from "./parse-declaration.ts";
 import { parseQuery, startsQuery } from "./parse-query.ts";
-import { refusePhrases, refuseUnsupported, STATEMENTS } from "./parse-unsupported.ts";
+import { refuseKeyword, refusePhrases, refuseUnsupported, STATEMENTS } from "./parse-unsupported.ts";
 import { queryExpression } from "./query.ts";
 import { type Exit, parseExit, transactionBlock } from "./transaction.ts";
 
@@ -87,7 +87,9 @@ function parseWith(cursor: Cursor, ahead: number): ast.Expr {
   const body = inside(cursor, { connection: true }, (): ast.Expr => {
     if (cursor.at("{")) return grammar.parseBlock(cursor);
     cursor.expect(":");
-    return parseConnected(cursor) ?? cursor.unexpected("a query", "the keywords of a query are in capitals");
+    const query = parseConnected(cursor);
+    if (!query) refuseKeyword(cursor);
+    return query ?? cursor.unexpected("a query", "the keywords of a query are in capitals");
   });
   cursor.leave();
   return withConnection(cursor.spanFrom(start), connection, body);
@@ -95,6 +97,12 @@ function parseWith(cursor: Cursor, ahead: number): ast.Expr {
 
 function refuseOtherStatement(cursor: Cursor): void {
   refusePhrases(cursor, STATEMENTS);
+  // Two words and no more would be the declaration of a variable.
+  const hasThreeWords = cursor.peek(1).kind === "word" && /^\w+$/.test(cursor.peek(2).text);
+  const isOther = /^(CREATE|DROP|ALTER|GRANT|REVOKE|LOCK|SET|EXPLAIN|SHOW)$/.test(cursor.token.text);
+  if (isOther && hasThreeWords && /^[A-Z]+$/.test(cursor.peek(1).text) && !startsQuery(cursor, 0)) {
+    refuseUnsupported(cursor, `${cursor.token.text} ${cursor.peek(1).text}`);
+  }
   if (cursor.at("WITH") && cursor.peek(2).text === "AS") {
     refuseUnsupported(cursor, "common table expressions", "select from a subquery");
   }
