@@ -22,6 +22,16 @@ describe("a package", () => {
         value Spot { Int x; init(Int x) { init { x = x; } } }
         class Lamp { Nat watts = 40; Spot[] spots; Lamp? twin; Nat doubled() { watts * 2; } }
         class Counter { private Int count; void add() { count++; } }
+        class Till {
+          Str name;
+          private Int[] coins; private Str->Int seen; private Queue<Int> line; private StrBuf log; private Till? ring;
+          void add(Int n) { coins << n; seen.put(n.toS, n); line.push(n); ring = this; }
+          void undo() { seen.remove(coins.last.toS); coins.pop(); line.push(line.top); line.pop(); line.pop(); }
+          void note(Str text) { log << text; }
+        }
+        class Pile { private Int[] items; void add(Int n) { items << n; } void drop() { items.pop(); } }
+        value Pair { Int a; Int b; }
+        class Path { private Pair[] steps; void add(Int n) { Pair p; p.b = n; steps << p; } }
         class Blown extends Exception { Int fuse; init(Int fuse) { init { fuse = fuse; } } void message(StrBuf to) : override {} }
         class Error {}
         class Config : settings { Str ownMissingSetting; }
@@ -58,6 +68,26 @@ describe("a package", () => {
     const ring = new own.Lamp();
     ring.twin = ring;
     expect(inspect(ring, { depth: null })).toBe("<ref *1> Lamp { watts: 40, spots: [], twin: [Circular *1] }");
+  });
+
+  test("so do private members, but not the spare room of their containers", () => {
+    const after = (object, ...steps) => {
+      for (const [name, ...args] of steps) object[name](...args);
+      return object;
+    };
+    const till = (...steps) => after(new own.Till(), ["add", 1], ...steps);
+    const pile = (...steps) => after(new own.Pile(), ...steps);
+    for (const [one, same, other] of [
+      [till(), till(["add", 2], ["undo"]), till(["add", 2])],
+      [till(["note", "ab"]), till(["note", "a"], ["note", "b"]), till(["note", "a"])],
+      [pile(), pile(["add", 1], ["drop"]), pile(["add", 0])],
+      [1, 1, 2].map((n) => after(new own.Path(), ["add", n])),
+    ]) {
+      expect([isDeepStrictEqual(one, same), isDeepStrictEqual(one, other)]).toEqual([true, false]);
+      expect(one).toEqual(same);
+      expect(one).not.toEqual(other);
+    }
+    expect(structuredClone(till())).toEqual({ name: "" });
   });
 
   test("objects work behind a Proxy that wraps all that it reads, and under a subclass's accessors", () => {

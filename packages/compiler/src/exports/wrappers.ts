@@ -2,6 +2,7 @@
 // is free of effects, so that a bundler can drop those that are not used.
 import {
   elementValues,
+  lineage,
   maybeContent,
   type Package,
   programTypes,
@@ -42,7 +43,7 @@ export function enumElements(type: Type): { name: string; number: number; doc: s
 
 class Wrappers {
   /** The exported types' subclasses that are not exported themselves. */
-  private readonly hidden = new Map<Type, string[]>();
+  private readonly hidden = new Map<Type, Type[]>();
 
   constructor(
     private readonly naming: Naming,
@@ -51,8 +52,7 @@ class Wrappers {
     const [first] = naming.types.keys();
     for (const type of first ? programTypes((first.package as Package).program) : []) {
       const nearest = naming.surface.nearest(type)?.type;
-      if (nearest && nearest !== type)
-        this.hidden.set(nearest, [...(this.hidden.get(nearest) ?? []), runtimeTypeName(type)]);
+      if (nearest && nearest !== type) this.hidden.set(nearest, [...(this.hidden.get(nearest) ?? []), type]);
     }
   }
 
@@ -155,7 +155,9 @@ class Wrappers {
     const isError = mappingOf(type).kind === "error";
     const base = exported.base ? this.classFor(exported.base.type) : isError ? "Error" : undefined;
     const made = `class${base ? ` extends ${base}` : ""} {\n${indent(members.join("\n"))}\n}`;
-    const facts = [named.name, [runtimeTypeName(type), ...(this.hidden.get(type) ?? [])], this.shownFields(named)];
+    const [types, shown] = [[type, ...(this.hidden.get(type) ?? [])], this.shownFields(named)];
+    const hidesMore = types.some((each) => lineage(each).flatMap((at) => at.fields).length > shown.length);
+    const facts = [named.name, types.map((each) => runtimeTypeName(each)), shown, hidesMore];
     const definition = this.helper("defineClass", made, ...facts.map((fact) => JSON.stringify(fact)));
     // Any call may throw an exception, and a `js` block may be handed anything.
     const isAlwaysNeeded = isError || callsJavaScript(glue.program);

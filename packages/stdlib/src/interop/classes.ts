@@ -1,5 +1,6 @@
 // The JavaScript classes of handles.
 import { attach, Handle, objectBehind } from "./handles.ts";
+import { stateOf } from "./state.ts";
 
 export type Class = new (...args: never[]) => object;
 
@@ -10,14 +11,14 @@ interface Mould {
   readonly members: readonly (readonly [key: PropertyKey, accessors: PropertyDescriptor])[];
 }
 
-/** An object that shows no members would equal every other of its class, so it is compared by what it stands for. */
+/** For an object with members that it does not show. Deep equality reads this, and nothing is done until it does. */
 const hiddenState: Mould["members"] = [
   [
     Symbol("state"),
     {
       enumerable: true,
-      get(this: object): object {
-        return objectBehind(this);
+      get(this: object): unknown {
+        return stateOf(objectBehind(this));
       },
     },
   ],
@@ -28,7 +29,7 @@ let opaque: Mould | undefined;
 
 /** For an object or a value whose type is not exported. JavaScript can only hand it back. */
 function opaqueMould(): Mould {
-  opaque ??= mouldOf(class {}, "StormObject", []);
+  opaque ??= mouldOf(class {}, "StormObject", [], true);
   return opaque;
 }
 
@@ -54,17 +55,26 @@ function inspector(name: string, fields: readonly string[]): () => object {
   };
 }
 
-function mouldOf(made: Class, name: string, fields: readonly string[]): Mould {
+function mouldOf(made: Class, name: string, fields: readonly string[], hidesMore: boolean): Mould {
   const { prototype } = Object.defineProperty(made, "name", { value: name });
   const members = fields.map((field) => [field, { ...inheritedProperty(prototype, field), enumerable: true }] as const);
   if (prototype instanceof Error) return { made, members };
   defineHidden(prototype, Symbol.for("nodejs.util.inspect.custom"), inspector(name, fields));
-  return { made, members: fields.length > 0 ? members : hiddenState };
+  return { made, members: hidesMore || fields.length === 0 ? [...members, ...hiddenState] : members };
 }
 
-/** `types` are the exported type and its subclasses that are not exported. `fields` are the members that never block. */
-export function defineClass(made: Class, name: string, types: readonly string[], fields: readonly string[]): Class {
-  const mould = mouldOf(made, name, fields);
+/**
+ * `types` are the exported type and its subclasses that are not exported. `fields` are the public members that never
+ * block, and `hidesMore` says that one of the types has others.
+ */
+export function defineClass(
+  made: Class,
+  name: string,
+  types: readonly string[],
+  fields: readonly string[],
+  hidesMore: boolean,
+): Class {
+  const mould = mouldOf(made, name, fields, hidesMore);
   for (const type of types) moulds.set(type, mould);
   return made;
 }
