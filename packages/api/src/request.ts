@@ -19,7 +19,8 @@ function importOf(given: NonNullable<Options["imports"]>[number], at: number): I
 
 /** Checks what a caller in plain JavaScript may have got wrong. */
 export function requestOf(path: string | URL, options: Options = {}): ProgramRequest {
-  const { imports = [], optimize = true, ...others } = options;
+  // c8 sets this variable. The optimiser inlines, copies and merges code, whose lines could then not be counted.
+  const { imports = [], optimize = !process.env.NODE_V8_COVERAGE, ...others } = options;
   const [unknown] = Object.keys(others);
   if (unknown !== undefined) throw new TypeError(`there is no option '${unknown}'`);
   if (!Array.isArray(imports)) throw new TypeError("options.imports must be an array");

@@ -115,6 +115,28 @@ test("esbuild bundles a recursive program, and drops the exports that are not us
   expect(await box.node(["user.mjs"])).toEqual(printed("Square { sides: 3, side: 2 }\n"));
 });
 
+test("the optimiser's copy of a function does not stand for it in the source map", async ({ box }) => {
+  box.write({
+    "app.bs": `Int deep(Int n) {
+      if (n > 1000) sleep(1 ms);
+      if (n == 0) { 0; } else { deep(n - 1) + 1; }
+    }
+    void main() { print(deep(argv.count.int).toS); }`,
+  });
+  await box.stormc("build", "app.bs", "-o", "out");
+  const map = new SourceMap(JSON.parse(read(box, "out/program.js.map")));
+  const lines = read(box, "out/program.js").split("\n");
+  const sourceOf = (name) =>
+    map.findEntry(
+      lines.findIndex((text) => text.includes(` ${name}(`) && text.startsWith("function")),
+      0,
+    ).originalSource;
+  expect([sourceOf("deep"), sourceOf("deep$resume")].map((path) => path.split("/").at(-1))).toEqual([
+    "app.bs",
+    "library",
+  ]);
+});
+
 test("the source map has each function whole, compiled or not, and the library's code apart", async ({ box }) => {
   box.write({ "app.bs": "private Int never() {\n    1;\n}\nvoid main() {\n    print(argv.toS);\n}\n" });
   await box.stormc("build", "app.bs", "-o", "out", "--no-optimize");

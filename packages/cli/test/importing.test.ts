@@ -1,9 +1,12 @@
 // `stormc/register`, the API and `stormc types`.
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { createRequire, SourceMap } from "node:module";
 import { join } from "node:path";
-import { printed, test } from "./harness.ts";
+import { printed, root, test } from "./harness.ts";
 import { watched } from "./hosts.ts";
 import { makeProject } from "./project.ts";
+
+const { SourceMapConsumer } = createRequire(join(root, "packages/codegen/package.json"))("source-map");
 
 const registered = (box, options) => box.node(["--import", "stormc/register", "app.js"], options);
 
@@ -41,6 +44,51 @@ test.concurrent("files and folders are imported, and compiled again only after a
   expect(written()).toEqual(before);
   box.write({ "shop/parts/base.bs": "Int base() { 20; }" });
   expect(await registered(box)).toEqual(printed(`4 22 ${rest}`));
+});
+
+test("under coverage, code that never ran is mapped to the whole of its lines", async ({ box, expect }) => {
+  makeProject(box);
+  box.write({
+    "sums.bs": `private Int tiny(Int n) {
+        n * 3;
+      }
+      Int pick(Int n) {
+        if (n > 200)
+          print("huge");
+        if (n > 100) {
+          return tiny(n);
+        }
+        try {
+          n++;
+        } catch (Exception e) {
+          print("caught");
+        }
+        n;
+      }`,
+    "app.js": 'import { pick } from "./sums.bs"; pick(1);',
+  });
+  await registered(box, { env: { NODE_V8_COVERAGE: box.path("counts") } });
+  const reports = readdirSync(box.path("counts")).map((name) => JSON.parse(readFileSync(box.path(`counts/${name}`))));
+  const isOurs = ({ url }) => url.includes("sums.bs");
+  const report = reports.find(({ result }) => result.some(isOurs));
+  const { url, functions } = report.result.find(isOurs);
+  const { data, lineLengths } = report["source-map-cache"][url];
+  const origin = (offset) => {
+    let [line, column] = [0, offset];
+    while (column > lineLengths[line]) column -= lineLengths[line++] + 1;
+    const { originalLine, originalColumn } = new SourceMap(data).findEntry(line, column);
+    return [originalLine + 1, originalColumn];
+  };
+  const missed = functions
+    .filter(({ functionName }) => /^(tiny|pick)$/.test(functionName))
+    .flatMap(({ ranges }) => ranges.filter(({ count }) => count === 0));
+  expect(missed.map(({ endOffset }) => origin(endOffset - 1)[0]).sort((a, b) => a - b)).toEqual([3, 6, 8, 13]);
+  // Node gives the last mapping of a place, and c8 the first. So the starts of lines are looked for among them all.
+  const starts = [];
+  (await new SourceMapConsumer(data)).eachMapping(({ source, originalLine, originalColumn }) => {
+    if (source.endsWith("sums.bs") && originalColumn === 0) starts.push(originalLine);
+  });
+  expect(starts).toEqual(expect.arrayContaining([1, 6, 8]));
 });
 
 test("node --watch sees each file of a folder, also after an error", async ({ box, expect }) => {

@@ -72,12 +72,15 @@ export class SourceMaps {
   complete(program: GeneratedProgram): GeneratedProgram {
     const functions = this.definitions.filter((each) => !this.testCode.includes(each)).flatMap(functionsIn);
     const extents = new Map(functions.map(({ name, span }) => [name.span, fromLineStart(span)]));
-    const marks: Mark[] = program.marks.map((mark) => ({
-      ...mark,
-      span: (mark.span && extents.get(mark.span)) ?? mark.span,
-    }));
-    const mappedLines = new Set(marks.flatMap(({ span, line }) => (span ? line : [])));
     const [hosts, lines] = [program.hosts(), functionLines(program.code)];
+    const nameAt = new Map([...lines].flatMap(([name, ends]) => ends.map((line) => [line, name] as const)));
+    const marks = program.marks.map((mark): Mark => {
+      const [extent, name] = [mark.span && extents.get(mark.span), nameAt.get(mark.line)];
+      // A copy or a piece that the optimiser has made of a function must not stand for the whole of it.
+      const isAuxiliary = extent && name && !hosts.get(mark.span as Span)?.includes(name);
+      return extent ? { ...mark, span: isAuxiliary ? undefined : extent } : mark;
+    });
+    const mappedLines = new Set(marks.flatMap(({ span, line }) => (span ? line : [])));
     const code = [program.code.trimEnd()];
     const added: Mark[] = [];
     let line = countLines(code[0]) + 2;

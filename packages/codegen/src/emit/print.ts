@@ -38,9 +38,21 @@ const CREDITED_TYPES = [
   "WhileStatement",
   "ReturnStatement",
   "ThrowStatement",
+  "TryStatement",
   "BreakStatement",
   "ContinueStatement",
 ] as const;
+
+/** The span of a `try` stops with its body. Its handlers are a chain of tests of the exception's class. */
+function withHandlers(span: Span | undefined, { handler }: es.TryStatement): Span | undefined {
+  let whole = span;
+  for (let at = handler?.body.body[0]; at?.type === "IfStatement"; at = at.alternate ?? undefined) {
+    const body = at.consequent.type === "BlockStatement" ? at.consequent.body : [at.consequent];
+    const last = (body.at(-1) as Credited | undefined)?.origin?.span;
+    if (whole && last?.file === whole.file && last.end > whole.end) whole = { ...whole, end: last.end };
+  }
+  return whole;
+}
 
 export interface Printed {
   readonly code: string;
@@ -62,6 +74,8 @@ export class Printer {
   private column = 0;
   /** The source of the statement or the function that is being printed. */
   private around: Span | undefined;
+  /** What follows the condition of the latest `if`. It may have no braces. */
+  private bareBranch: es.Node | undefined;
 
   constructor(sites: SiteTable) {
     this.sites = sites;
@@ -71,16 +85,22 @@ export class Printer {
       const plain = GENERATOR[type] as (node: es.Node, state: unknown) => void;
       generator[type] = function (this: unknown, node: es.Node & Credited, state: unknown): void {
         const outer = printer.around;
+        const isBranch = node === printer.bareBranch;
+        if (isBranch) printer.noteBranchStart([node]);
+        if (node.type === "IfStatement") printer.bareBranch = node.consequent;
         if (node.origin) printer.note(node.origin);
         if (node.origin && type !== "CallExpression" && type !== "YieldExpression") printer.around = node.origin.span;
+        if (node.type === "TryStatement") printer.around = withHandlers(printer.around, node);
         plain.call(this, node, state);
         if (type === "FunctionDeclaration") printer.noteEnd(printer.around);
         printer.around = outer;
+        if (isBranch) printer.noteBranchEnd([node]);
       };
     }
     generator.BlockStatement = function (this: unknown, node: es.BlockStatement, state: unknown): void {
+      printer.noteBranchStart(node.body);
       (GENERATOR.BlockStatement as (node: es.Node, state: unknown) => void).call(this, node, state);
-      printer.noteBlockEnd(node);
+      printer.noteBranchEnd(node.body);
     };
     this.options = { generator, output: this } as unknown as Options;
   }
@@ -140,15 +160,22 @@ export class Printer {
     this.marks.push({ line, column, span, isEnd: true });
   }
 
-  /** What has been inlined into a block lies elsewhere in the source, and says nothing of where the block ends. */
-  private noteBlockEnd({ body }: es.BlockStatement): void {
-    const { around } = this;
-    const spans = body.map((statement) => (statement as Credited).origin?.span);
-    const isInside = (span: Span | undefined): boolean =>
-      span?.file === around?.file &&
-      span !== undefined &&
-      span.start >= (around?.start ?? 0) &&
-      span.end <= (around?.end ?? 0);
-    if (around) this.noteEnd(spans.findLast(isInside) ?? around);
+  /** What has been inlined into a branch lies elsewhere in the source, and says nothing of where the branch is. */
+  private isInside({ origin }: Credited): boolean {
+    const [span, { around }] = [origin?.span, this];
+    return !!span && span.file === around?.file && span.start >= around.start && span.end <= around.end;
+  }
+
+  /** A line counts as not run only if all of it does, so the branch takes in the start of its first line. */
+  private noteBranchStart(body: readonly (es.Node & Credited)[]): void {
+    const first = body.find((statement) => this.isInside(statement))?.origin?.span;
+    if (!first || !this.around) return;
+    const start = first.file.text.lastIndexOf("\n", first.start) + 1;
+    if (start <= this.around.start) return;
+    this.marks.push({ line: this.linesBefore + this.line, column: this.column, span: { ...first, start } });
+  }
+
+  private noteBranchEnd(body: readonly (es.Node & Credited)[]): void {
+    this.noteEnd(body.findLast((statement) => this.isInside(statement))?.origin?.span ?? this.around);
   }
 }

@@ -52,7 +52,8 @@ export function hostsOf(
 ): Map<Span, string[]> {
   const spans = new Map(lowered.flatMap(({ id, site }) => (site ? [[id, site.span] as const] : [])));
   const hosts = new Map([...spans.values()].map((span): [Span, string[]] => [span, []]));
-  for (const { id, took } of emitted) {
+  // An auxiliary function shares what its parent took, and is no second home for it.
+  for (const { id, took } of emitted.filter(({ parent }) => !parent)) {
     for (const part of new Set([id, ...took]))
       hosts.get(spans.get(part) as Span)?.push(module.topLevel.get(id) as string);
   }
