@@ -1,5 +1,5 @@
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, utimesSync } from "node:fs";
-import { join } from "node:path";
+import { extname, join } from "node:path";
 import { expect } from "vitest";
 import { bin, printed, printing, root, test } from "./harness.ts";
 
@@ -60,18 +60,18 @@ test("16 runs at once leave one good entry", async ({ box }) => {
   box.write({ "app.bs": printing("one") });
   const results = await Promise.all(Array.from({ length: 16 }, () => box.stormc("run", "app.bs")));
   expect(results).toEqual(Array(16).fill(printed("one\n")));
-  expect(entries(box)).toHaveLength(1);
+  expect(entries(box).map((entry) => extname(entry))).toEqual([".memory", ".program"]);
   expect(await box.stormc("run", "app.bs")).toEqual(printed("one\n"));
 });
 
 test("a truncated entry is replaced", async ({ box }) => {
   box.write({ "app.bs": printing("one") });
   await box.stormc("run", "app.bs");
-  const [entry] = entries(box);
-  const { size } = statSync(entry);
-  truncateSync(entry, size >> 1);
+  const sizes = () => entries(box).map((entry) => statSync(entry).size);
+  const whole = sizes();
+  for (const [at, entry] of entries(box).entries()) truncateSync(entry, whole[at] >> 1);
   expect(await box.stormc("run", "app.bs")).toEqual(printed("one\n"));
-  expect(statSync(entry).size).toBe(size);
+  expect(sizes()).toEqual(whole);
 });
 
 test("a cache that cannot be written costs only time", async ({ box }) => {

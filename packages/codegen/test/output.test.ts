@@ -66,14 +66,25 @@ test("a value is copied only where a change could be seen", () => {
   expect(plain(`${value} void main() { C c; V a = c.v; a.x = 1; }`, "main")).toContain("V$copy");
 });
 
-test("the classes of a hierarchy share one shape, and a cast is a range test", () => {
+test("classes of about one size share a shape, and a cast is a range test", () => {
   const generated = expectOutput(
-    `class A {} class B extends A { Int b = 1; } class C extends B { Int c = 2; } class D extends A { Int d = 3; }
+    `class A { Int v; Int w; Int x; Int y; Int z; }
+     class B extends A { Int b = 1; } class C extends B { Int c = 2; } class D extends A { Int d = 3; }
      Bool isB(A a) { if (a as B) true; else false; }
      void main() { for (a in [A(), B(), C(), D()]) print(isB(a).toS); }`,
     ["false", "true", "true", "false"],
   );
   expect(generated.code).not.toMatch(/class [BCD] |instanceof/);
+});
+
+test("a small object has no room for the members of a large sibling", () => {
+  const generated = expectOutput(
+    `class Part { Int size() { 0; } } class Dot extends Part { Int n = 1; Int size() : override { n; } }
+     class Wide extends Part { Double a = 2; Double b; Double c; Int size() : override { a.int; } }
+     void main() { for (part in Part:[Dot(), Wide()]) print(part.size.toS); }`,
+    ["1", "2"],
+  );
+  expect(generated.code).toMatch(/class Dot \{\s+constructor\(n\)/);
 });
 
 test("a string stays text", () => {

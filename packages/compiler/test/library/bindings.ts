@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import ts from "typescript";
+import { MARK_SLOT } from "../../../codegen/src/emit/layout.ts";
 import { substitutes } from "../../src/targets/library.ts";
 import { placeOf } from "./definitions.ts";
 import { GENERATED_NAMES } from "./externs.ts";
@@ -101,7 +102,7 @@ export async function checkBindings(root, expressions, runtime) {
         ts.isPropertyAccessExpression(node) && checker.getTypeAtLocation(node.expression).flags & ts.TypeFlags.Any,
     )
     .map(({ name }) => name);
-  const known = await knownMembers(compiled);
+  const known = (await knownMembers(compiled)).add(MARK_SLOT.name);
   return [
     ...diagnostics
       .filter((each) => !isExcused(compiled, each))
