@@ -90,18 +90,14 @@ function takeBinaryOperator(cursor: Cursor): Name {
   return { span, text: text[0] };
 }
 
-/** What follows an operator of this precedence. */
-function parseRightSide(cursor: Cursor, precedence: number, place: ExpressionPlace): Expr {
-  const outerPeak = cursor.beginOperand();
-  const right = parseOperators(cursor, parseOperand(cursor, place), precedence + 1, place);
-  cursor.endOperand(outerPeak);
-  return right;
-}
-
 /** `first`, and the operands that follow it with this one operator between them. */
 function parseChain(cursor: Cursor, first: Expr, operator: string, precedence: number, place: ExpressionPlace): Expr[] {
   const operands = [first];
-  while (cursor.accept(operator)) operands.push(parseRightSide(cursor, precedence, place));
+  while (cursor.accept(operator)) {
+    const outerPeak = cursor.beginOperand();
+    operands.push(parseOperators(cursor, parseOperand(cursor, place), precedence + 1, place));
+    cursor.endOperand(outerPeak);
+  }
   return operands;
 }
 
@@ -121,7 +117,9 @@ function parseOperators(cursor: Cursor, first: Expr, lowest: number, place: Expr
       left = trySyntaxes(cursor, (syntax) => syntax.logic?.(cursor, text, operands)) as Expr;
     } else {
       const operator = takeBinaryOperator(cursor);
-      const right = parseRightSide(cursor, precedence, place);
+      const outerPeak = cursor.beginOperand();
+      const right = parseOperators(cursor, parseOperand(cursor, place), precedence + 1, place);
+      cursor.endOperand(outerPeak);
       left = { kind: "binary", span: cursor.spanFrom(start), operator, left, right };
     }
   }
