@@ -9,7 +9,8 @@ export function javascript(data: unknown): string {
 
 /** Any text as a Str. A JSON string is not a Storm string, whose `$` interpolates. */
 export function text(content: string): string {
-  return `core:interop:fromJs<core:Str>(${javascript(content)})`;
+  const convert = /^[ -~]*$/.test(content) ? "fromAscii" : "fromJs<core:Str>";
+  return `core:interop:${convert}(${javascript(content)})`;
 }
 
 /** Writes code that never has to spell a type of the program's, and names the library in full. */
