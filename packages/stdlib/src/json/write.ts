@@ -12,8 +12,9 @@ const NOT_VERBATIM = /[^ !#-[\]-\x7f]/;
 
 let chunk: Uint8Array | undefined;
 
+/** Without a branch, which could not be predicted. The shift gives all ones for a letter. */
 function hexDigitUnit(digit: number): number {
-  return digit + (digit < 10 ? 48 : 55);
+  return digit + 48 + (((9 - digit) >> 31) & 7);
 }
 
 function writeEscape(bytes: Uint8Array, at: number, unit: number): number {
