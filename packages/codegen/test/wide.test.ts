@@ -26,6 +26,16 @@ test("a member that a loop updates gets a cell, which a copy does not share", ()
   expect(generated.code).toContain("new BigInt64Array([");
 });
 
+test("a member's halves compare with constants whose own halves have their top bits set", () => {
+  expectOutput(
+    `class Pair { Long signed = 7l; Word unsigned = 7w; }
+     void main() { Pair[] pairs; for (Int i = 0; i < 1; i++) pairs << Pair();
+       for (p in pairs) { print("\${p.signed < 4294967295l} \${p.signed > -1l} \${p.unsigned >= 0xFFFFFFFFFFFFFFFF}");
+         p.signed += 4294967295l; print("\${p.signed} \${p.signed == 4294967302l}"); } }`,
+    ["true true false", "4294967302 true"],
+  );
+});
+
 const longs = [-(2n ** 63n), -9n, -8n, -1n, 0n, 7n, 8n, 2n ** 63n - 1n];
 const words = [0n, 1n, 7n, 2n ** 63n - 1n, 2n ** 63n, 2n ** 63n + 1n, 2n ** 64n - 1n];
 

@@ -1,4 +1,4 @@
-// A bigint in a member is an object of its own, allocated at each store. So a Long or Word member is kept as two Ints
+// A bigint in a member is an object of its own, allocated at each store. So a Long or Word member is kept as two halves
 // (benchmark: ledger). Joining those stalls the processor for a moment, so sums, comparisons and conversions of such
 // members work on the halves.
 import { allFields, type Field, isRecord, type Type } from "@stormc/checker";
@@ -27,18 +27,21 @@ import {
 import { fold } from "./fold.ts";
 import { wideMembersIn } from "./wide-members.ts";
 
+/** A Nat and an Int. */
 type Halves = readonly [low: Expr, high: Expr];
 
 const int = (value: number): Expr => constant(value, "Int");
 const onInts = (operator: Node<"operator">["operator"], ...args: Expr[]): Expr =>
   fold(operate(operator, "Int", ...args));
+const onNats = (operator: Node<"operator">["operator"], ...args: Expr[]): Expr =>
+  fold(operate(operator, "Nat", ...args));
 const lowOf = (value: Expr): Expr => javascript("(joinedLong[0] = a, joinedLow[0])", "pure", value);
 const highOf = (value: Expr): Expr => javascript("(joinedLong[0] = a, joinedHigh[0])", "pure", value);
 
 /** Whether `a + b` wrapped to give `sum`, as 0 or 1. V8 would make a comparison a branch, which is hard to predict. */
 function carryOf([a, b, sum]: readonly Expr[]): Expr {
-  const tops = onInts("|", onInts("&", a, b), onInts("&", onInts("|", a, b), onInts("~", sum)));
-  return onInts(">>", tops, constant(31, "Byte"));
+  const tops = onNats("|", onNats("&", a, b), onNats("&", onNats("|", a, b), onNats("~", sum)));
+  return convert(onNats(">>", tops, constant(31, "Byte")), "Nat", "Int");
 }
 
 export function isMixedValue(program: IrProgram, type: Type): boolean {
@@ -53,7 +56,9 @@ function convert(value: Expr, from: Operand, to: Operand): Expr {
 
 /** The halves as Doubles. */
 function widened([low, high]: Halves, operand: Operand): Halves {
-  return [convert(low, "Nat", "Double"), convert(high, operand === "Long" ? "Int" : "Nat", "Double")];
+  const upper =
+    operand === "Long" ? convert(high, "Int", "Double") : convert(convert(high, "Int", "Nat"), "Nat", "Double");
+  return [convert(low, "Nat", "Double"), upper];
 }
 
 function nearestDouble([low, high]: Halves): Expr {
@@ -63,7 +68,11 @@ function nearestDouble([low, high]: Halves): Expr {
 /** Rounding the difference keeps its sign. One test is easier to predict than one for each half. */
 function compared({ operator, operand }: Node<"operator">, left: Halves, right: Halves): Expr {
   if (operator === "==" || operator === "!=")
-    return onInts(operator, onInts("|", onInts("^", left[0], right[0]), onInts("^", left[1], right[1])), int(0));
+    return onInts(
+      operator,
+      onInts("|", convert(onNats("^", left[0], right[0]), "Nat", "Int"), onInts("^", left[1], right[1])),
+      int(0),
+    );
   const [a, b] = [widened(left, operand), widened(right, operand)];
   const difference = nearestDouble([operate("-", "Double", a[0], b[0]), operate("-", "Double", a[1], b[1])]);
   return operate(operator, "Double", difference, constant(0, "Double"));
@@ -71,7 +80,7 @@ function compared({ operator, operand }: Node<"operator">, left: Halves, right: 
 
 function converted({ from, to }: Node<"convert">, halves: Halves): Expr | undefined {
   if (to === "Double") return nearestDouble(widened(halves, from));
-  return isWide(to) || to === "Float" ? undefined : convert(halves[0], "Int", to);
+  return isWide(to) || to === "Float" ? undefined : convert(halves[0], "Nat", to);
 }
 
 /** Whether working this out may join two halves, or take a number apart. */
@@ -135,7 +144,7 @@ class Rewriter {
   private readonly isHalved = (expr: Expr): boolean =>
     expr.kind === "field" ? this.parts.has(expr.field) : expr.kind === "local" && this.known.has(expr.local);
 
-  private hold(value: Expr, type = this.program.types.Int): Expr {
+  private hold(value: Expr, type: Type): Expr {
     const local = newLocal("half", type);
     this.before.push({ kind: "let", local, value });
     return read(local);
@@ -176,7 +185,10 @@ class Rewriter {
   /** The halves of what takes no work to read twice. */
   private ready(expr: Expr): Halves | undefined {
     if (expr.kind === "constant" && typeof expr.value === "bigint")
-      return [int(Number(BigInt.asIntN(32, expr.value))), int(Number(BigInt.asIntN(32, expr.value >> 32n)))];
+      return [
+        constant(Number(BigInt.asUintN(32, expr.value)), "Nat"),
+        int(Number(BigInt.asIntN(32, expr.value >> 32n))),
+      ];
     if (expr.kind === "local") return this.known.get(expr.local) ?? [lowOf(expr), highOf(expr)];
     const parts = expr.kind === "field" ? this.parts.get(expr.field) : undefined;
     const object = parts && this.expression(expr.args[0]);
@@ -184,26 +196,27 @@ class Rewriter {
   }
 
   private apart(expr: Expr): Halves {
-    if (expr.kind === "constant" && expr.value === null) return [int(0), int(0)];
+    if (expr.kind === "constant" && expr.value === null) return [constant(0, "Nat"), int(0)];
     const whole = this.expression(expr);
     return this.ready(expr) ?? [lowOf(whole), highOf(whole)];
   }
 
   /** The halves of any value, each in a local. */
   private computed(expr: Expr, type: Type): Halves {
+    const { Int, Nat } = this.program.types;
     if (isWidening(expr)) {
-      const low = this.hold(this.expression(expr.args[0]));
-      return [low, expr.from === "Int" ? this.hold(javascript("a >> 31", "pure", low)) : int(0)];
+      const low = this.hold(convert(this.expression(expr.args[0]), expr.from, "Nat"), Nat);
+      return [low, expr.from === "Int" ? this.hold(javascript("a >> 31", "pure", low), Int) : int(0)];
     }
     if (isSum(expr) && someExpr(expr, this.isHalved)) {
       const { operator } = expr;
       const [a, b] = expr.args.map((arg) => this.computed(arg, type));
-      const low = this.hold(onInts(operator, a[0], b[0]));
+      const low = this.hold(onNats(operator, a[0], b[0]), Nat);
       const carry = carryOf(operator === "+" ? [a[0], b[0], low] : [low, b[0], a[0]]);
-      return [low, this.hold(onInts(operator, onInts(operator, a[1], b[1]), carry))];
+      return [low, this.hold(onInts(operator, onInts(operator, a[1], b[1]), carry), Int)];
     }
     const [low, high] = this.ready(expr) ?? this.apart(this.hold(this.expression(expr), type));
-    return [this.hold(low), this.hold(high)];
+    return [this.hold(low, Nat), this.hold(high, Int)];
   }
 }
 
@@ -216,9 +229,9 @@ export function halveWideMembers(
   const parts = new Map<Field, Field[]>();
   for (const field of wideMembersIn(program, functions)) {
     if (!accepts(field) || program.pins?.holds(field)) continue;
-    const halfOf = (half: string): Field =>
-      program.catalogue.derive({ ...field, name: `${field.name}_${half}`, type: program.types.Int }, half, [field]);
-    parts.set(field, [halfOf("low"), halfOf("high")]);
+    const halfOf = (half: string, type: Type): Field =>
+      program.catalogue.derive({ ...field, name: `${field.name}_${half}`, type }, half, [field]);
+    parts.set(field, [halfOf("low", program.types.Nat), halfOf("high", program.types.Int)]);
   }
   if (parts.size === 0) return [];
   const rewriter = new Rewriter(program, parts);

@@ -66,7 +66,16 @@ class Types {
     );
   }
 
+  /** An Int and a Nat look the same at run time, but their constants are folded by what they say. */
+  checkSigns(args, operand) {
+    for (const { kind, value } of args) {
+      const isOutside = operand === "Nat" ? value < 0 : operand === "Int" && value >= 2 ** 31;
+      if (kind === "constant" && isOutside) throw new Error(`the constant ${value} is no ${operand}`);
+    }
+  }
+
   operator({ operator, operand, args }) {
+    this.checkSigns(args, operand);
     const form = operand === "reference" ? undefined : formOf(operand);
     for (const [at, arg] of args.entries())
       this.expect(arg, at === 1 && /^(<<|>>)$/.test(operator) ? "integer" : form, `an operand of ${operator}`);
@@ -97,6 +106,7 @@ class Types {
       case "operator":
         return this.operator(expr);
       case "convert":
+        this.checkSigns(args, expr.from);
         this.expect(args[0], formOf(expr.from), "what is converted");
         return formOf(expr.to);
       case "choice":

@@ -8,7 +8,7 @@ const wideHalves = new Int32Array(wideCell.buffer);
 const wideDouble = new Float64Array(wideCell.buffer);
 const LOW_HALF = new Uint8Array(new Uint16Array([1]).buffer)[0] === 1 ? 0 : 1;
 
-/** A Long or a Word that is stored as two Ints is put together, and taken apart, in these. */
+/** A Long or a Word that is stored as two halves is put together, and taken apart, in these. */
 export const joinedLong = new BigInt64Array(9);
 export const joinedWord = new BigUint64Array(joinedLong.buffer);
 export const joinedLow = new Int32Array(joinedLong.buffer, 4 * LOW_HALF);
