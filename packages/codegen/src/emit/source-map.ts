@@ -1,6 +1,7 @@
 import { positionOf, type SourceFile, type Span } from "@stormc/parser";
 import { SourceMapGenerator } from "source-map/lib/source-map-generator.js";
 import type { IrFunction } from "../ir/ir.ts";
+import { allTaken } from "../ir/nodes.ts";
 import type { Module } from "./module.ts";
 
 /** A place in the output, and what the code from there on comes from. Without a span, that is the library. */
@@ -53,8 +54,9 @@ export function hostsOf(
   const spans = new Map(lowered.flatMap(({ id, site }) => (site ? [[id, site.span] as const] : [])));
   const hosts = new Map([...spans.values()].map((span): [Span, string[]] => [span, []]));
   // An auxiliary function shares what its parent took, and is no second home for it.
-  for (const { id, took } of emitted.filter(({ parent }) => !parent)) {
-    for (const part of new Set([id, ...took]))
+  for (const fn of emitted.filter(({ parent }) => !parent)) {
+    const { id } = fn;
+    for (const part of new Set([id, ...allTaken(fn)]))
       hosts.get(spans.get(part) as Span)?.push(module.topLevel.get(id) as string);
   }
   return hosts;

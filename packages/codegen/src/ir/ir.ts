@@ -156,8 +156,8 @@ export interface IrFunction {
   role: "plain" | "copy" | "slowPath" | "coroutine" | "iterator" | "callback";
   splitting: Splitting | null;
   convention: Convention | null;
-  /** The functions whose bodies have gone into this one's, such as by inlining. */
-  readonly took: Set<number>;
+  /** The functions whose bodies have gone straight into this one's, such as by inlining. */
+  readonly took: Set<IrFunction>;
   /** The function that a pass has made this one from. The two are kept, or compiled again, together. */
   readonly parent?: IrFunction;
   /** Set if the code from an earlier compilation still serves. There is no body then. */

@@ -42,9 +42,14 @@ export function takeName(local: Local, replaced: Local): void {
 
 /** Notes that `fn` is right only as long as the body of `other` stays the same. */
 export function take(fn: IrFunction, other: IrFunction): void {
-  if (fn.took.has(other.id)) return;
-  fn.took.add(other.id);
-  for (const id of other.took) fn.took.add(id);
+  fn.took.add(other);
+}
+
+/** The numbers of the functions that have gone into this one, directly or not. */
+export function allTaken(fn: IrFunction): number[] {
+  const taken = new Set(fn.took);
+  for (const other of taken) for (const inner of other.took) taken.add(inner);
+  return Array.from(taken, ({ id }) => id);
 }
 
 /** An empty function for a pass to fill. `word` tells it from the others of its parent. */

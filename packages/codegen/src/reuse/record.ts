@@ -4,6 +4,7 @@ import { neverReturns } from "../analyse/effects.ts";
 import { frameSize } from "../analyse/stack-depth.ts";
 import type { Module } from "../emit/module.ts";
 import type { IrFunction } from "../ir/ir.ts";
+import { allTaken } from "../ir/nodes.ts";
 import { eachCall } from "../ir/walk.ts";
 import type { ProgramLowering } from "../lower/program.ts";
 import type { Findings } from "../optimize/optimize.ts";
@@ -35,7 +36,7 @@ export function profileOf(fn: IrFunction, { stages, small, cold, localCells, res
     convention: fn.convention,
     calls: [...calls.keys()],
     depths: [...calls.values()],
-    took: [...fn.took],
+    took: allTaken(fn),
     waits: waits(fn),
     resumable: resumable.has(fn),
     fails: neverReturns(fn),

@@ -186,7 +186,7 @@ function isSame(a, b) {
 /** `outlineFor` gives a function's outline as of the last pass. */
 export function checkOrder(pass, fn, before, after, outlineFor) {
   if (CHANGE_CALLS.includes(pass) || isSame(before, after)) return;
-  const inlined = (callee) => pass === "inline" && fn.took.has(callee.id) && outlineFor(callee);
+  const inlined = (callee) => pass === "inline" && fn.took.has(callee) && outlineFor(callee);
   const allowed = pairsOf(before, pass, inlined);
   const gained = [...pairsOf(after, pass)].find((pair) => !allowed.has(pair));
   if (gained) throw new Error(`${gained}, which it could not before`);
