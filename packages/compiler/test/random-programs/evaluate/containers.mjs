@@ -2,7 +2,7 @@
 import { ArrayError, MapError, PQueueError, QueueError } from "../model/types.mjs";
 import { callObject, defaultOf } from "./calls.mjs";
 import { Cell, Element, Entry } from "./places.mjs";
-import { libraryError, Unspecified } from "./signals.mjs";
+import { libraryError, Thrown, Unspecified } from "./signals.mjs";
 import { itemText } from "./text.mjs";
 import { copy, overwrite } from "./values.mjs";
 
@@ -172,6 +172,16 @@ function* entryPlace({ machine }, self, lookUp) {
   return new Entry(machine, self, yield* lookUp(), lookUp);
 }
 
+function* defaultForKey(frame, type) {
+  try {
+    return yield* defaultOf(frame, type);
+  } catch (signal) {
+    if (signal instanceof Thrown)
+      frame.machine.stormDiffers("the key stays although its value's constructor has thrown");
+    throw signal;
+  }
+}
+
 const map = {
   ...table,
   put(_, self, type, key, item) {
@@ -190,7 +200,7 @@ const map = {
       const { changes } = self;
       const known = find(self, type, key);
       if (known) return known;
-      const item = yield* defaultOf(frame, type.item);
+      const item = yield* defaultForKey(frame, type.item);
       if (self.changes !== changes) throw new Unspecified("a constructor changes the map that asks for it");
       return addEntry(self, copy(frame.machine, key, type.parts[0]), item);
     }),
