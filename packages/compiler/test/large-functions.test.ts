@@ -35,8 +35,9 @@ test("a return that an exception in a cleanup has replaced does not happen later
 
 test("an iterator hands out its values between parts, which may wait", () => {
   const text = `use flow;
+    void idle() {}
     Sequence<Int> sums(Int[] cells) { Int count;
-      for (Nat turn = 0; turn < 2; turn++) { ${manySums} yield count; if (turn == 0) sleep(1 ms); ${manySums} } }
+      for (Nat turn = 0; turn < 2; turn++) { ${manySums} yield count; if (turn == 0) (spawn idle()).result; ${manySums} } }
     void main() { for (sum in sums(Array<Int>(400, 1))) print(sum.toS); }`;
   expect(outputOf(text)).toBe("400\n1200\n");
 });
