@@ -39,6 +39,14 @@ function scalar({ type, value }, name) {
   }
 }
 
+/** A branch that drops a value of a type with a cast would have the other branches' last values cast to it. */
+function endsInCastable({ statements = [], result }) {
+  const last = statements.at(-1);
+  if (result || !last) return false;
+  if (last.kind === "block" && !last.result) return endsInCastable(last);
+  return [last.type, ...last.type.parts].some((type) => type.constructors?.some((maker) => maker.isCast));
+}
+
 class Writer {
   /** `suffix` goes on every top-level name, so that several programs can share a top loop. */
   constructor(linked, suffix) {
@@ -103,6 +111,11 @@ class Writer {
 
   lines({ statements, result }) {
     return [...statements.map((each) => this.statement(each)), ...(result ? [`${this.argument(result)};`] : [])];
+  }
+
+  /** One branch of an `if` or a `try`. */
+  alternative(node) {
+    return endsInCastable(node) ? this.braces([...this.lines(node), "{}"]) : this.bare(node);
   }
 
   braces(lines) {
@@ -234,7 +247,7 @@ const forms = {
   },
   block: (node, w) => w.braces(w.lines(node)),
   if({ condition, yes, no }, w) {
-    return `if (${w.condition(condition)}) ${w.bare(yes)}${no ? ` else ${w.bare(no)}` : ""}`;
+    return `if (${w.condition(condition)}) ${w.alternative(yes)}${no ? ` else ${w.alternative(no)}` : ""}`;
   },
   unless: ({ condition, body, exit }, w) =>
     `unless (${w.condition(condition)}) ${w.braces([...w.lines(body), w.statement(exit)])}`,
@@ -245,8 +258,8 @@ const forms = {
   range: ({ key, item, value, body }, w) =>
     `for (${key ? `${key.name}, ` : ""}${item.name} in ${w.operand(value)}) ${w.bare(body)}`,
   try({ body, handlers, cleanup }, w) {
-    const clauses = handlers.map(({ variable, body }) => ` catch (${w.params([variable])}) ${w.bare(body)}`);
-    return `try ${w.bare(body)}${clauses.join("")}${cleanup ? ` finally ${w.bare(cleanup)}` : ""}`;
+    const clauses = handlers.map(({ variable, body }) => ` catch (${w.params([variable])}) ${w.alternative(body)}`);
+    return `try ${w.alternative(body)}${clauses.join("")}${cleanup ? ` finally ${w.bare(cleanup)}` : ""}`;
   },
   break: () => "break",
   continue: () => "continue",
