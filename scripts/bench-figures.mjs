@@ -19,6 +19,7 @@ import {
   withMemory,
   writeScratch,
 } from "./bench-measure.mjs";
+import { moduleFigures } from "./bench-modules.mjs";
 import { parallelFigures } from "./bench-parallel.mjs";
 import { groupsFor, mainSource, outputOf } from "./bench-sources.mjs";
 import { sqlFigures } from "./bench-sql.mjs";
@@ -109,6 +110,7 @@ const figures = {
   hello,
   compile,
   ...editFigures,
+  ...moduleFigures,
   ...topLoopFigures,
   print,
   size,

@@ -5,6 +5,7 @@ import { needsDeepStack } from "./analyse/stack-depth.ts";
 import { arrangeSlots } from "./emit/arrange.ts";
 import { Module, SHAPE_LIST } from "./emit/module.ts";
 import { nestTemporaries } from "./emit/nest.ts";
+import { type Group, partition } from "./emit/partition.ts";
 import { Printer } from "./emit/print.ts";
 import { hostsOf } from "./emit/source-map.ts";
 import { emitFunction } from "./emit/statements.ts";
@@ -17,7 +18,7 @@ import { type Findings, noFindings, optimize } from "./optimize/optimize.ts";
 import { hasPieces, Pieces } from "./parallel/pieces.ts";
 import { explanation, judge } from "./parallel/verdicts.ts";
 import { findConflicts, hasNewMutators } from "./reuse/conflicts.ts";
-import type { Earlier, Fact, Footprint, Ledger } from "./reuse/ledger.ts";
+import type { Chunk, Earlier, Fact, Footprint, Ledger } from "./reuse/ledger.ts";
 import { isWorn, profileOf, recordLedger } from "./reuse/record.ts";
 import { Validity } from "./reuse/validity.ts";
 
@@ -43,14 +44,10 @@ function plan(lowering: ProgramLowering, program: IrProgram, options: GenerateOp
   const findings = options.optimize ? optimize(program) : noFindings();
   const order = components(program.entry);
   const functions = order.flatMap((component) => component.functions);
-  const module = new Module(
-    program,
-    functions,
-    blockingFunctions(order),
-    findings.resumable,
-    lowering.replay?.validity,
-    options.reservedNames,
-  );
+  // The script for the pool's workers is made of the same code, in one piece.
+  const settings = pieces ? { ...options, moduleSize: undefined } : options;
+  const validity = lowering.replay?.validity;
+  const module = new Module(program, functions, blockingFunctions(order), findings.resumable, validity, settings);
   return { lowering, findings, order, module, pieces };
 }
 
@@ -59,31 +56,45 @@ function pieceCode(
   runner: IrFunction,
   functions: readonly IrFunction[],
   module: Module,
-  declarations: readonly string[],
-  texts: ReadonlyMap<IrFunction, string>,
+  declarations: readonly Group[],
+  chunks: ReadonlyMap<IrFunction, Chunk>,
 ): PieceCode {
   const names = functions
     .flatMap((fn) => module.footprints.get(fn)?.freeNames ?? [])
     .filter((name) => name !== SHAPE_LIST);
   return {
-    code: [...declarations, ...functions.map((fn) => texts.get(fn))].join("\n"),
+    code: [...declarations.flatMap((group) => group.chunks), ...functions.map((fn) => chunks.get(fn))]
+      .map((chunk) => chunk?.code)
+      .join("\n"),
     freeNames: [...new Set(names)],
     runner: module.topLevel.get(runner.id) as string,
     shapes: SHAPE_LIST,
   };
 }
 
+function groupOf({ functions, callees }: Component, module: Module, chunks: ReadonlyMap<IrFunction, Chunk>): Group {
+  const nameOf = (fn: IrFunction): string => module.topLevel.get(fn.id) as string;
+  return {
+    declares: functions.map(nameOf),
+    mentions: [...callees].map(nameOf).concat(module.dataNames(functions)),
+    freeNames: functions.flatMap((fn) => module.footprints.get(fn)?.freeNames ?? []),
+    chunks: functions.map((fn) => chunks.get(fn) as Chunk),
+  };
+}
+
 function emit({ lowering, findings, order, module, pieces }: Plan, options: GenerateOptions): GeneratedProgram {
   const reached = order.flatMap((component) => component.functions);
-  const functions = [...reached.filter((fn) => fn.site), ...reached.filter((fn) => !fn.site)];
+  const functions = module.isCut ? reached : [...reached.filter((fn) => fn.site), ...reached.filter((fn) => !fn.site)];
   const deepStack = needsDeepStack(order);
   const records = options.record === true && !pieces && !lowering.spreader;
   const code: Ledger["code"] = {};
   const printer = new Printer(module.sites);
-  const declarations = [...module.declarations()].map((group) => printer.print(group).code);
+  const declarations = [...module.declarations()].map(
+    ({ statements, ...names }): Group => ({ ...names, freeNames: [], chunks: [printer.print(statements)] }),
+  );
   // Calls cannot be followed once they have been nested.
   const onWorkers = pieces ? components(pieces.runner).flatMap((component) => component.functions) : [];
-  const texts = new Map<IrFunction, string>();
+  const chunks = new Map<IrFunction, Chunk>();
   const facts = new Map<IrFunction, Set<Fact>>();
   const factsOf = (fn: IrFunction): Set<Fact> => facts.get(fn) ?? (facts.set(fn, new Set()).get(fn) as Set<Fact>);
   const emitFresh = (fn: IrFunction): void => {
@@ -94,12 +105,12 @@ function emit({ lowering, findings, order, module, pieces }: Plan, options: Gene
     nestTemporaries(fn);
     notePass(module.program, "nest", [fn]);
     const chunk = printer.print([emitFunction(module, fn)]);
-    if (pieces) texts.set(fn, chunk.code);
+    chunks.set(fn, chunk);
     if (profile) code[fn.id] = { ...profile, chunk, footprint: module.footprints.get(fn) as Footprint, reads: [] };
   };
   for (const fn of functions) {
     if (fn.kept) {
-      printer.add(fn.kept.chunk);
+      chunks.set(fn, printer.add(fn.kept.chunk));
       code[fn.id] = lowering.replay?.validity.ledger.code[fn.id];
     } else emitFresh(fn);
   }
@@ -110,9 +121,16 @@ function emit({ lowering, findings, order, module, pieces }: Plan, options: Gene
   freeNames.delete(SHAPE_LIST);
   return {
     code: printed.code,
+    modules: module.isCut
+      ? partition(
+          declarations,
+          order.map((each) => groupOf(each, module, chunks)),
+          options.moduleSize as number,
+        )
+      : [],
     freeNames: [...freeNames],
     threaded: freeNames.has("joinThreads"),
-    pieces: pieces && pieceCode(pieces.runner, onWorkers, module, declarations, texts),
+    pieces: pieces && pieceCode(pieces.runner, onWorkers, module, declarations, chunks),
     explanation: () => (lowering.spreader ? explanation(lowering.spreader, lowering, pieces) : ""),
     entry: module.topLevel.get(entry.id) as string,
     blocking: module.blocks(entry),

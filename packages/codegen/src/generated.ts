@@ -12,6 +12,8 @@ export interface GenerateOptions {
   readonly parallel?: boolean;
   /** Whether to keep a ledger for the next compilation. */
   readonly record?: boolean;
+  /** About how many functions go in a module, for a program that may be cut into those. */
+  readonly moduleSize?: number;
   readonly observer?: Observer;
   /** Names that the top level must leave free, for code that is to share a scope with it. */
   readonly reservedNames?: readonly string[];
@@ -43,9 +45,21 @@ export interface PieceCode {
   readonly shapes: string;
 }
 
+/** Some of a program's declarations. They refer only to modules before theirs. */
+export interface ProgramModule {
+  readonly code: string;
+  /** Where that is in the program's code. */
+  readonly firstLine: number;
+  readonly freeNames: readonly string[];
+  /** Only a function has `parameters`. */
+  readonly imports: readonly { readonly name: string; readonly module: number; readonly parameters?: string }[];
+}
+
 export interface GeneratedProgram {
   /** Strict-mode declarations with no imports or exports, to go in a function's body or a module. */
   readonly code: string;
+  /** The same code in parts, with `entry` in the last. A small program has none. */
+  readonly modules: readonly ProgramModule[];
   /** The free identifiers of `code`: exports of the runtime and of library bindings, and JavaScript's globals. */
   readonly freeNames: readonly string[];
   /** The function in `code` that initializes globals, runs `main` and returns the exit code. */

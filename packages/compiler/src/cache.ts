@@ -1,15 +1,21 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { join, resolve } from "node:path";
 import { checkedContent, checksum, withChecksum } from "./checksum.ts";
 import type { SingleModule } from "./exports/single-module.ts";
 import { type Input, isUnchanged } from "./inputs.ts";
 import type { Executable } from "./load.ts";
 import type { ProgramRequest } from "./request.ts";
-
-interface Entry {
-  readonly inputs: Input[];
-  readonly executable: Executable;
-}
+import { restoredProgram, storedProgram } from "./stored-program.ts";
 
 interface ModuleEntry {
   readonly inputs: Input[];
@@ -63,32 +69,32 @@ export class ProgramCache {
   }
 
   find(request: ProgramRequest): Executable | undefined {
-    const text = this.read(keyOf(request), "program");
-    const entry = text === undefined ? undefined : (JSON.parse(text) as Entry);
-    return entry?.inputs.every(isUnchanged) ? entry.executable : undefined;
+    return this.read(keyOf(request), "program", restoredProgram);
   }
 
   /** What the last compilation of this program left for the next, whatever has been edited since. */
   findMemory(request: ProgramRequest): string | undefined {
-    return this.read(keyOf(request), "memory");
+    return this.read(keyOf(request), "memory", readChecked);
   }
 
-  store(request: ProgramRequest, inputs: Input[], executable: Executable, memory?: string): void {
+  store(request: ProgramRequest, inputs: Input[], executable: Executable<string>, memory?: string): void {
     this.update((folder) => {
-      this.write(folder, keyOf(request), "program", JSON.stringify({ inputs, executable } satisfies Entry));
-      if (memory !== undefined) this.write(folder, keyOf(request), "memory", memory);
+      const [key, now] = [keyOf(request), Date.now()];
+      this.write(entryPath(folder, key, "program"), storedProgram(this.headingOf(key), inputs, executable, now), now);
+      if (memory !== undefined) this.writeChecked(folder, key, "memory", memory);
     });
   }
 
   /** `place` stands for whatever else the module's text depends on. */
   findModule(request: ProgramRequest, place: string): ModuleEntry | undefined {
-    const text = this.read(keyOf(request) + place, "module");
+    const text = this.read(keyOf(request) + place, "module", readChecked);
     const entry = text === undefined ? undefined : (JSON.parse(text) as ModuleEntry);
     return entry?.inputs.every(isUnchanged) ? entry : undefined;
   }
 
   storeModule(request: ProgramRequest, place: string, { inputs, module }: ModuleEntry): void {
-    this.update((folder) => this.write(folder, keyOf(request) + place, "module", JSON.stringify({ inputs, module })));
+    const text = JSON.stringify({ inputs, module });
+    this.update((folder) => this.writeChecked(folder, keyOf(request) + place, "module", text));
   }
 
   /** Keeps a module for Node to load, under a name of 32 hexadecimal digits and ".mjs". Gives its path, if it can. */
@@ -122,18 +128,21 @@ export class ProgramCache {
     }
   }
 
-  private read(key: string, kind: Kind): string | undefined {
+  private read<Entry>(key: string, kind: Kind, reader: (path: string, heading: string) => Entry): Entry | undefined {
     try {
       if (this.folder === undefined || !isPrivate(this.folder)) return undefined;
-      return checkedContent(this.headingOf(key), readFileSync(entryPath(this.folder, key, kind)))?.toString();
+      return reader(entryPath(this.folder, key, kind), this.headingOf(key));
     } catch {
       return undefined;
     }
   }
 
-  private write(folder: string, key: string, kind: Kind, text: string): void {
-    const bytes = withChecksum(this.headingOf(key), Buffer.from(text));
-    if (bytes.length <= this.limit.bytes) writeAtomically(entryPath(folder, key, kind), bytes);
+  private writeChecked(folder: string, key: string, kind: Kind, text: string): void {
+    this.write(entryPath(folder, key, kind), withChecksum(this.headingOf(key), Buffer.from(text)));
+  }
+
+  private write(path: string, bytes: Buffer, time?: number): void {
+    if (bytes.length <= this.limit.bytes) writeAtomically(path, bytes, time);
   }
 
   private headingOf(key: string): string {
@@ -189,10 +198,15 @@ function keyOf({ imports, entry, tests, expression, optimize, parallel, threads 
   return JSON.stringify([packages, entry, tests, expression, optimize, parallel, threads]);
 }
 
-function writeAtomically(path: string, bytes: Buffer): void {
+function readChecked(path: string, heading: string): string | undefined {
+  return checkedContent(heading, readFileSync(path))?.toString();
+}
+
+function writeAtomically(path: string, bytes: Buffer, time?: number): void {
   const temporary = `${path}.${process.pid}_${Math.random().toString(36).slice(2)}`;
   try {
     writeFileSync(temporary, bytes, { flag: "wx", mode: 0o600 });
+    if (time !== undefined) utimesSync(temporary, new Date(time), new Date(time));
     renameSync(temporary, path);
   } finally {
     rmSync(temporary, { force: true });

@@ -20,6 +20,9 @@ import { SourceMaps } from "./source-maps.ts";
 import type { Outcome, TaskOptions } from "./tasks.ts";
 import { TestCode } from "./test-code.ts";
 
+/** V8 takes about a millisecond to load this many. */
+const functionsInModule = 100;
+
 interface Shipping {
   readonly maps: SourceMaps;
   readonly lazyGlobals: ReadonlySet<Global>;
@@ -51,7 +54,7 @@ export class Compilation {
     const unloadable = this.failure(this.program.loadErrors());
     if (unloadable) return unloadable;
     if (!entry) throw this.missingEntry();
-    const generated = this.generate(entry, { record: !tests && !typed });
+    const generated = this.generate(entry, { record: !tests && !typed, moduleSize: this.moduleSize });
     const fatal = this.fatalErrors(entry, generated);
     return (fatal.length > 0 && this.failure([...fatal, ...generated.deferredErrors])) || this.link(generated);
   }
@@ -61,7 +64,12 @@ export class Compilation {
     const edits = findEdits(this.program, JSON.parse(memory) as Memory);
     const entry = edits && this.findEntry();
     if (!edits || !entry || this.program.loadErrors().length > 0) return undefined;
-    const generated = regenerate(this.program, entry, { ...this.settings, record: true }, edits);
+    const generated = regenerate(
+      this.program,
+      entry,
+      { ...this.settings, record: true, moduleSize: this.moduleSize },
+      edits,
+    );
     return generated && this.fatalErrors(entry, generated).length === 0 ? this.link(generated, edits) : undefined;
   }
 
@@ -73,6 +81,10 @@ export class Compilation {
   private get settings(): GenerateOptions {
     const { optimize, parallel } = this.request;
     return { optimize, parallel: parallel !== undefined, observer: this.options.observer };
+  }
+
+  private get moduleSize(): number {
+    return this.options.moduleSize ?? functionsInModule;
   }
 
   generate(entry: StormFunction, options?: Partial<GenerateOptions>): GeneratedProgram {

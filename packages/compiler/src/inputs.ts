@@ -5,7 +5,7 @@ import { join } from "node:path";
 export interface Input {
   readonly kind: "file" | "folder";
   readonly path: string;
-  /** A file's bytes as Latin-1, or a folder's listing as JSON. Null if it could not be read. */
+  /** As Latin-1, the bytes of a file, or of a folder's listing in JSON. Null if it could not be read. */
   readonly seen: string | null;
 }
 
@@ -55,16 +55,22 @@ export function holdsSources(path: string): boolean {
   }
 }
 
-function see(kind: Input["kind"], path: string): string {
-  return kind === "file" ? readFileSync(path, "latin1") : JSON.stringify(listFolder(path));
+function see(kind: Input["kind"], path: string): Buffer {
+  return kind === "file" ? readFileSync(path) : Buffer.from(JSON.stringify(listFolder(path)));
 }
 
-export function isUnchanged(input: Input): boolean {
+/** `bytes` is null for what could not be read. */
+export function readsAs(kind: Input["kind"], path: string, bytes: Buffer | null): boolean {
   try {
-    return see(input.kind, input.path) === input.seen;
+    const now = see(kind, path);
+    return bytes !== null && now.equals(bytes);
   } catch {
-    return input.seen === null;
+    return bytes === null;
   }
+}
+
+export function isUnchanged({ kind, path, seen }: Input): boolean {
+  return readsAs(kind, path, seen === null ? null : Buffer.from(seen, "latin1"));
 }
 
 /** Reads files and folders, and remembers exactly what it handed out. */
@@ -72,18 +78,19 @@ export class InputReader {
   readonly inputs: Input[] = [];
 
   file(path: string): Buffer {
-    return Buffer.from(this.read("file", path), "latin1");
+    return this.read("file", path);
   }
 
   folder(path: string): Listing {
-    return JSON.parse(this.read("folder", path)) as Listing;
+    return JSON.parse(this.read("folder", path).toString()) as Listing;
   }
 
-  private read(kind: Input["kind"], path: string): string {
+  private read(kind: Input["kind"], path: string): Buffer {
     let seen: string | null = null;
     try {
-      seen = see(kind, path);
-      return seen;
+      const bytes = see(kind, path);
+      seen = bytes.toString("latin1");
+      return bytes;
     } finally {
       this.inputs.push({ kind, path, seen });
     }

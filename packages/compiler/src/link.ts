@@ -1,6 +1,7 @@
 import type { GeneratedProgram } from "@stormc/codegen";
 import { type JsImport, withoutImports } from "./imports.ts";
 import type { RuntimeTable } from "./library.ts";
+import { moduleTexts } from "./link-modules.ts";
 import { type Executable, scriptName } from "./load.ts";
 
 export interface LinkedRuntime {
@@ -92,15 +93,20 @@ function escapeUnit(unit: string): string {
 
 /**
  * Joins a program and its runtime into one function body. Each has a scope of its own, so that neither can hide a
- * name from the other, and the runtime's exports are constants to V8.
+ * name from the other, and the runtime's exports are constants to V8. A large program's code is in its modules instead.
  */
 export function linkExecutable(
   program: GeneratedProgram,
   table: RuntimeTable,
   imports: readonly JsImport[] = [],
-): Executable {
+): Executable<string> {
   const runner = runnerName(program);
-  const runtime = linkRuntime(table, [...program.freeNames, runner, ...(imports.length > 0 ? ["importModules"] : [])]);
+  const { modules } = program;
+  const loaders = [...(imports.length > 0 ? ["importModules"] : []), ...(modules.length > 0 ? ["ProgramModules"] : [])];
+  const runtime = linkRuntime(table, [...program.freeNames, runner, ...loaders]);
+  const shared = [...runtime.bindings, ...imports].map(({ name }) => name);
+  const loading = `new ProgramModules($moduleText, { ${shared.join(", ")} }).load(${modules.length - 1})`;
+  const code = modules.length > 0 ? `return ${loading}.${program.entry};` : `${program.code}\nreturn ${program.entry};`;
   const [before, after] =
     imports.length > 0 ? afterImporting(runner, imports) : [`${runner}.bind(null, (function () {`, "})())"];
   const head = `"use strict";
@@ -108,9 +114,10 @@ ${runtimeConstants(runtime)}
 return ${before}
 `;
   return {
-    body: `${head}${program.code}\nreturn ${program.entry};\n${after};\n//# sourceURL=${scriptName}`,
+    body: `${head}${code}\n${after};\n//# sourceURL=${scriptName}`,
     lineOffset: functionHeaderLines + countLines(head),
     traces: JSON.stringify(program.traces),
+    modules: modules.length > 0 ? moduleTexts(modules, new Set(shared), program.entry) : [],
     supervisor: supervisorName(program),
     deferredErrors: program.deferredErrors.length,
   };

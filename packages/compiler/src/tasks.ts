@@ -24,6 +24,8 @@ export interface TaskOptions {
   /** Set when the compiler itself needed a deep stack. V8 will then need one to read the code. */
   readonly deepStack: boolean;
   readonly observer?: Observer;
+  /** For tests, which make modules of small programs too. */
+  readonly moduleSize?: number;
 }
 
 /** Plain data, so that it can come back from a worker. */
@@ -34,7 +36,7 @@ export type Outcome =
   | { readonly kind: "module"; readonly module: SingleModule; readonly inputs: Input[] }
   | {
       readonly kind: "compiled";
-      readonly executable: Executable;
+      readonly executable: Executable<string>;
       readonly inputs: Input[];
       /** For the task after an edit. */
       readonly memory: string | undefined;

@@ -1,11 +1,22 @@
-import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  closeSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { ProgramCache } from "../src/cache.ts";
 import { InputReader } from "../src/inputs.ts";
 
-const executable = { body: "return 1;", lineOffset: 2, traces: "{}", deepStack: false, deferredErrors: 0 };
+const executable = { body: "return 1;", lineOffset: 2, traces: "{}", modules: [], deferredErrors: 0 };
 const request = (path = "a.bs", optimize = true) => ({ imports: [{ path, searchMain: true }], optimize });
 const posix = process.platform !== "win32";
 
@@ -55,11 +66,35 @@ test("a long entry is found, and damage to it is a miss too", () => {
   expect(cache.find(request())).toBeUndefined();
 });
 
+test("modules are read from the file that was found, and damage to one is a miss", () => {
+  const cache = new ProgramCache(folder, "one");
+  cache.store(request(), [], { ...executable, modules: ["first é", "", "last"] });
+  const { traces, modules } = cache.find(request());
+  const path = join(folder, "programs", readdirSync(join(folder, "programs"))[0]);
+  const whole = readFileSync(path);
+  cache.clear();
+  const textOf = ({ descriptor, position, length }) => {
+    const bytes = Buffer.alloc(length);
+    readSync(descriptor, bytes, 0, length, position);
+    return bytes.toString();
+  };
+  expect([traces, ...modules].map(textOf)).toEqual(["{}", "first é", "", "last"]);
+  closeSync(traces.descriptor);
+  for (const damaged of [whole.subarray(0, -1), whole.with(-1, 0)]) {
+    writeFileSync(path, damaged);
+    utimesSync(path, 1, 1);
+    expect(cache.find(request())).toBeUndefined();
+  }
+  writeFileSync(path, whole);
+  expect(cache.find(request()).modules).toHaveLength(3);
+});
+
 test("the cache stays within its limits", () => {
   const byCount = new ProgramCache(join(folder, "count"), "one", { entries: 3, bytes: 1e6 });
   const bySize = new ProgramCache(join(folder, "size"), "one", { entries: 100, bytes: 25_000 });
   for (let index = 0; index < 8; index++) {
-    for (const cache of [byCount, bySize]) cache.store(request(`${index}.bs`), [], { body: "x".repeat(10_000) });
+    for (const cache of [byCount, bySize])
+      cache.store(request(`${index}.bs`), [], { ...executable, body: "x".repeat(10_000) });
   }
   expect([byCount.size().entries, bySize.size().entries]).toEqual([3, 2]);
 });

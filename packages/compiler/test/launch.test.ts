@@ -39,6 +39,7 @@ function launch(mode, code, { flags = [], ...options } = {}) {
     },
     deferredErrors: [],
     marks: [],
+    modules: [],
     ...options,
   };
   const script = join(folder, mode === "built" ? "main.js" : "run.cjs");

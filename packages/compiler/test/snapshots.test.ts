@@ -23,7 +23,7 @@ function compile(path, optimize) {
     forms.set(fn, form);
   };
   const program = { imports: [{ path, searchMain: true }], optimize };
-  const { executable, report } = installation.perform({ kind: "run", program }, { passed });
+  const { executable, report } = installation.perform({ kind: "run", program }, { observer: { passed } });
   expect(executable?.deferredErrors, report).toBe(0);
   // The program's declarations follow the runtime's, and its own functions come before the library's.
   const code = executable.body

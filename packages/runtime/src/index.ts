@@ -23,6 +23,7 @@ export { openPage } from "./hosts/page.ts";
 export { runInRequest, sleepInRequest, startInRequest, wakeInRequest, yieldInRequest } from "./hosts/requests.ts";
 export { offerFetchHandler, workerOf } from "./hosts/worker.ts";
 export { openBlockingLibrary, openLibrary, openThreadedLibrary } from "./library.ts";
+export { ProgramModules } from "./modules.ts";
 export { onStopSignal } from "./node/program-worker.ts";
 export { packageOrigins, setPackageOrigins } from "./origins.ts";
 export {

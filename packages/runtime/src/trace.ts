@@ -27,6 +27,8 @@ interface TraceTable {
 export const frameLimit = 256;
 const fullTracesPerSite = 64;
 const longestRepeat = 12;
+/** After the two lines of `new Function`, and one of imports. */
+const firstLineOfModule = 4;
 
 let script: ProgramScript | undefined;
 let table: TraceTable | undefined;
@@ -99,21 +101,26 @@ function siteAt(mappings: number[], line: number, column: number): number {
   return low === 0 ? -1 : mappings[low * 3 - 1];
 }
 
+/** A frame's line in the generated code, or 0. The script of a module is named for the line that its code starts at. */
+function lineIn({ name, lineOffset }: ProgramScript, frame: NodeJS.CallSite): number {
+  const [framed, line] = [frame.getScriptNameOrSourceURL(), frame.getLineNumber() ?? 0];
+  if (name === "") return 0;
+  if (framed === name) return line - lineOffset;
+  if (!framed?.startsWith(`${name}+`) || line < firstLineOfModule) return 0;
+  return Number(framed.slice(name.length)) + line - firstLineOfModule;
+}
+
 /** The Storm frames of a trace, innermost first. */
 export function traceFrames(trace: Trace): string[] {
   if (Array.isArray(trace)) return trace.flatMap((part) => (typeof part === "string" ? part : traceFrames(part)));
   if (script === undefined) return [];
-  const { name: scriptName, lineOffset } = script;
+  const program = script;
   table ??= JSON.parse(script.traces()) as TraceTable;
   const { files, names, sites, mappings } = table;
   const innermost =
     typeof trace === "number"
       ? [trace]
-      : callSitesOf(trace)
-          .filter((frame) => scriptName !== "" && frame.getScriptNameOrSourceURL() === scriptName)
-          .map((frame) =>
-            siteAt(mappings, (frame.getLineNumber() ?? 0) - lineOffset, (frame.getColumnNumber() ?? 1) - 1),
-          );
+      : callSitesOf(trace).map((frame) => siteAt(mappings, lineIn(program, frame), (frame.getColumnNumber() ?? 1) - 1));
   const frames: string[] = [];
   for (const first of innermost) {
     for (let site = sites[first]; site !== undefined; site = sites[site[4]]) {

@@ -53,6 +53,14 @@ export function array(elements: es.Expression[]): es.Expression {
   return { type: "ArrayExpression", elements };
 }
 
+export function object(name: string, value: es.Expression): es.Expression {
+  const flags = { method: false, shorthand: false, computed: false };
+  return {
+    type: "ObjectExpression",
+    properties: [{ type: "Property", kind: "init", key: identifier(name), value, ...flags }],
+  };
+}
+
 export function assignment(left: es.Expression, right: es.Expression): es.Expression {
   return { type: "AssignmentExpression", operator: "=", left: left as es.Pattern, right };
 }

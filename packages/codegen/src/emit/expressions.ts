@@ -20,6 +20,7 @@ import type { Surroundings } from "./module.ts";
 import { emitConversion, emitOperator, lowBits, signed, unsigned } from "./numbers.ts";
 import { located } from "./print.ts";
 import { emitElement, emitSlots, emitStorageLiteral, slotOf, storedForm, unboxingArray } from "./storage.ts";
+import { HELD } from "./top-level.ts";
 
 /** Turns the expressions of one function into JavaScript. */
 export class ExpressionEmitter {
@@ -48,7 +49,8 @@ export class ExpressionEmitter {
         return identifier(this.localName(expr.local));
       case "global": {
         const name = identifier(module.globalName(expr.slot));
-        return unboxingArray(operandOf(expr.slot.type)) ? index(name, literal(0)) : name;
+        if (unboxingArray(operandOf(expr.slot.type))) return index(name, literal(0));
+        return module.isCut ? member(name, HELD) : name;
       }
       case "cell":
         return index(identifier(module.cellsName(expr.holds)), literal(expr.index));

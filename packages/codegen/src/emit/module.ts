@@ -1,6 +1,7 @@
 import { allFields, type Catalogue, type Field, type Type } from "@stormc/checker";
 import type * as es from "estree";
 import { neverReturns } from "../analyse/effects.ts";
+import type { GenerateOptions } from "../generated.ts";
 import { usedCells } from "../ir/cells.ts";
 import type { CellKind, GlobalSlot, IrFunction, IrProgram, Operand } from "../ir/ir.ts";
 import { operandOf, storedFields } from "../ir/nodes.ts";
@@ -11,6 +12,7 @@ import { array, declaration, identifier } from "./estree.ts";
 import { footprintOf } from "./footprint.ts";
 import { Layout, type Shape, type Slot, storedFormOf } from "./layout.ts";
 import { Names } from "./names.ts";
+import { isWorthCutting } from "./partition.ts";
 import { SiteTable } from "./sites.ts";
 import { STORAGE_NAMES } from "./storage.ts";
 import { declareCells, declareGlobal, declareShape } from "./top-level.ts";
@@ -28,6 +30,12 @@ export const OWN_FREE_NAMES = [
  * it.
  */
 export const SHAPE_LIST = "programShapes";
+
+interface Declarations {
+  readonly statements: es.Statement[];
+  readonly declares: string[];
+  readonly mentions: string[];
+}
 
 /** All that a function's emitter asks of the code around it. */
 export type Surroundings = Pick<
@@ -47,6 +55,7 @@ export type Surroundings = Pick<
   | "range"
   | "freeName"
 > & {
+  readonly isCut?: boolean;
   /** For where the descendants of a class do not form a range. */
   testClass?(number: es.Expression, type: Type): es.Expression;
 };
@@ -64,6 +73,8 @@ export class Module {
   readonly globals = new Map<number, [name: string, operand: Operand]>();
   readonly topLevel = new Map<number, string>();
   readonly numbers: ClassNumbers;
+  /** Whether it is to be cut into modules. */
+  readonly isCut: boolean;
   private readonly catalogue: Catalogue;
   private readonly earlier: Ledger | undefined;
   private readonly layout: Layout;
@@ -83,12 +94,13 @@ export class Module {
     functions: readonly IrFunction[],
     blocking: ReadonlySet<IrFunction>,
     resumable: ReadonlySet<IrFunction>,
-    validity?: Validity,
-    reservedNames: readonly string[] = [],
+    validity: Validity | undefined,
+    { reservedNames = [], moduleSize }: Pick<GenerateOptions, "reservedNames" | "moduleSize">,
   ) {
     const { catalogue, classes } = program;
     this.program = program;
     this.catalogue = catalogue;
+    this.isCut = isWorthCutting(functions.length, moduleSize);
     this.earlier = validity?.ledger;
     this.sites = new SiteTable(this.earlier?.traces);
     this.blocking = blocking;
@@ -226,24 +238,50 @@ export class Module {
         const slot = this.program.packed.get(type);
         return slot ? `${slot.name} ${this.catalogue.idsOf(storedFields(this.program, allFields(type)))}` : "";
       }
+      case "global":
+        return `${this.nameOf(id)} ${this.isCut}`;
       default:
         return this.nameOf(id);
     }
   }
 
   /** All but the functions, in groups that are printed with a blank line between them. */
-  *declarations(): Generator<es.Statement[]> {
+  *declarations(): Generator<Declarations> {
+    const shapes: string[] = [];
     for (const [shape, type] of this.shapes) {
-      yield declareShape(this.nameOf(this.idOfShape(shape)), shape, this.numbers.range(type).first);
+      const name = this.nameOf(this.idOfShape(shape));
+      shapes.push(name);
+      yield { statements: declareShape(name, shape, this.numbers.range(type).first), declares: [name], mentions: [] };
     }
-    const globals = [...this.globals].map(([id, [, operand]]) => declareGlobal(this.nameOf(id), operand));
-    for (const [kind, count] of usedCells(this.program.cells))
-      globals.push(declareCells(this.nameOf(this.idOfCells(kind)), kind, count));
-    if (this.all("freeNames").has(SHAPE_LIST)) {
-      const shapes = [...this.shapes.keys()].map((shape) => identifier(this.nameOf(this.idOfShape(shape))));
-      globals.push(declaration("const", SHAPE_LIST, array(shapes)));
+    const statements = [
+      ...[...this.globals].map(([id, [, operand]]) => declareGlobal(this.nameOf(id), operand, this.isCut)),
+      ...usedCells(this.program.cells).map(([kind, count]) =>
+        declareCells(this.nameOf(this.idOfCells(kind)), kind, count),
+      ),
+    ];
+    const declares = [...[...this.globals.keys()].map((id) => this.nameOf(id)), ...this.cellsNames()];
+    const listsShapes = this.all("freeNames").has(SHAPE_LIST);
+    if (listsShapes) {
+      statements.push(declaration("const", SHAPE_LIST, array(shapes.map(identifier))));
+      declares.push(SHAPE_LIST);
     }
-    if (globals.length > 0) yield globals;
+    if (statements.length > 0) yield { statements, declares, mentions: listsShapes ? shapes : [] };
+  }
+
+  /** What these functions may refer to at the top level, besides other functions. */
+  dataNames(functions: readonly IrFunction[]): string[] {
+    const names = this.cellsNames();
+    for (const fn of functions) {
+      const { globals, made, freeNames } = this.footprints.get(fn) as Footprint;
+      for (const id of globals) names.push(this.nameOf(id));
+      for (const type of made) names.push(this.nameOf(this.idOfShape(this.layout.shapeOf(type) as Shape)));
+      if (freeNames.includes(SHAPE_LIST)) names.push(SHAPE_LIST);
+    }
+    return names;
+  }
+
+  private cellsNames(): string[] {
+    return usedCells(this.program.cells).map(([kind]) => this.nameOf(this.idOfCells(kind)));
   }
 
   private nameOf(id: number): string {

@@ -1,7 +1,18 @@
 import type * as es from "estree";
 import type { CellKind, Operand } from "../ir/ir.ts";
 import { blankOperand } from "../ir/nodes.ts";
-import { array, assignment, block, construct, declaration, identifier, literal, member, statement } from "./estree.ts";
+import {
+  array,
+  assignment,
+  block,
+  construct,
+  declaration,
+  identifier,
+  literal,
+  member,
+  object,
+  statement,
+} from "./estree.ts";
 import { CLASS_SLOT, type Shape } from "./layout.ts";
 import { Names } from "./names.ts";
 import { unboxingArray } from "./storage.ts";
@@ -11,9 +22,13 @@ function blankLiteral(operand: Operand): es.Expression {
   return literal(blank.kind === "constant" ? blank.value : null);
 }
 
-export function declareGlobal(name: string, operand: Operand): es.Statement {
+/** Modules cannot share a variable, so there a global is this member of an object. */
+export const HELD = "value";
+
+export function declareGlobal(name: string, operand: Operand, isShared = false): es.Statement {
   const typed = unboxingArray(operand);
   if (typed) return declaration("const", name, construct(typed, [literal(1)]));
+  if (isShared) return declaration("const", name, object(HELD, blankLiteral(operand)));
   // With `let`, V8 would check at each use that the declaration has run.
   return declaration("var", name, blankLiteral(operand));
 }

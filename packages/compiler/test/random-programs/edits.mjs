@@ -67,8 +67,9 @@ function outcomeOf(compiled) {
 
 /** Gives how many edits left some code as it was, and the `problem` if there is one. The folder then shows it. */
 export function tryEdits(installation, seed, steps) {
-  const compile = (task) => installation.perform(task);
   const random = new Random(seed);
+  const settings = { moduleSize: random.pick([3, 20, undefined]) };
+  const compile = (task) => installation.perform(task, settings);
   const folder = join(installation.scratch, "app");
   const packages = packagesOf(sourceOf(generateProgram(seed, { features: { threads: false } })));
   const isOneFile = random.chance(0.5);

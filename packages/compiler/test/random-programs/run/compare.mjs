@@ -25,7 +25,8 @@ export class Examiner {
     this.path = path;
     this.topLoop = new TopLoop(installation);
     this.runners = {
-      optimised: () => installation.run(path, { observer: observer() }),
+      // Modules so small that most calls go from one to another.
+      optimised: () => installation.run(path, { observer: observer(), moduleSize: 3 }),
       unoptimised: () => installation.run(path, { optimize: false, observer: observer() }),
       built: () => installation.runBuilt(path),
       parallel: () => installation.run(path, { parallel: true }),

@@ -4,7 +4,7 @@ const timeLimit = 5000;
 const timed = { script: new Script("work()"), context: createContext() };
 
 /** Runs a compiled program in this process, behind a `process` that records what it writes and how it ends. */
-export function execute({ body, lineOffset, traces }) {
+export function execute({ body, lineOffset, traces, modules }) {
   const written = { 1: [], 2: [] };
   let result;
   const finish = (exitCode) => {
@@ -26,7 +26,8 @@ export function execute({ body, lineOffset, traces }) {
   const launch = { name: "stormc-program.js", lineOffset, traces: () => traces, arguments: [] };
   const { stackTraceLimit } = Error;
   try {
-    timed.context.work = () => new Function("globalThis", body)({ process: host })(launch);
+    timed.context.work = () =>
+      new Function("globalThis", "$moduleText", body)({ process: host }, (at) => modules[at])(launch);
     timed.script.runInContext(timed.context, { timeout: timeLimit });
   } catch (error) {
     if (!result) return { fault: error.message };

@@ -33,20 +33,20 @@ export class Installation {
     this.command = join(root, "bin", "stormc.cjs");
   }
 
-  perform(task, observer) {
+  perform(task, settings) {
     const { performTask } = require(join(this.dist, "compiler.cjs"));
-    const options = { colour: false, deepStack: false, installation: this.dist, observer };
+    const options = { colour: false, deepStack: false, installation: this.dist, ...settings };
     return performTask(task, require(join(this.dist, "library.json")), options);
   }
 
   /** Gives what the program did, or a `rejection`, or the `fault` that the compiler or the program ended with. */
-  run(path, { optimize = true, parallel = false, observer }) {
+  run(path, { optimize = true, parallel = false, ...settings }) {
     const program = {
       imports: [{ path, searchMain: true }],
       optimize,
       ...(parallel && { parallel: "quietly", threads: 2 }),
     };
-    return this.#compiled({ kind: "run", program }, observer, ({ executable }) => {
+    return this.#compiled({ kind: "run", program }, settings, ({ executable }) => {
       if (executable.deferredErrors > 0) return { rejection: this.perform({ kind: "check", program }).report };
       const needsWorkers = executable.supervisor === "superviseThreads" || executable.body.includes("pieceSettings");
       return needsWorkers ? this.#launch(executable) : execute(executable);
@@ -61,10 +61,10 @@ export class Installation {
     return this.#compiled(task, undefined, () => runProcess(process.execPath, [join(output, "main.js")]));
   }
 
-  #compiled(task, observer, proceed) {
+  #compiled(task, settings, proceed) {
     let outcome;
     try {
-      outcome = this.perform(task, observer);
+      outcome = this.perform(task, settings);
     } catch (error) {
       return { fault: `the compiler crashed: ${error.stack}` };
     }
