@@ -1,4 +1,4 @@
-import { type Dirent, readdirSync, readFileSync, statSync } from "node:fs";
+import { closeSync, type Dirent, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
 import { join } from "node:path";
 
 /** Something that a compilation read, and what it saw. A cached program holds while all of its inputs read the same. */
@@ -59,9 +59,28 @@ function see(kind: Input["kind"], path: string): Buffer {
   return kind === "file" ? readFileSync(path) : Buffer.from(JSON.stringify(listFolder(path)));
 }
 
+/** Fresh memory for each file would cost more than reading it. */
+let scratch: Buffer | undefined;
+
+function fileHolds(path: string, bytes: Buffer): boolean {
+  scratch ??= Buffer.allocUnsafe(2 ** 16);
+  const descriptor = openSync(path, "r");
+  try {
+    for (let at = 0; ; ) {
+      const count = readSync(descriptor, scratch);
+      if (count === 0) return at === bytes.length;
+      if (!scratch.subarray(0, count).equals(bytes.subarray(at, at + count))) return false;
+      at += count;
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** `bytes` is null for what could not be read. */
 export function readsAs(kind: Input["kind"], path: string, bytes: Buffer | null): boolean {
   try {
+    if (kind === "file" && bytes) return fileHolds(path, bytes);
     const now = see(kind, path);
     return bytes !== null && now.equals(bytes);
   } catch {

@@ -47,9 +47,11 @@ function restore(descriptor: number, heading: string): Executable | undefined {
     if (!(position <= size)) throw new Error("the file has been cut short");
     return { descriptor, position: position - length, length };
   };
+  // Each reading takes the place of the one before.
+  let bytes = Buffer.allocUnsafe(0);
   const read = (length: number): Buffer => {
     const start = skip(length).position;
-    const bytes = Buffer.allocUnsafe(length);
+    if (length > bytes.length) bytes = Buffer.allocUnsafe(2 * length);
     return bytes.subarray(0, readSync(descriptor, bytes, 0, length, start));
   };
   const content = checkedContent(heading, read(Number(read(lengthDigits).toString())));
