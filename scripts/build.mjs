@@ -36,19 +36,34 @@ function licences() {
   return [...new Set(notices)].sort().join("\n");
 }
 
+const tools = { exports: {} };
+const toolSources = ["compiler/src/library-file", "extensions/src/index", "parser/src/index"];
+const toolCode = toolSources.map((path) => `export * from "./packages/${path}.ts";`).join("\n");
+new Function("module", "require", await bundle({ stdin: { contents: toolCode, resolveDir: root } }))(
+  tools,
+  process.getBuiltinModule,
+);
+const { extensions, packLibrary, parse } = tools.exports;
+
+/** The parser then skips each body until it is needed. */
+function withSoundBodies(file) {
+  return { ...file, soundBodies: parse(file, { library: true, syntaxes: extensions.syntaxes }).soundBodies };
+}
+
 /** In packages/stdlib, the folder `test` holds the tests of the bindings. */
 const packageNames = { __proto__: null, "unit-test": "test" };
 
 function libraryFolder(parts) {
   const folder = join(root, "packages", "stdlib", ...parts);
   const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  const source = ({ name }) => ({ path: [...parts, name].join("/"), text: readFileSync(join(folder, name), "utf8") });
+  const text = ({ name }) => ({ path: [...parts, name].join("/"), text: readFileSync(join(folder, name), "utf8") });
+  const source = (entry) => withSoundBodies(text(entry));
   const isPackage = (entry) =>
     entry.isDirectory() && (parts.length > 0 || !/^(src|test|node_modules)$/.test(entry.name));
   return {
     files: entries.filter(({ name }) => /^[^.]+\.bs$/.test(name)).map(source),
     variants: entries.filter(({ name }) => /^[^.]+\..+\.bs$/.test(name)).map(source),
-    exports: entries.filter(({ name }) => name === "export").map(source)[0],
+    exports: entries.filter(({ name }) => name === "export").map(text)[0],
     children: entries
       .filter(isPackage)
       .map(({ name }) => [packageNames[name] ?? name, libraryFolder([...parts, name])]),
@@ -63,7 +78,7 @@ function publish(name, content) {
   renameSync(`${path}.${process.pid}`, path);
 }
 
-/** The compiler's files are read as Latin-1, which is quicker than UTF-8, so they must be plain ASCII. */
+/** The compiler is read as Latin-1, which is quicker than UTF-8, so it must be plain ASCII. */
 function ascii(code) {
   return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
@@ -93,7 +108,7 @@ const [launcher, compiler, parser, api, plugin, runtime] = await Promise.all([
     plugins: [enclosedPackages(bundle)],
   }),
 ]);
-const library = JSON.stringify({ root: libraryFolder([]), runtime: runtimeTable(runtime) });
+const library = packLibrary({ root: libraryFolder([]), runtime: runtimeTable(runtime) });
 const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 const identity = JSON.stringify({ version, build: hash(launcher, compiler, library) });
 
@@ -101,7 +116,7 @@ mkdirSync(dist, { recursive: true });
 publish("prompt.cjs", await bundle({ entryPoints: ["packages/cli/src/top-loop/prompt.ts"] }));
 publish("top-loop.cjs", await bundle({ entryPoints: ["packages/compiler/src/top-loop/worker.ts"] }));
 publish("cluster.cjs", await bundle({ entryPoints: ["packages/cluster/src/index.ts"] }));
-publish("library.json", ascii(library));
+publish("library.pack", library);
 publish("licences.txt", licences());
 publish("parse.cjs", parser);
 const identified = (code) => `"use strict";\nconst identity = { ...${identity}, folder: __dirname };\n${code}`;

@@ -15,7 +15,7 @@ test("a cached run needs neither the compiler nor yargs, whatever the timestamps
   const copy = copyOfStormc(box);
   box.write({ "app.bs": printing("one") });
   await box.node([copy, "run", "app.bs"]);
-  for (const name of ["compiler.cjs", "parse.cjs", "library.json"]) rmSync(box.path("copy", "dist", name));
+  for (const name of ["compiler.cjs", "parse.cjs", "library.pack"]) rmSync(box.path("copy", "dist", name));
   utimesSync(box.path("app.bs"), 1000, 1000);
   expect(await box.node([copy, "run", "app.bs"])).toEqual(printed("one\n"));
 });

@@ -1,13 +1,13 @@
 // The hints that lead a newcomer to Storm's spelling, or to the `use` that is missing.
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Program } from "../../checker/src/index.ts";
 import { libraryPackage } from "../../compiler/src/library.ts";
+import { readLibrary } from "../../compiler/src/library-file.ts";
 import { extensions } from "../../extensions/src/index.ts";
 import { root } from "./harness.ts";
 
-const library = JSON.parse(readFileSync(join(root, "dist", "library.json"), "utf8")).root;
+const library = readLibrary(join(root, "dist")).root;
 
 function programOf(text) {
   const files = [{ path: "app.bs", text }];

@@ -2,8 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { deepStackMegabytes, isStackOverflow, startWorker } from "@stormc/runtime";
 import { checkedContent, withChecksum } from "./checksum.ts";
-import type { Library } from "./library.ts";
-import type { Outcome, performTask, Task, TaskOptions } from "./tasks.ts";
+import type { Outcome, performTask, readLibrary, Task, TaskOptions } from "./tasks.ts";
 
 /** The compiler, loaded from the files that scripts/build.mjs wrote into `folder`. */
 export interface LoadedCompiler {
@@ -39,9 +38,9 @@ export function loadCompiler(folder: string): LoadedCompiler {
   const source = readFileSync(filename, "latin1");
   const cachedData = readCodeCache(folder, source);
   const script = new Script(`(function (module, require) {${source}\n})`, { filename, cachedData });
-  const loaded = { exports: {} as { performTask: typeof performTask } };
+  const loaded = { exports: {} as { performTask: typeof performTask; readLibrary: typeof readLibrary } };
   script.runInThisContext()(loaded, process.getBuiltinModule);
-  const library = JSON.parse(readFileSync(join(folder, "library.json"), "latin1")) as Library;
+  const library = loaded.exports.readLibrary(folder);
   return {
     perform: (task, colour, observer) =>
       loaded.exports.performTask(task, library, { colour, installation: folder, deepStack: false, observer }),
@@ -67,8 +66,9 @@ function withCompilerTuning<Result>(work: () => Result): Result {
 }
 
 const workerScript = `
-const { parentPort, workerData: { compiler, library, task, options } } = require("node:worker_threads");
-parentPort.postMessage(require(compiler).performTask(task, require(library), options));
+const { parentPort, workerData: { compiler, task, options } } = require("node:worker_threads");
+const { performTask, readLibrary } = require(compiler);
+parentPort.postMessage(performTask(task, readLibrary(options.installation), options));
 `;
 
 /** Kept for the next task, as under `--watch`, when V8 has already compiled it. */
@@ -86,7 +86,7 @@ export async function runCompiler(folder: string, task: Task, colour: boolean): 
     if (!isStackOverflow(error)) throw error;
   }
   const options = { colour, installation: folder, deepStack: true };
-  const data = { compiler: join(folder, "compiler.cjs"), library: join(folder, "library.json"), task, options };
+  const data = { compiler: join(folder, "compiler.cjs"), task, options };
   return new Promise((resolve, reject) => {
     startWorker({ code: workerScript, arguments: [], data }, deepStackMegabytes)
       .on("message", resolve)

@@ -1,12 +1,12 @@
 import { append, descend, type Package, type Program } from "@stormc/checker";
 import type { Earlier, Ledger } from "@stormc/codegen";
 import type { Span } from "@stormc/parser";
-import { FileEdit, type SeenFile, seenFile } from "./file-edits.ts";
+import { bodiesStillSound, FileEdit, type SeenFile, seenFile } from "./file-edits.ts";
 
 /** A package as one compilation saw it. Packages go by their paths, joined by slashes. */
 interface Seen {
   readonly name: string;
-  readonly text: string;
+  readonly exports: string | undefined;
   readonly outline: string;
   readonly mentions: string[];
   readonly files: SeenFile[];
@@ -25,10 +25,6 @@ export interface Edits extends Earlier {
   readonly memory: Memory;
 }
 
-function digest(text: string): string {
-  return process.getBuiltinModule("node:crypto").createHash("sha256").update(text).digest("base64");
-}
-
 function nameOf(pkg: Package): string {
   return pkg.path.join("/");
 }
@@ -37,9 +33,22 @@ function packageNamed({ root }: Program, name: string): Package | undefined {
   return descend(root, name.split("/"));
 }
 
-function textOf(pkg: Package): string {
+function isUnedited(pkg: Package, seen: Seen): boolean {
   const { files, exports, diagnostics } = pkg.contents();
-  return digest(JSON.stringify([files, exports, diagnostics.length]));
+  return (
+    diagnostics.length === 0 &&
+    exports?.text === seen.exports &&
+    files.length === seen.files.length &&
+    files.every(({ path, text }, at) => path === seen.files[at].path && text === seen.files[at].text)
+  );
+}
+
+function vouchForBodies(pkg: Package, seen: Seen): void {
+  const earlier = new Map(seen.files.map((file) => [file.path, file]));
+  for (const file of pkg.contents().files) {
+    const known = earlier.get(file.path);
+    if (known) file.soundBodies = bodiesStillSound(known, file.text);
+  }
 }
 
 /**
@@ -55,10 +64,11 @@ export function findEdits(program: Program, memory: Memory): Edits | undefined {
   const packages = memory.packages.map((seen) => {
     const pkg = packageNamed(program, seen.name) as Package;
     for (const other of seen.mentions) append(mentioners, other, pkg);
-    if (textOf(pkg) === seen.text) return pkg;
+    vouchForBodies(pkg, seen);
+    if (isUnedited(pkg, seen)) return pkg;
     edited.add(pkg);
     const outline = pkg.outline(new Set(seen.names));
-    if (digest(outline.text) !== seen.outline) reshaped.add(pkg);
+    if (outline.text !== seen.outline) reshaped.add(pkg);
     else
       for (const [at, { file, segments }] of outline.files.entries())
         files.set(file.path, new FileEdit(seen.files[at], file, segments));
@@ -84,8 +94,8 @@ function see(pkg: Package): Omit<Seen, "names"> {
   const { text, files } = pkg.outline();
   return {
     name: nameOf(pkg),
-    text: textOf(pkg),
-    outline: digest(text),
+    exports: pkg.contents().exports?.text,
+    outline: text,
     mentions: mentions.map(nameOf),
     files: files.map(({ file, segments }) => seenFile(file, segments)),
   };

@@ -4,12 +4,39 @@ import { countUpTo, type Position, positionOf, type SourceFile } from "@stormc/p
 
 /** A file as one compilation saw it, with where each of its segments started. */
 export interface SeenFile {
+  readonly path: string;
   readonly text: string;
   readonly starts: number[];
+  readonly soundBodies: readonly number[];
 }
 
-export function seenFile({ text }: SourceFile, segments: readonly Segment[]): SeenFile {
-  return { text, starts: segments.map(({ start }) => start) };
+export function seenFile({ path, text, soundBodies = [] }: SourceFile, segments: readonly Segment[]): SeenFile {
+  return { path, text, starts: segments.map(({ start }) => start), soundBodies };
+}
+
+/** How many units two texts have in common at their starts, or at their ends. Comparing whole slices is far quicker. */
+function commonLength(limit: number, agree: (length: number) => boolean): number {
+  let length = 0;
+  for (let step = 2 ** 30; step >= 1; step /= 2) if (length + step <= limit && agree(length + step)) length += step;
+  return length;
+}
+
+/** The bodies that lie clear of all that has changed, where they are in the new text. */
+export function bodiesStillSound({ text: old, soundBodies }: SeenFile, text: string): readonly number[] {
+  if (old === text) return soundBodies;
+  const shorter = Math.min(old.length, text.length);
+  const head = commonLength(shorter, (length) => old.slice(0, length) === text.slice(0, length));
+  const tail = commonLength(shorter - head, (length) => old.slice(-length) === text.slice(-length));
+  // A `use` can change how any body is read, and the heading of a function how its own is.
+  if (!(head > soundBodies[0])) return [];
+  const sound: number[] = [];
+  for (let at = 0; at < soundBodies.length; at += 2) {
+    const [start, end] = [soundBodies[at], soundBodies[at + 1]];
+    if (end <= head) sound.push(start, end);
+    else if (soundBodies[at - 1] > old.length - tail)
+      sound.push(start + text.length - old.length, end + text.length - old.length);
+  }
+  return sound;
 }
 
 /** Lines and columns in one number, which sorts as they do. */

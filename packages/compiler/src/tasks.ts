@@ -11,6 +11,8 @@ import type { ProgramRequest } from "./request.ts";
 import { buildForTargets } from "./targets/build.ts";
 import { libraryFor } from "./targets/library.ts";
 
+export { readLibrary } from "./library-file.ts";
+
 export type Task =
   | { readonly kind: "run"; readonly program: ProgramRequest; readonly memory?: string }
   | { readonly kind: "module"; readonly program: ProgramRequest; readonly folder?: string }

@@ -1,8 +1,8 @@
 // A program checks only the parts of the library that it reaches. These tests check all of it.
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { beforeAll, expect, test } from "vitest";
+import { readLibrary } from "../src/library-file.ts";
 import { libraryFor, substitutes } from "../src/targets/library.ts";
 import { checkBindings } from "./library/bindings.ts";
 import { checkBodies } from "./library/bodies.ts";
@@ -10,7 +10,7 @@ import { filesIn } from "./library/definitions.ts";
 import { checkNames, expressionsIn } from "./library/externs.ts";
 
 const root = fileURLToPath(new URL("../../..", import.meta.url));
-const library = JSON.parse(readFileSync(join(root, "dist", "library.json"), "utf8"));
+const library = readLibrary(join(root, "dist"));
 
 const targets = Object.keys(substitutes);
 const libraries = { node: library, ...Object.fromEntries(targets.map((name) => [name, libraryFor(library, name)])) };

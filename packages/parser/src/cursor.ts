@@ -4,7 +4,7 @@ import { type CommentReading, docComment } from "./comment.ts";
 import type { Diagnostic } from "./diagnostic.ts";
 import * as errors from "./errors.ts";
 import { FOREIGN_OPERATORS, habitHint } from "./hints.ts";
-import { tokenize } from "./lexer.ts";
+import { type Extent, tokenize } from "./lexer.ts";
 import { countUpTo, positionOf, type SourceFile, type Span } from "./source.ts";
 import type { Syntax } from "./syntax.ts";
 import type { Token } from "./token.ts";
@@ -47,6 +47,9 @@ function describe(token: Token): string {
 export class Cursor {
   readonly diagnostics: Diagnostic[] = [];
   readonly qualified: Path[] = [];
+  readonly soundBodies: number[] = [];
+  /** How many of the blocks that the lexer was to skip have not yet been met as bodies. */
+  skipped: number;
   /** Those that the file has switched on. */
   readonly syntaxes: Syntax[] = [];
   readonly tokens: readonly Token[];
@@ -70,8 +73,12 @@ export class Cursor {
     readonly file: SourceFile,
     readonly library: boolean,
     comments: CommentReading,
+    extent?: Extent,
   ) {
-    this.tokens = pairBrackets(file, tokenize(file, library, comments), (problem) => this.diagnostics.push(problem));
+    this.skipped = (extent?.skipping?.length ?? 0) / 2;
+    this.tokens = pairBrackets(file, tokenize(file, library, comments, extent), (problem) =>
+      this.diagnostics.push(problem),
+    );
     this.token = this.tokens[0];
     this.badBraces = this.diagnostics.map((problem) => problem.span.start).sort((a, b) => a - b);
     const runaway = this.tokens[this.tokens.length - 1].problem;

@@ -5,6 +5,7 @@ import { ABANDON_NESTING, type Cursor } from "./cursor.ts";
 import * as errors from "./errors.ts";
 import { habitHint } from "./hints.ts";
 import { parenthesized } from "./recovery.ts";
+import { parseOrSkipBody } from "./sound-bodies.ts";
 import { parseConstructorStatement, parseOwnedBlock, parseStatement } from "./statement.ts";
 import { trySyntaxes } from "./syntax.ts";
 import { parseType } from "./type.ts";
@@ -63,7 +64,7 @@ function parseLibraryBody(cursor: Cursor): FunctionBody {
 }
 
 /** A function is kept however broken its body is, so that its callers give no errors of their own. */
-export function parseBlockBody(cursor: Cursor, isConstructor: boolean): FunctionBody {
+export function parseBlockBody(cursor: Cursor, isConstructor: boolean): FunctionBody & { kind: "block" } {
   const { token: opener, depth, failures } = cursor;
   try {
     const written = parseOwnedBlock(cursor, isConstructor ? parseConstructorStatement : parseStatement);
@@ -80,7 +81,7 @@ export function parseBlockBody(cursor: Cursor, isConstructor: boolean): Function
 }
 
 function parseFunctionBody(cursor: Cursor, form: Form, isMember: boolean): FunctionBody {
-  if (cursor.at("{")) return parseBlockBody(cursor, form === "init" || form === "cast");
+  if (cursor.at("{")) return parseOrSkipBody(cursor, (at) => parseBlockBody(at, form === "init" || form === "cast"));
   if (atLibraryBody(cursor)) return parseLibraryBody(cursor);
   if (isMember && form === "plain" && cursor.accept(";")) return { kind: "none" };
 

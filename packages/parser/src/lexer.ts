@@ -37,13 +37,23 @@ interface OpenInterpolation {
   openBrackets: number;
 }
 
+/** What to read of a file, if not all. */
+export interface Extent {
+  readonly within?: Span;
+  /** The start and the end of each block that is to give only its braces. */
+  readonly skipping?: readonly number[];
+}
+
 class Lexer {
   private readonly tokens: Token[] = [];
   private readonly interpolations: OpenInterpolation[] = [];
   /** For each opener inside a comment that no closer has been paired with: the number of tokens before that comment. */
   private readonly innerOpeners: number[] = [];
   private readonly text: string;
-  private at = 0;
+  private at: number;
+  private readonly skipping: readonly number[];
+  /** The index in `skipping` of the next start. */
+  private nextSkip = 0;
   /** Text before this offset is being read for the second time, after an interpolation ran away. */
   private rereadUntil = 0;
   /** An error that swallowed the rest of the file. */
@@ -53,14 +63,17 @@ class Lexer {
     private readonly file: SourceFile,
     private readonly library: boolean,
     private readonly comments: CommentReading,
+    { within, skipping = [] }: Extent,
   ) {
-    this.text = file.text;
+    this.text = within ? file.text.slice(0, within.end) : file.text;
+    this.at = within?.start ?? 0;
+    this.skipping = skipping;
   }
 
   run(): Token[] {
     const { text } = this;
     // The line that names a script's interpreter.
-    if (text.startsWith("#!")) this.at = matchEnd(LINE, text, 0);
+    if (this.at === 0 && text.startsWith("#!")) this.at = matchEnd(LINE, text, 0);
     for (;;) {
       const start = this.afterBlanks();
       if (this.interpolations.length > 0 && this.interpolationRanAway(start)) this.abandonString(start);
@@ -106,6 +119,7 @@ class Lexer {
     const first = text[start];
     const role = ROLES[text.charCodeAt(start)];
     if (role === "word") this.scanWord(start);
+    else if (first === "{" && this.isSkipped(start)) this.skipBody(start);
     else if (role === "mark" && this.interpolations.length === 0)
       this.add(makeToken("symbol", first, "", start, start + 1));
     else if (role === "number") this.add(scanNumber(this.file, start));
@@ -117,6 +131,17 @@ class Lexer {
     else if (first === INTERNAL_MARK && this.library) this.scanWord(start);
     else if (first === "`" && this.library) this.scanCode(start);
     else if (this.interpolations.length === 0 || !this.scanInInterpolation(start)) this.scanSymbol(start);
+  }
+
+  private isSkipped(start: number): boolean {
+    while (this.nextSkip < this.skipping.length && this.skipping[this.nextSkip] < start) this.nextSkip += 2;
+    return this.nextSkip < this.skipping.length && this.skipping[this.nextSkip] === start;
+  }
+
+  private skipBody(start: number): void {
+    const end = this.skipping[this.nextSkip + 1];
+    this.add(makeToken("symbol", "{", this.text.slice(start + 1, end), start, start + 1));
+    this.add(makeToken("symbol", "}", "", end - 1, end));
   }
 
   private skipBlockComment(start: number): void {
@@ -251,6 +276,6 @@ class Lexer {
 }
 
 /** The tokens of a file. The last is always `end`, and its problem is whatever swallowed the rest of the text. */
-export function tokenize(file: SourceFile, library: boolean, comments: CommentReading): Token[] {
-  return new Lexer(file, library, comments).run();
+export function tokenize(file: SourceFile, library: boolean, comments: CommentReading, extent: Extent = {}): Token[] {
+  return new Lexer(file, library, comments, extent).run();
 }

@@ -44,6 +44,8 @@ export function parseUse(cursor: Cursor, late: boolean, syntaxes: readonly Synta
 interface Parsed {
   readonly syntax: FileSyntax;
   readonly diagnostics: Diagnostic[];
+  /** For `SourceFile.soundBodies`. */
+  readonly soundBodies: number[];
 }
 
 /**
@@ -52,7 +54,12 @@ interface Parsed {
  */
 export function parse(file: SourceFile, options: { library: boolean; syntaxes?: readonly Syntax[] }): Parsed {
   const { library, syntaxes = [] } = options;
-  const { cursor, comments, syntax, diagnostics } = readEitherWay(file.text, (reading) => {
+  if (file.soundBodies?.length) {
+    const quick = new Cursor(file, library, "shortest", { skipping: file.soundBodies });
+    const parsed = parseFile(quick, syntaxes);
+    if (parsed.diagnostics.length === 0 && quick.skipped === 0) return parsed;
+  }
+  const { cursor, comments, syntax, diagnostics, soundBodies } = readEitherWay(file.text, (reading) => {
     const tried = new Cursor(file, library, reading);
     return { cursor: tried, comments: reading, ...parseFile(tried, syntaxes) };
   });
@@ -62,7 +69,7 @@ export function parse(file: SourceFile, options: { library: boolean; syntaxes?: 
     trial.syntaxes.push(added);
     return parseFile(trial, syntaxes).diagnostics;
   };
-  return { syntax, diagnostics: withUseHints(file, diagnostics, unused, errorsWith) };
+  return { syntax, diagnostics: withUseHints(file, diagnostics, unused, errorsWith), soundBodies };
 }
 
 function parseFile(cursor: Cursor, syntaxes: readonly Syntax[]): Parsed {
@@ -82,5 +89,6 @@ function parseFile(cursor: Cursor, syntaxes: readonly Syntax[]): Parsed {
   return {
     syntax: { uses, definitions, qualified },
     diagnostics: withoutEchoes(cursor.file, cursor.tokens, diagnostics),
+    soundBodies: diagnostics.length === 0 ? cursor.soundBodies : [],
   };
 }

@@ -4,6 +4,8 @@ export interface SourceFile {
   readonly text: string;
   /** For code that an extension has written: what it was written for, which is the place that traces show. */
   readonly origin?: Span;
+  /** The start and the end of each function body that is known to parse, as an earlier `parse` gave them. */
+  soundBodies?: readonly number[];
 }
 
 /** A range of UTF-16 offsets in a file; `end` is exclusive. */

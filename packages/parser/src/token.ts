@@ -22,7 +22,7 @@ export interface Token {
   readonly kind: TokenKind;
   /** The spelling of a word or symbol. Empty for other kinds, so that comparing it needs no test of `kind`. */
   readonly text: string;
-  /** What any other kind holds, with escapes resolved. */
+  /** What any other kind holds, with escapes resolved. An opening brace has the text that was skipped after it. */
   readonly content: string;
   readonly start: number;
   readonly end: number;

@@ -238,11 +238,12 @@ export class Package {
   private loadFile(source: SourceFile): void {
     if (this.files.has(source)) return;
     const { syntaxes } = this.program;
-    const { syntax, diagnostics } = this.library
+    const { syntax, diagnostics, soundBodies } = this.library
       ? parseLibraryFile(source, syntaxes)
       : parse(source, { library: false, syntaxes });
     diagnostics.forEach(this.program.reportLoadError);
     this.damaged ||= lostDefinitions(syntax, diagnostics);
+    source.soundBodies = soundBodies;
     this.addFile(source, syntax);
   }
 

@@ -1,12 +1,11 @@
 // The script of the worker that holds the top loop's program.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { InputProgram } from "@stormc/checker";
 import { extensions, locatePackages } from "@stormc/extensions";
 import { CommandError } from "../command-error.ts";
 import { InputReader } from "../inputs.ts";
 import type { Library } from "../library.ts";
+import { readLibrary } from "../library-file.ts";
 import { packageOriginsFor } from "../load.ts";
 import { nameTree, packageName } from "../name-tree.ts";
 import { packageLocator } from "../package-places.ts";
@@ -36,7 +35,7 @@ function openProgram(
 
 function serve(port: MessagePort, settings: TopLoopSettings): void {
   const post = (reply: TopLoopReply): void => port.postMessage(reply);
-  const library = JSON.parse(readFileSync(join(settings.folder, "library.json"), "latin1")) as Library;
+  const library = readLibrary(settings.folder);
   const runtime = loadRuntime(library.runtime);
   const reader = new InputReader();
   const program = openProgram(library, settings, runtime, reader);

@@ -21,7 +21,7 @@ function atTest(cursor: grammar.Cursor): boolean {
 function parseTestBody(cursor: grammar.Cursor): ast.FunctionBody {
   inTest.add(cursor);
   try {
-    const body = grammar.parseBlockBody(cursor, false) as ast.FunctionBody & { kind: "block" };
+    const body = grammar.parseBlockBody(cursor, false);
     const { span } = body.block;
     const whole = block(
       span,

@@ -34,9 +34,11 @@ export class Installation {
   }
 
   perform(task, settings) {
-    const { performTask } = require(join(this.dist, "compiler.cjs"));
+    const { performTask, readLibrary } = require(join(this.dist, "compiler.cjs"));
     const options = { colour: false, deepStack: false, installation: this.dist, ...settings };
-    return performTask(task, require(join(this.dist, "library.json")), options);
+    // An older checkout ships its library as JSON.
+    this.library ??= readLibrary?.(this.dist) ?? require(join(this.dist, "library.json"));
+    return performTask(task, this.library, options);
   }
 
   /** Gives what the program did, or a `rejection`, or the `fault` that the compiler or the program ended with. */
