@@ -183,7 +183,7 @@ export function regenerate(
   if (recorded.filter((id) => validity.code(Number(id))).length < recorded.length * LEAST_KEPT) return undefined;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const lowering = new ProgramLowering(checked, catalogue, validity);
-    if (round === 0 && hasNewMutators(lowering, validity)) return undefined;
+    if (hasNewMutators(lowering, validity)) return undefined;
     const program = lowering.lower(main);
     // What a piece does is judged from the bodies of all that it calls.
     if (hasPieces(lowering, program)) return undefined;

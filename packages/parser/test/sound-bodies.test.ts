@@ -9,7 +9,10 @@ void main() { if (true) { print("\${A(1).twice}"); } }`;
 const read = (file) => parse({ path: "a.bs", ...file }, { library: false });
 const bodiesOf = ({ syntax }) =>
   syntax.definitions.flatMap((each) => each.members ?? each).flatMap((each) => each.body?.block ?? []);
-const plain = (block) => JSON.stringify([block.span, block.items], (key, value) => (key === "file" ? 0 : value));
+const plain = ({ span, items }) =>
+  JSON.stringify([span, items], (key, value) =>
+    key === "file" || (key === "value" && typeof value === "bigint") ? String(value) : value,
+  );
 
 test("bodies that were sound are skipped, and give the same tree when they are asked for", () => {
   const whole = read({ text });

@@ -24,6 +24,7 @@ export class Cloner {
   /** The library's names mean nothing to whoever reads the caller, so its locals count as temporaries. */
   fresh(local: Local, named = local.named): Local {
     const copy = newLocal(local.name, local.type, local.owner, named);
+    copy.mayBeBlank = local.mayBeBlank;
     this.replace(local, read(copy));
     return copy;
   }

@@ -14,6 +14,8 @@ export interface Local {
   named: boolean;
   /** Whether a value in it is its own, so that storing it elsewhere is a move. Otherwise it is an alias. */
   owner: boolean;
+  /** Set for a part of a Maybe. While that is null, so may be any reference in the part, whatever its type. */
+  mayBeBlank?: boolean;
 }
 
 export interface GlobalSlot {

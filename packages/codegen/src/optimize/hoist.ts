@@ -93,6 +93,7 @@ class Hoisting {
   /** The load in a form that is safe before the checks that guard it, if it has one. */
   private ahead(expr: Expr): { value: Expr; local: Local } | undefined {
     const { Nat } = this.program.types;
+    if (expr.args.some((arg) => arg.kind === "local" && arg.local.mayBeBlank)) return undefined;
     if (expr.kind === "capacity") return { value: expr, local: newLocal("capacity", Nat) };
     if (expr.kind === "operator") {
       const safe = (expr.operand === "Int" || expr.operand === "Nat") && ["+", "-", "*"].includes(expr.operator);

@@ -118,7 +118,7 @@ class Splitter {
     const namesOf = (prefix: string, of: Type): string[] =>
       isRecord(of) ? allFields(of).flatMap((field) => namesOf(`${prefix}_${field.name}`, field.type)) : [prefix];
     const names = [...(isRecord(type) ? [] : [`${name}_present`]), ...namesOf(name, recordIn(type) as Type)];
-    return this.typesFor(type).map((each, at) => newLocal(names[at], each));
+    return this.typesFor(type).map((each, at) => ({ ...newLocal(names[at], each), mayBeBlank: !isRecord(type) }));
   }
 
   /** Declares a local from its parts. `loads` give those their values. */

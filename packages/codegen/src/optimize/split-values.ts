@@ -114,8 +114,10 @@ class Splitter {
     this.result = result;
     for (const local of chosen) {
       const type = recordIn(local.type) ?? local.type;
-      const partOf = (name: string, of: Type): Local =>
-        newLocal(`${local.name}_${name}`, of, holdsRecord(of), local.named);
+      const partOf = (name: string, of: Type): Local => ({
+        ...newLocal(`${local.name}_${name}`, of, holdsRecord(of), local.named),
+        mayBeBlank: local.mayBeBlank || type !== local.type,
+      });
       const parts = new Map(this.fieldsOf(type).map((field) => [field, partOf(field.name, field.type)]));
       const isPresent = type === local.type ? undefined : partOf("present", program.types.Bool);
       this.splits.set(local, { type, parts, isPresent });
