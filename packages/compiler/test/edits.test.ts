@@ -213,3 +213,26 @@ test.each([1, 2, 3, 4, 5, 6])("edits to random program %i", async (seed) => {
   expect(problem, `see it with: npm run fuzz -- --seed ${seed} --count 1 --edits 6`).toBeUndefined();
   expect(partial).toBeGreaterThan(0);
 });
+
+test("a member function that first came to be called in a second round is watched for changing its value", () => {
+  const edit = project({
+    app: `class Counter { Int n; }
+      value Tally { Int n; void report() { ${once("/* call */")} } void note() { /* change */ } }
+      void show(Tally t) { ${once("t.report();")} }
+      void other(Counter counter) { ${once("/* write */")} }
+      void outer(Counter counter) { ${once("other(counter); print(counter.n.toS);")} }
+      void main() { Tally t; show(t); outer(Counter()); print(t.n.toS); }`,
+  });
+  edit({ app: [/\/\* call \*\/(.*)\/\* write \*\//s, "note();$1counter.n++;"] });
+  expect(edit({ app: ["/* change */", "n++;"] }).lines).toEqual(["1", "0"]);
+});
+
+test("an error in a body beside unchanged ones is reported, as is one that a changed heading brings", () => {
+  const edit = project({
+    ...chain,
+    low: `use flow; void first() {} Int low() { if (true && true) return 1; 0; } void last() {}`,
+  });
+  expect(edit({ low: ["last() {", "last() { 1 +;"] }).report).toMatch(/error/);
+  expect(edit({ low: [" 1 +;", ""] }).lines).toEqual(["11 100"]);
+  expect(edit({ low: ["use flow; ", ""] }).report).toMatch(/&&/);
+});
