@@ -163,3 +163,19 @@ test.for([1, 2])("generated program %i gives the same when it is spread", (seed,
   expect(problem).toBeUndefined();
   expect(jobs).toBeGreaterThan(10);
 });
+
+test("a loop that clones what it is given is spread", async ({ box }) => {
+  box.write({
+    "a.bs": `${work}
+class Node { Int n; Node? next; }
+void main() {
+    Node[] nodes(4, Node()); Int[] out(4, 0);
+    for (i, node in nodes) { Node copy = clone(node); out[i] = work(copy.n + i.int); }
+    print(out.toS);
+}`,
+  });
+  expect(await box.stormc("run", "a.bs", "--explain-parallel")).toMatchObject({
+    stdout: "[33, 29824, 59615, 89406]\n",
+    stderr: expect.stringContaining("a.bs:5:5: loop in main: taken"),
+  });
+});

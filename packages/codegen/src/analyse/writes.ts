@@ -113,7 +113,10 @@ export class Writes {
     );
   }
 
-  /** Like `affects`, for a load that only locates something. No extern moves a value to another slot. */
+  /**
+   * Like `affects`, for a load that only locates something. The library's functions that let an extern move values to
+   * other slots also assign elements themselves.
+   */
   moves(load: Expr): boolean {
     return load.kind === "element" && isRecord(load.type) ? this.has(load.type) : this.affects(load);
   }

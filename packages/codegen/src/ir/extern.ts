@@ -18,8 +18,9 @@ export interface Extern {
   readonly effect: Effect;
   /**
    * Of one that `writes`. `local`: only to its first argument. `varies`: to nothing, but its result is never the same.
+   * `aside`: only to what no result depends on.
    */
-  readonly reach?: "local" | "varies";
+  readonly reach?: "local" | "varies" | "aside";
   readonly freeNames: readonly string[];
   /** Whether each argument is used exactly once, in order and before anything else happens. */
   readonly linear: boolean;

@@ -26,7 +26,7 @@ function externOf(fn: StormFunction, code: string): Extern {
   if (!extern) {
     const effect = fn.options.has("blocking") ? "blocks" : (EFFECTS.find((each) => fn.options.has(each)) ?? "writes");
     const names = fn.paramNames.map((name) => name.text);
-    const reach = (["local", "varies"] as const).find((option) => fn.options.has(option));
+    const reach = (["local", "varies", "aside"] as const).find((option) => fn.options.has(option));
     extern = { ...parseExtern(code, names, effect, [...fn.params, fn.result]), reach };
     externs.set(fn, extern);
   }
