@@ -15,7 +15,7 @@ export interface Local {
   /** Whether a value in it is its own, so that storing it elsewhere is a move. Otherwise it is an alias. */
   owner: boolean;
   /** Set for a part of a Maybe. While that is null, so may be any reference in the part, whatever its type. */
-  mayBeBlank?: boolean;
+  mayBeBlank: boolean;
 }
 
 export interface GlobalSlot {
@@ -182,7 +182,7 @@ export interface IrProgram {
   readonly pins: Pins | undefined;
   /** The member variables that have been replaced by others, such as those of the value that they held. */
   readonly flattened: Map<Field, readonly Field[]>;
-  /** The value types whose Storage has become one of numbers, and the type of those. */
+  /** The value types whose Storage has become one of their members, and the type of those. */
   readonly packed: Map<Type, Type>;
   /** For each function, the types of the items in the Storage that it works on. */
   readonly stored: Map<IrFunction, Set<Type>>;

@@ -30,7 +30,7 @@ export function recordIn(type: Type): Type | undefined {
 }
 
 export function newLocal(name: string, type: Type, owner = false, named = false): Local {
-  return { name, type, named, owner };
+  return { name, type, named, owner, mayBeBlank: false };
 }
 
 /** A temporary that replaces one of the program's variables goes by its name. */

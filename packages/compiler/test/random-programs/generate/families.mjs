@@ -109,13 +109,13 @@ export function defineFamily(program, kind, holdsLock = false) {
   for (const type of types) type.isFinished = true;
 }
 
-/** A small value of numbers, such as the optimiser takes apart and packs. */
-export function defineTuple(program) {
+/** A small value of numbers, such as the optimiser takes apart and packs. One member may be of the type `held`. */
+export function defineTuple(program, held) {
   const { random, names } = program;
   const type = new Type("value", names.fresh("T"), {
     constructors: [],
     methods: [],
-    serializable: program.features.serialization,
+    serializable: program.features.serialization && !held,
   });
   const common = random.pick(program.numberTypes);
   const member = () =>
@@ -124,7 +124,8 @@ export function defineTuple(program) {
       type: random.chance(0.5) ? common : random.pick(program.numberTypes),
       owner: type,
     });
-  type.fields = random.several(2, 3, member);
+  type.fields = random.several(held ? 1 : 2, held ? 2 : 3, member);
+  if (held) type.fields.push(new Field({ name: names.fresh("m"), type: held, owner: type }));
   program.addTypes(program.types, [...type.fields.map((field) => field.type), type, arrayOf(type)]);
   defineDefaultConstructor(program, type);
   defineMemberwiseConstructor(program, type);

@@ -7,17 +7,20 @@ import {
   compare,
   convert,
   declare,
+  fieldOf,
+  implicit,
   leave,
+  library,
   literal,
   read,
   test,
 } from "../model/nodes.mjs";
-import { Double, Int, isNumber, maybeOf, Nat, Void } from "../model/types.mjs";
+import { Double, holdsGuard, Int, isNumber, maybeOf, Nat, Void } from "../model/types.mjs";
 import { bump } from "./checksums.mjs";
 import { pause } from "./concurrency.mjs";
 import { converting, expression } from "./expressions.mjs";
 import { callOfHelper } from "./interference.mjs";
-import { condition, exit, mixIn, nested, observe } from "./kernels.mjs";
+import { condition, exit, mixIn, nested, observe, repeated } from "./kernels.mjs";
 import { COMPARISONS } from "./operations.mjs";
 import { pickPath } from "./paths.mjs";
 import { QUIET } from "./scope.mjs";
@@ -95,6 +98,30 @@ export function valueCall(scope) {
   const made = declare(variable, callOfHelper(scope, result, args, QUIET, write, 0.9));
   scope.add(variable);
   return made;
+}
+
+/** A Maybe of a value that is given a local for each member. A loop reads through those, behind a test that may fail. */
+export function maybeInLoop(scope) {
+  const { program, random } = scope;
+  const arraysIn = (make) =>
+    make()
+      .type.allFields.filter(({ type }) => type.kind === "array")
+      .map((field) => () => library("count", Nat, fieldOf(make(), field)));
+  const holdsObject = ({ kind, allFields }) =>
+    kind === "value" ? allFields.some(({ type }) => holdsObject(type)) : kind === "class" || kind === "array";
+  const value = random.pick(
+    program.types.filter((type) => type.kind === "value" && type.isFinished && holdsObject(type)),
+  );
+  if (!value || holdsGuard(value)) return undefined;
+  program.addTypes(program.types, [maybeOf(value)]);
+  const [maybe, content] = [scope.variable(maybeOf(value)), scope.variable(value)];
+  const fill = assign(read(maybe), implicit(expression(scope, value, 1), maybe.type));
+  const use = block([mixIn(scope, [() => read(content), ...arraysIn(() => read(content))])]);
+  return block([
+    declare(maybe, { kind: "null", type: maybe.type }),
+    branch(condition(scope), block([fill])),
+    repeated(scope, 2, [branch({ value: read(maybe), variable: content }, use)]),
+  ]);
 }
 
 /** Sums, comparisons and conversions of a member of 64 bits, with numbers that carry from one half to the other. */

@@ -23,7 +23,7 @@ import { bump, checksum, numbersIn } from "./checksums.mjs";
 import { converting, expression } from "./expressions.mjs";
 import { scopeOf } from "./functions.mjs";
 import { callOfHelper } from "./interference.mjs";
-import { chainOfTests, interrupted, valueCall, waiting, wideMember } from "./kernel-shapes.mjs";
+import { chainOfTests, interrupted, maybeInLoop, valueCall, waiting, wideMember } from "./kernel-shapes.mjs";
 import { smallLiteral } from "./literals.mjs";
 import { COMPARISONS, operatorsOf, rightOperand } from "./operations.mjs";
 import { pickPath } from "./paths.mjs";
@@ -260,6 +260,7 @@ function kernelStatement(scope) {
     [1, nests(() => interrupted(scope))],
     [5, () => waiting(scope)],
     [2, () => valueCall(scope)],
+    [2, () => maybeInLoop(scope)],
     [3, () => wideMember(scope)],
   ]);
 }
@@ -274,7 +275,7 @@ function largeBody(scope) {
   return [{ ...repeated(scope, isList ? 2 : 12, guarded), isVital: true }, kernelStatement(scope)];
 }
 
-function repeated(scope, turns, body) {
+export function repeated(scope, turns, body) {
   const { start, next } = delay(scope);
   const condition = compare("<", read(start.variable), literal(Int, BigInt(turns)));
   return { kind: "for", type: Void, start, condition, next, body: block(body) };

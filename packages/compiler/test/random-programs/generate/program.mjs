@@ -174,6 +174,9 @@ function defineTypes(program) {
     defineFamily(program, kind, holdsLock);
     random.several(1, 2, () => addCompositeType(program));
   }
+  const held = random.pick(program.types.filter((type) => /class|array/.test(type.kind) && types.hasDefault(type)));
+  program.allow(15, 0);
+  if (held && random.chance(0.5)) defineTuple(program, held);
   if (features.globals) random.several(1, 2, () => addGlobal(program, types.isNumber));
 }
 
