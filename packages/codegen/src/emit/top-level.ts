@@ -5,6 +5,7 @@ import {
   array,
   assignment,
   block,
+  call,
   construct,
   declaration,
   identifier,
@@ -16,6 +17,8 @@ import {
 import { CLASS_SLOT, type Shape } from "./layout.ts";
 import { Names } from "./names.ts";
 import { unboxingArray } from "./storage.ts";
+
+const THIS: es.Expression = { type: "ThisExpression" };
 
 function blankLiteral(operand: Operand): es.Expression {
   const blank = blankOperand(operand);
@@ -45,18 +48,39 @@ export function declareCells(name: string, kind: CellKind, count: number): es.St
   );
 }
 
+/** V8's time to optimise a function grows with the square of the members that it adds, and the exit waits for that. */
+const MOST_STORES = 256;
+const STORES_IN_PART = 32;
+
+function storing(
+  name: string,
+  slots: readonly string[],
+  rest: (names: es.Identifier[]) => es.Statement[],
+): es.MethodDefinition {
+  const names = new Names([]);
+  const params = slots.map((slot) => identifier(names.take(slot)));
+  const stores = slots.slice(0, MOST_STORES).map((slot, at) => statement(assignment(member(THIS, slot), params[at])));
+  const value: es.FunctionExpression = {
+    type: "FunctionExpression",
+    params,
+    body: block([...stores, ...rest(params)]),
+  };
+  const kind = name === "constructor" ? name : "method";
+  return { type: "MethodDefinition", kind, key: identifier(name), value, computed: false, static: false };
+}
+
 /** `classNumber` is for a shape that only one class has. */
 export function declareShape(name: string, shape: Shape, classNumber: number): es.Statement[] {
-  const names = new Names([]);
   const slots = [...(shape.classSlot === "own" ? [CLASS_SLOT] : []), ...shape.slots.map((slot) => slot.name)];
-  const params = slots.map((slot) => identifier(names.take(slot)));
-  const body = block(
-    slots.map((slot, at) => statement(assignment(member({ type: "ThisExpression" }, slot), params[at]))),
-  );
-  const value: es.FunctionExpression = { type: "FunctionExpression", params, body };
-  const key = identifier("constructor");
-  const methods: es.MethodDefinition[] = [
-    { type: "MethodDefinition", kind: "constructor", key, value, computed: false, static: false },
+  const starts: number[] = [];
+  for (let start = MOST_STORES; start < slots.length; start += STORES_IN_PART) starts.push(start);
+  const methods = [
+    storing("constructor", slots, (params) =>
+      starts.map((start) =>
+        statement(call(member(THIS, `$store${start}`), params.slice(start, start + STORES_IN_PART))),
+      ),
+    ),
+    ...starts.map((start) => storing(`$store${start}`, slots.slice(start, start + STORES_IN_PART), () => [])),
   ];
   const id = identifier(name);
   const declared: es.Statement = {
