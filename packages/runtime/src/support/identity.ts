@@ -9,5 +9,5 @@ export function identityOf(object: object): number {
   return lastIdentity;
 }
 
-/** The number of the `clone` that began last on this OS thread. */
-export const cloneTurns = { latest: 1 };
+/** The number of the `clone` that began last on this OS thread, and the slots that the last to end has used. */
+export const cloneTurns = { latest: 1, used: 0 };
