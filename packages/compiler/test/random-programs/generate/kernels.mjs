@@ -20,6 +20,7 @@ import {
 } from "../model/nodes.mjs";
 import { arrayOf, Bool, futureOf, Int, isNumber, Long, maybeOf, Nat, Void, Word } from "../model/types.mjs";
 import { bump, checksum, numbersIn } from "./checksums.mjs";
+import { crowdedTable, longArray } from "./crowds.mjs";
 import { converting, expression } from "./expressions.mjs";
 import { scopeOf } from "./functions.mjs";
 import { callOfHelper } from "./interference.mjs";
@@ -261,6 +262,8 @@ function kernelStatement(scope) {
     [5, () => waiting(scope)],
     [2, () => valueCall(scope)],
     [2, () => maybeInLoop(scope)],
+    [scope.inLoop ? 0 : 1, () => crowdedTable(scope)],
+    [scope.inLoop ? 0 : 1, () => longArray(scope)],
     [3, () => wideMember(scope)],
   ]);
 }
