@@ -1,6 +1,6 @@
 import { maybeContent, type Type } from "@stormc/checker";
 import type * as es from "estree";
-import type { Expr, Local, Node, Site } from "../ir/ir.ts";
+import type { Expr, IrFunction, Local, Node, Site } from "../ir/ir.ts";
 import { operandOf, runsLater } from "../ir/nodes.ts";
 import {
   assignment,
@@ -26,10 +26,13 @@ import { HELD } from "./top-level.ts";
 export class ExpressionEmitter {
   private readonly module: Surroundings;
   private readonly locals: ReadonlyMap<Local, string>;
+  /** How the function waits, if it can. */
+  readonly waiting: "yield" | "suspend" | undefined;
 
-  constructor(module: Surroundings, locals: ReadonlyMap<Local, string>) {
+  constructor(module: Surroundings, fn: IrFunction, locals: ReadonlyMap<Local, string>) {
     this.module = module;
     this.locals = locals;
+    this.waiting = module.isGenerator(fn) ? "yield" : module.blocks(fn) ? "suspend" : undefined;
   }
 
   runtimeValue(name: string): es.Expression {
@@ -135,7 +138,7 @@ export class ExpressionEmitter {
     let result = extern.instantiate(crossed);
     if (result.type === "CallExpression" && extern.effect !== "pure") located(result, site);
     // Whoever makes an iterator that can block counts as blocking, and only that function runs it.
-    const waits = extern.effect === "resumes" && this.module.waiting !== undefined;
+    const waits = extern.effect === "resumes" && this.waiting !== undefined;
     if (extern.effect === "resumes")
       result = located(this.support(waits ? "resumeWaiting" : "resumeNow", result), site);
     if (waits || extern.effect === "blocks" || extern.effect === "yields") result = this.wait(result, site);
@@ -144,7 +147,7 @@ export class ExpressionEmitter {
   }
 
   private wait(generator: es.Expression, site: Site | undefined): es.Expression {
-    if (this.module.waiting === "suspend") return located(this.support("runOrSuspend", generator), site);
+    if (this.waiting === "suspend") return located(this.support("runOrSuspend", generator), site);
     return located({ type: "YieldExpression", argument: generator, delegate: true }, site);
   }
 

@@ -42,7 +42,6 @@ export type Surroundings = Pick<
   Module,
   | "names"
   | "sites"
-  | "waiting"
   | "functionName"
   | "fails"
   | "blocks"
@@ -84,8 +83,6 @@ export class Module {
   private readonly failing: ReadonlySet<IrFunction>;
   private readonly shapes = new Map<Shape, number>();
   private readonly packings = new Map<number, Type>();
-  /** How the function that is being emitted waits, if it can. */
-  waiting: "yield" | "suspend" | undefined;
   private current: Footprint | undefined;
   private reads: Set<Fact> | undefined;
 
@@ -145,7 +142,6 @@ export class Module {
   enter(fn: IrFunction, reads: Set<Fact> | undefined): void {
     this.current = this.footprints.get(fn);
     this.reads = reads;
-    this.waiting = this.isGenerator(fn) ? "yield" : this.blocks(fn) ? "suspend" : undefined;
     for (const type of this.program.stored.get(fn) ?? []) reads?.add(factOf("packing", this.catalogue.idOf(type)));
   }
 

@@ -31,7 +31,7 @@ class FunctionEmitter {
   constructor(module: Surroundings, fn: IrFunction) {
     this.module = module;
     this.names = new Names(module.names);
-    this.expressions = new ExpressionEmitter(module, this.locals);
+    this.expressions = new ExpressionEmitter(module, fn, this.locals);
     this.usage = countUsage(fn.body);
     this.loopIntegers = loopIntegers(fn);
   }
@@ -183,7 +183,9 @@ class FunctionEmitter {
   private fails(value: Expr): boolean {
     const { module } = this;
     return (
-      value.kind === "call" && module.fails(value.fn) && !(module.waiting === "suspend" && module.blocks(value.fn))
+      value.kind === "call" &&
+      module.fails(value.fn) &&
+      !(this.expressions.waiting === "suspend" && module.blocks(value.fn))
     );
   }
 

@@ -112,6 +112,19 @@ export function asAssignment({ local, value, span }: Stmt<"let">): Statement[] {
   return [{ kind: "let", local: held, value, span }, assignment(read(local), read(held), span)];
 }
 
+/** For statements that are to get a scope of their own. The locals that are needed after them are declared in `before`. */
+export function liftDeclarations(
+  list: readonly Statement[],
+  isNeeded: (local: Local) => boolean,
+  before: Statement[],
+): Statement[] {
+  return list.flatMap((each) => {
+    if (each.kind !== "let" || !isNeeded(each.local)) return each;
+    before.push(blankDeclaration(each.local));
+    return asAssignment(each);
+  });
+}
+
 export function fieldOf(object: Expr, field: Field): Expr {
   return { kind: "field", args: [object], field };
 }

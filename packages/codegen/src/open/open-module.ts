@@ -24,7 +24,6 @@ export class OpenModule implements Surroundings {
   readonly names = new Names(OWN_FREE_NAMES);
   readonly sites = new SiteTable();
   readonly freeNames = new Set<string>();
-  waiting: Surroundings["waiting"];
   private readonly catalogue: Catalogue;
   readonly blocking = new Set<IrFunction>();
   readonly resumable = new Set<IrFunction>();

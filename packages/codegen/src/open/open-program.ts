@@ -67,7 +67,6 @@ export class OpenProgram {
       for (const fn of functions) {
         arrangeSlots(module, fn);
         nestTemporaries(fn);
-        module.waiting = module.isGenerator(fn) ? "yield" : module.blocks(fn) ? "suspend" : undefined;
         printer.print([emitFunction(module, fn)]);
       }
     });

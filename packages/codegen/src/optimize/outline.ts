@@ -14,6 +14,7 @@ import {
   blankDeclaration,
   constant,
   isAtom,
+  liftDeclarations,
   NULL,
   newLocal,
   operate,
@@ -39,7 +40,8 @@ const SMALLEST_RUN = 24;
 
 type Jump = Stmt<"break"> | Stmt<"continue"> | Stmt<"return">;
 
-function sizeOf(list: readonly Statement[]): number {
+/** Unlike `sizeOf` this counts the leaves too, since each is some bytecode. */
+function weightOf(list: readonly Statement[]): number {
   let size = 0;
   eachStatement(list, () => size++);
   eachExprIn(list, () => size++);
@@ -47,7 +49,7 @@ function sizeOf(list: readonly Statement[]): number {
 }
 
 export function isTooLarge(fn: IrFunction): boolean {
-  return sizeOf(fn.body) > LARGEST;
+  return weightOf(fn.body) > LARGEST;
 }
 
 /** An iterator's values are handed out, and taken in, by one function. */
@@ -112,11 +114,11 @@ class Outliner {
 
   /** If a list is `guarded`, a handler or a cleanup may see what it has assigned. */
   shrink(statements: Statement[], guarded: boolean): Statement[] {
-    if (sizeOf(statements) <= LARGEST) return statements;
+    if (weightOf(statements) <= LARGEST) return statements;
     for (const statement of statements) this.shrinkStatement(statement, guarded);
     let list = statements;
     // In the end there may be nothing left but the locals that the parts share.
-    for (let size = sizeOf(list), before = Infinity; size > LARGEST && size < before / 2; size = sizeOf(list)) {
+    for (let size = weightOf(list), before = Infinity; size > LARGEST && size < before / 2; size = weightOf(list)) {
       before = size;
       list = this.runs(list, guarded);
     }
@@ -126,7 +128,7 @@ class Outliner {
   private shrinkStatement(statement: Statement, wasGuarded: boolean): void {
     const guarded = wasGuarded || statement.kind === "try" || statement.kind === "finally";
     changeLists(statement, (inner) => this.shrink(inner, guarded));
-    if (sizeOf([statement]) <= LARGEST) return;
+    if (weightOf([statement]) <= LARGEST) return;
     changeLists(statement, (inner) => this.runs(inner, guarded));
     if (statement.kind === "switch" && canMove(statement)) this.divide(statement, guarded);
   }
@@ -135,7 +137,7 @@ class Outliner {
   private divide({ cases, value, span }: Stmt<"switch">, guarded: boolean): void {
     let size = 0;
     for (let at = cases.length - 1; at > 0; at--) {
-      size += sizeOf(cases[at].body) + cases[at].labels.length;
+      size += weightOf(cases[at].body) + cases[at].labels.length;
       if (size <= LARGEST) continue;
       const later: Statement = { kind: "switch", value, cases: cases.splice(at), span };
       cases.push({ labels: [], body: this.part([later], guarded) });
@@ -147,7 +149,7 @@ class Outliner {
   private runs(list: Statement[], guarded: boolean): Statement[] {
     const last = list.at(-1);
     const end = isJump(last) && isAtom(mainValue(last) ?? NULL) ? list.length - 1 : list.length;
-    const sizes = list.map((statement) => (canMove(statement) ? sizeOf([statement]) : Infinity));
+    const sizes = list.map((statement) => (canMove(statement) ? weightOf([statement]) : Infinity));
     const mentions = lastMentions(list);
     const result: Statement[] = [];
     for (let at = 0; at < end; ) {
@@ -159,11 +161,7 @@ class Outliner {
         result.push(...run);
         continue;
       }
-      const inside = run.flatMap((each) => {
-        if (each.kind !== "let" || (mentions.get(each.local) ?? 0) < at) return each;
-        result.push(blankDeclaration(each.local));
-        return asAssignment(each);
-      });
+      const inside = liftDeclarations(run, (local) => (mentions.get(local) ?? 0) >= at, result);
       result.push(...this.part(inside, guarded));
     }
     return [...result, ...list.slice(end)];

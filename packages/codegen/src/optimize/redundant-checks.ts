@@ -2,6 +2,7 @@ import type { Effects } from "../analyse/effects.ts";
 import type { Expr, IrFunction, Local, Statement } from "../ir/ir.ts";
 import { acts, constant, not, read, sameExpr } from "../ir/nodes.ts";
 import {
+  assignedLocal,
   changedLocals,
   changeLists,
   changeOperands,
@@ -81,7 +82,12 @@ export function removeRedundantChecks(fn: IrFunction, effects: Effects): boolean
         );
       } else {
         const inert = statement.kind === "let" && !(statement.value && acts(statement.value));
-        if (!inert) facts = surviving(facts, [statement]);
+        const assigned = assignedLocal(statement);
+        if (assigned)
+          facts = facts.filter(
+            ({ expr }) => !someExpr(expr, (part) => part.kind === "local" && part.local === assigned),
+          );
+        else if (!inert) facts = surviving(facts, [statement]);
         if (innerLists(statement).length > 0) changeLists(statement, (inner) => visit(inner, facts));
         const value = statement.kind === "let" && usage(statement.local).writes === 0 ? statement.value : undefined;
         const loads = value && (value.kind === "global" || (value.kind === "field" && !value.fallback));

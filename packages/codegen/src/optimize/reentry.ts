@@ -11,6 +11,7 @@ import {
   choice,
   constant,
   javascript,
+  liftDeclarations,
   NULL,
   newLocal,
   operate,
@@ -90,11 +91,11 @@ export class Reentry {
       }
       const start = at;
       while (at < end && !parts[at].last) at++;
-      const skipped = statements.slice(start, at).flatMap((each) => {
-        if (each.kind !== "let" || (mentions.get(each.local) ?? 0) < at) return each;
-        result.push(blankDeclaration(each.local));
-        return asAssignment(each);
-      });
+      const skipped = liftDeclarations(
+        statements.slice(start, at),
+        (local) => (mentions.get(local) ?? 0) >= at,
+        result,
+      );
       result.push({ kind: "if", value: this.arrived, yes: skipped, no: [] });
     }
     return [...result, ...statements.slice(end)];

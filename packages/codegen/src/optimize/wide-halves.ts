@@ -197,8 +197,10 @@ class Rewriter {
 
   private apart(expr: Expr): Halves {
     if (expr.kind === "constant" && expr.value === null) return [constant(0, "Nat"), int(0)];
+    const halves = this.ready(expr);
+    if (halves) return halves;
     const whole = this.expression(expr);
-    return this.ready(expr) ?? [lowOf(whole), highOf(whole)];
+    return [lowOf(whole), highOf(whole)];
   }
 
   /** The halves of any value, each in a local. */
