@@ -1,8 +1,11 @@
 // A run after an edit, against one from an empty cache.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { race, scratch, stormc, timeRow, withEmptyCache, writeScratch } from "./bench-measure.mjs";
+import { BenchError, env, race, scratch, stormc, timeRow, withEmptyCache, writeScratch } from "./bench-measure.mjs";
 import { group, groupsFor, mainSource, outputOf } from "./bench-sources.mjs";
 
 /** `write` is given a new number before each edited run. */
@@ -13,14 +16,37 @@ function afterEdit(label, run, write, expected, runs) {
   return timeRow(label, best.edited, "an empty cache", best.cold);
 }
 
-function inOnePackage(runs) {
+/** From the saving of an edit to the output. */
+async function watched({ command: [program, ...words] }, write, expected, runs) {
+  const child = spawn(program, [...words, "--watch"], { env, stdio: ["ignore", "pipe", "ignore"] });
+  const times = [];
+  try {
+    await once(child.stdout, "data");
+    for (let edit = 1; edit <= 3 * runs; edit++) {
+      await setTimeout(300);
+      write(1000 + edit);
+      const start = performance.now();
+      const [output] = await once(child.stdout, "data");
+      times.push(performance.now() - start);
+      if (String(output) !== expected()) throw new BenchError("stormc run --watch printed the wrong output");
+    }
+  } finally {
+    child.kill();
+  }
+  return { milliseconds: Math.min(...times) };
+}
+
+async function inOnePackage(runs) {
   const groups = groupsFor(10_000);
   const write = (salt) => {
     groups[1] = group(1, salt);
     writeScratch("edited.bs", [...groups.map(({ source }) => source), mainSource(groups)].join("\n"));
   };
   const run = stormc("run", join(scratch, "edited.bs"));
-  return afterEdit("An edit in 10,000 lines", run, write, () => outputOf(groups), runs);
+  const expected = () => outputOf(groups);
+  const rows = [afterEdit("An edit in 10,000 lines", run, write, expected, runs)];
+  const { cold } = race({ cold: withEmptyCache(run) }, expected, runs);
+  return [...rows, timeRow("The same with --watch", await watched(run, write, expected, runs), "an empty cache", cold)];
 }
 
 function inManyPackages(runs) {
@@ -57,4 +83,6 @@ function inGateway(runs) {
   return afterEdit("An edit in the gateway's main", stormc("run", folder), write, () => printed, runs);
 }
 
-export const editFigures = { edit: (runs) => [inOnePackage(runs), inManyPackages(runs), inGateway(runs)] };
+export const editFigures = {
+  edit: async (runs) => [...(await inOnePackage(runs)), inManyPackages(runs), inGateway(runs)],
+};

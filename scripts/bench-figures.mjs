@@ -126,7 +126,7 @@ const figures = {
 
 export const figureNames = Object.keys(figures);
 
-export function benchFigures(names, runs) {
+export async function benchFigures(names, runs) {
   const printRow = startTable(["Figure", "stormc", "Compared with".padStart(21), "Which takes", "Ratio"], 30);
-  for (const name of names) figures[name](runs).forEach(printRow);
+  for (const name of names) (await figures[name](runs)).forEach(printRow);
 }

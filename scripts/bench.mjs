@@ -57,7 +57,7 @@ try {
     console.log("\nEach program's time is less the start-up in its column. MB is the peak resident memory.");
     if (chart && programs === tables[0]) writeFileSync(chart, drawChart(rows));
   }
-  if (figures.length > 0) benchFigures(figures, runs);
+  if (figures.length > 0) await benchFigures(figures, runs);
 } catch (error) {
   if (!(error instanceof BenchError)) throw error;
   console.error(`\n${error.message}`);
