@@ -25,6 +25,8 @@ export class Program {
   readonly syntaxes: readonly Syntax[];
   readonly decorators: readonly Decorator[];
   readonly families: readonly TypeFamily[];
+  /** Those whose meaning depends on all that is in some package, and so holds only until the next edit, anywhere. */
+  readonly surveyors = new Set<StormFunction | Global>();
   protected readonly all: Diagnostic[] = [];
   private readonly fatal: Diagnostic[] = [];
   private readonly packages: Package[] = [];
@@ -172,6 +174,11 @@ export class Program {
 
   noteCall(fn: StormFunction): void {
     if (fn.implementation.kind === "generated" && !isLibrary(fn)) this.generatedInUse.add(fn);
+  }
+
+  /** Says that the body which is being checked lists what a package holds. */
+  noteSurvey(): void {
+    if (this.checking) this.surveyors.add(this.checking.initializes ?? this.checking);
   }
 
   noteClosure(type: Type): void {

@@ -1,6 +1,6 @@
 import { type Global, InputProgram, Program, type StormFunction } from "@stormc/checker";
 import { type GeneratedProgram, type GenerateOptions, generate, regenerate } from "@stormc/codegen";
-import { extensions, locatePackages, surveysPackages } from "@stormc/extensions";
+import { extensions, locatePackages } from "@stormc/extensions";
 import type { Diagnostic } from "@stormc/parser";
 import type { CommandError } from "./command-error.ts";
 import { type Edits, findEdits, type Memory, remember } from "./edits.ts";
@@ -47,14 +47,14 @@ export class Compilation {
 
   /** Checks only what the entry reaches. Errors in other bodies than the entry's wait until they are called. */
   compile(): Outcome {
-    const { expression, tests } = this.request;
+    const { expression } = this.request;
     const typed = this.program instanceof InputProgram ? expressionEntry(this.program, expression ?? "") : undefined;
     if (typed?.errors.length) return sourceFailure(typed.errors, this.options.colour);
     const entry = typed?.body ?? this.findEntry();
     const unloadable = this.failure(this.program.loadErrors());
     if (unloadable) return unloadable;
     if (!entry) throw this.missingEntry();
-    const generated = this.generate(entry, { record: !tests && !typed, moduleSize: this.moduleSize });
+    const generated = this.generate(entry, { record: !typed, moduleSize: this.moduleSize });
     const fatal = this.fatalErrors(entry, generated);
     return (fatal.length > 0 && this.failure([...fatal, ...generated.deferredErrors])) || this.link(generated);
   }
@@ -139,7 +139,7 @@ export class Compilation {
 
   private link(generated: GeneratedProgram, edits?: Edits): Outcome {
     // V8 needs a deep stack for kept code too, and the next task would not know.
-    const ledger = this.options.deepStack || surveysPackages(this.program) ? undefined : generated.ledger;
+    const ledger = this.options.deepStack ? undefined : generated.ledger;
     const linked = linkExecutable(this.withStack(generated), this.library.runtime, this.importsOf(generated));
     return {
       kind: "compiled",

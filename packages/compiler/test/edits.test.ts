@@ -17,9 +17,9 @@ afterAll(() => rmSync(parent, { recursive: true }));
 const once = (code) => `for (Nat turn = 0; turn < 1; turn++) { ${code} }`;
 
 /** Compiles the package `app`, whose sub-packages have one file each. Gives a function that edits and runs it. */
-function project(sources) {
+function project(sources, request = {}) {
   const folder = join(mkdtempSync(join(parent, "p")), "app");
-  const program = { imports: [{ path: folder, searchMain: true }], optimize: true };
+  const program = { imports: [{ path: folder, searchMain: true }], optimize: true, ...request };
   const texts = {};
   let memory = "";
   const edit = (changes) => {
@@ -235,4 +235,18 @@ test("an error in a body beside unchanged ones is reported, as is one that a cha
   expect(edit({ low: ["last() {", "last() { 1 +;"] }).report).toMatch(/error/);
   expect(edit({ low: [" 1 +;", ""] }).lines).toEqual(["11 100"]);
   expect(edit({ low: ["use flow; ", ""] }).report).toMatch(/&&/);
+});
+
+test("a test run keeps its code, and follows tests that are changed, moved, added and removed", () => {
+  const tests = "test First { check app:low:low() == 1; }\ntest Second { check app:other:other() == 7; }";
+  const edit = project({ ...chain, app: `use test;\n${tests}` }, { tests: { style: "stormc", filters: [] } });
+  const report = ({ lines }) => lines.join("\n");
+  const changed = edit({ low: ["+= 1", "+= 2"] });
+  expect(changed.recompiled).toContain("low");
+  expect(changed.recompiled).not.toContain("other");
+  expect(report(changed)).toMatch(/part.bs:3:14.*part.bs:4:15/s);
+  const added = edit({ app: ["test First", "test Added { check 1 == 3; }\ntest First"] });
+  expect(added.recompiled).toEqual(["Added", "First", "Second"]);
+  expect(report(added)).toMatch(/part.bs:3:14.*Added.*part.bs:4:14.*part.bs:5:15/s);
+  expect(report(edit({ app: [/test First.*\n/, ""] }))).not.toContain("First");
 });

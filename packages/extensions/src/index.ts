@@ -15,7 +15,7 @@ import { settings, webSyntaxes } from "./web/index.ts";
 export { text as dialectText, Writer } from "./js/code.ts";
 export { INTEROP, isLibraryType, mappingOf, sequenceItem } from "./js/mapping.ts";
 export { fileTag, parseModuleName } from "./js/module-names.ts";
-export { type Locator, locatePackages, surveysPackages } from "./macro/package-object.ts";
+export { type Locator, locatePackages } from "./macro/package-object.ts";
 export { type NamedServer, serverEntry, serversIn } from "./targets/servers.ts";
 export { suitesEntry, testsEntry } from "./test/entry.ts";
 export { findSuites, qualifiedName, testPackage } from "./test/listing.ts";

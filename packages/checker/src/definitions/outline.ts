@@ -41,7 +41,7 @@ function segmentsOf(text: string, definitions: readonly ast.Definition[]): Segme
       end: at,
       isBody,
       definition,
-      namesPlace: isGlobal || /\b(assert|fail)\b/.test(text.slice(start, at)),
+      namesPlace: isGlobal || /\b(assert|fail|check)\b/.test(text.slice(start, at)),
     });
   };
   // The definitions that an extension gives need not cover all of its syntax.

@@ -103,6 +103,8 @@ export interface Ledger {
   readonly code: Table<Code>;
   /** Whether a member function of a value changes it, where a caller has asked. */
   readonly changesReceiver: Table<boolean>;
+  /** The functions and globals that any edit can change. */
+  readonly surveyors: number[];
   readonly types: Table<Stored>;
   readonly globals: Table<[name: string, operand: Operand]>;
   readonly names: Table<string>;

@@ -73,6 +73,7 @@ export function recordLedger(lowering: ProgramLowering, module: Module, code: Le
     demands,
     code,
     changesReceiver: Object.fromEntries(changing),
+    surveyors: catalogue.idsOf(lowering.checked.surveyors),
     types: Object.fromEntries(module.types),
     globals: Object.fromEntries(module.globals),
     names: Object.fromEntries(module.topLevel),

@@ -46,15 +46,11 @@ export class Validity {
   readonly sameText = (id: number): boolean => {
     const { catalogue, earlier } = this;
     const home = catalogue.homeOf(id);
+    const { surveyors } = this.ledger;
+    if (surveyors.length > 0 && surveyors.includes(this.definitionOf(id) ?? -1)) return false;
     if (!earlier.edited.has(home)) return true;
-    if (earlier.reshaped.has(home)) return false;
-    // A function object's functions belong to the function that it was written in.
-    let definition: number | undefined;
-    for (let at = id; catalogue.entry(at).kind !== "package"; at = catalogue.entry(at).parts[0]) {
-      const { kind } = catalogue.entry(at);
-      if (kind === "function" || kind === "global") definition = at;
-    }
-    if (definition === undefined) return false;
+    const definition = this.definitionOf(id);
+    if (earlier.reshaped.has(home) || definition === undefined) return false;
     let same = this.texts.get(definition);
     if (same === undefined) {
       same =
@@ -95,6 +91,16 @@ export class Validity {
       code.took.every(this.sameBody) &&
       code.reads.every((fact) => this.sameMeaning(subjectOf(fact)));
     return holds ? code : undefined;
+  }
+
+  /** A function object's functions belong to the function that it was written in. */
+  private definitionOf(id: number): number | undefined {
+    let definition: number | undefined;
+    for (let at: number | undefined = id; at !== undefined; at = this.catalogue.entry(at).parts[0]) {
+      const { kind } = this.catalogue.entry(at);
+      if (kind === "function" || kind === "global") definition = at;
+    }
+    return definition;
   }
 
   /** The function that was lowered, where this one has been made from it. */

@@ -17,18 +17,12 @@ export type Locator = (packagePath: readonly string[]) => PackagePlace | undefin
 const PLAIN_MEMBERS = new Set(["url", "name", "identifier", "toS"]);
 
 const locators = new WeakMap<Program, Locator>();
-const surveyed = new WeakSet<Program>();
 const trials = new WeakSet<Program>();
 const knownErrors = new WeakMap<Package, string>();
 
 /** Says where a program's packages are. Without this, none has a url. */
 export function locatePackages(program: Program, locator: Locator): void {
   locators.set(program, locator);
-}
-
-/** Whether some code depends on all that is in a package. It then holds only until the next edit, anywhere. */
-export function surveysPackages(program: Program): boolean {
-  return surveyed.has(program);
 }
 
 function sourceOf(pkg: Package): PackageSource {
@@ -70,7 +64,7 @@ function construct(span: Span, pkg: Package, errors: string): ast.Expr {
 export function packageObject(span: Span, pkg: Package, member: string | undefined): ast.Expr {
   const { program } = pkg;
   if (pkg.library || trials.has(program) || PLAIN_MEMBERS.has(member ?? "")) return construct(span, pkg, "");
-  surveyed.add(program);
+  program.noteSurvey();
   const object = construct(span, pkg, errorsIn(pkg));
   if (member === "compile" || !testPackage(program)) return object;
   return callLibrary(span, "test:withTests", object, suiteList(span, findSuites(pkg, true)));

@@ -12,7 +12,9 @@ export function parseRequestedTests(cursor: grammar.Cursor): ast.Expr | undefine
   if (!cursor.library || !cursor.at("requestedTests")) return undefined;
   const span = cursor.spanOf(cursor.advance());
   return deferred(span, ({ context }) => {
-    const list = requests.get(context.file.package.program);
+    const { program } = context.file.package;
+    const list = requests.get(program);
+    program.noteSurvey();
     if (!list) throw new Error("no tests were requested");
     return list(span);
   });
