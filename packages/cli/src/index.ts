@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import {
   cacheFolder,
   cacheLimit,
@@ -84,8 +85,16 @@ function hasColour(): boolean {
   return !process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(standardError);
 }
 
-function compile(task: Task, { folder }: Installation): Promise<Outcome> {
-  return runCompiler(folder, task, hasColour());
+async function compile(task: Task, { folder, build }: Installation): Promise<Outcome> {
+  if (task.kind !== "build" || task.output === undefined) return runCompiler(folder, task, hasColour());
+  const [cache, output] = [new ProgramCache(cacheFolder(), build), resolve(task.output)];
+  const outcome = await runCompiler(
+    folder,
+    { ...task, memory: cache.findMemory(task.program, output) ?? "" },
+    hasColour(),
+  );
+  if (outcome.kind === "done" && outcome.memory) cache.storeMemory(task.program, output, outcome.memory);
+  return outcome;
 }
 
 function finish(outcome: Outcome): never {

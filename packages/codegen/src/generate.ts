@@ -88,7 +88,7 @@ function emit({ lowering, findings, order, module, pieces }: Plan, options: Gene
   const deepStack = needsDeepStack(order);
   const records = options.record === true && !pieces && !lowering.spreader;
   const code: Ledger["code"] = {};
-  const printer = new Printer(module.sites);
+  const printer = new Printer(module.sites, options.marks);
   const declarations = [...module.declarations()].map(
     ({ statements, ...names }): Group => ({ ...names, freeNames: [], chunks: [printer.print(statements)] }),
   );
@@ -178,13 +178,17 @@ export function regenerate(
 ): GeneratedProgram | undefined {
   if (options.parallel || isWorn(earlier.ledger)) return undefined;
   const catalogue = new Catalogue(checked, earlier.ledger.catalogue);
+  // A generated entry cannot be found by its name.
+  catalogue.idOf(main);
   const validity = new Validity(earlier, catalogue);
   const recorded = Object.keys(earlier.ledger.code);
   if (recorded.filter((id) => validity.code(Number(id))).length < recorded.length * LEAST_KEPT) return undefined;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const lowering = new ProgramLowering(checked, catalogue, validity);
     if (hasNewMutators(lowering, validity)) return undefined;
-    const program = lowering.lower(main);
+    lowering.globals.lazy = options.lazyGlobals;
+    const program = lowering.lower(main, options.outermost);
+    if (options.marks) lowering.locateFunctions();
     // What a piece does is judged from the bodies of all that it calls.
     if (hasPieces(lowering, program)) return undefined;
     const planned = plan(lowering, program, options);

@@ -12,6 +12,8 @@ export interface GenerateOptions {
   readonly parallel?: boolean;
   /** Whether to keep a ledger for the next compilation. */
   readonly record?: boolean;
+  /** Whether there is to be a source map. */
+  readonly marks?: boolean;
   /** About how many functions go in a module, for a program that may be cut into those. */
   readonly moduleSize?: number;
   readonly observer?: Observer;

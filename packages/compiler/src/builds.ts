@@ -2,6 +2,7 @@
 import { descend, type Package } from "@stormc/checker";
 import type { Compilation } from "./compilation.ts";
 import { libraryDependencies } from "./dependencies.ts";
+import type { Generate } from "./exports/glue.ts";
 import { CompiledLibrary } from "./exports/library.ts";
 import { namesAround, singleModule } from "./exports/single-module.ts";
 import { relativeUrl } from "./imports.ts";
@@ -9,17 +10,24 @@ import { LocalScripts } from "./local-scripts.ts";
 import { buildModules } from "./modules.ts";
 import { writeBuild } from "./output-folder.ts";
 import { realPath } from "./real-path.ts";
-import type { Outcome } from "./tasks.ts";
+import type { Outcome, Task } from "./tasks.ts";
 
 /** A package with a `main` is built both to run and to be imported. */
-export function buildPackage(compilation: Compilation, folder: string | undefined, emitIr: boolean): Outcome {
+export function buildPackage(
+  compilation: Compilation,
+  { output: folder, emitIr, memory }: Task & { kind: "build" },
+): Outcome {
   const { request } = compilation;
+  // Kept code has no intermediate form.
+  if (memory !== undefined && !emitIr) compilation.recall(memory);
   const entry = compilation.findEntry();
   if (!entry && request.entry !== undefined) throw compilation.missingEntry();
-  const program = entry && compilation.withStack(compilation.generateToShip(entry));
+  const program = entry && compilation.withStack(compilation.generateToKeep("main", entry));
   const failure = compilation.failure([...compilation.program.diagnostics(), ...(program?.deferredErrors ?? [])]);
   if (failure) return failure;
-  const library = compileLibrary(compilation, true);
+  const library = compileLibrary(compilation, true, (main, outermost, text) =>
+    compilation.generateToKeep(text, main, outermost),
+  );
   // An export that cannot be compiled says so when it is called, and is no reason to refuse a program.
   const unusable = program ? undefined : compilation.failure(library.program.deferredErrors);
   if (unusable) return unusable;
@@ -41,11 +49,18 @@ export function buildPackage(compilation: Compilation, folder: string | undefine
     );
   }
   const shown = program ?? library.program;
-  return { kind: "done", output: compilation.explanationOf(shown) + (emitIr ? shown.intermediateForm() : "") };
+  return {
+    kind: "done",
+    output: compilation.explanationOf(shown) + (emitIr ? shown.intermediateForm() : ""),
+    ...compilation.kept(),
+  };
 }
 
 export function buildModule(compilation: Compilation, folder: string | undefined): Outcome {
-  const library = compileLibrary(compilation, false, namesAround(compilation.library.runtime));
+  const reservedNames = namesAround(compilation.library.runtime);
+  const library = compileLibrary(compilation, false, (main, outermost) =>
+    compilation.generateToShip(main, { outermost, reservedNames }),
+  );
   const failure = compilation.failure(library.program.deferredErrors);
   if (failure) return failure;
   const module = singleModule(library, compilation.library.runtime, {
@@ -57,10 +72,10 @@ export function buildModule(compilation: Compilation, folder: string | undefined
   return { kind: "module", module, inputs: compilation.reader.inputs };
 }
 
-function compileLibrary(compilation: Compilation, subPackages: boolean, reservedNames?: string[]): CompiledLibrary {
+function compileLibrary(compilation: Compilation, subPackages: boolean, generate: Generate): CompiledLibrary {
   const pkg = descend(compilation.program.root, compilation.exportedName()) as Package;
   return new CompiledLibrary(pkg, {
-    generate: (main, outermost) => compilation.generateToShip(main, { outermost, reservedNames }),
+    generate,
     subPackages,
   });
 }

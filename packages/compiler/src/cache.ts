@@ -72,9 +72,13 @@ export class ProgramCache {
     return this.read(keyOf(request), "program", restoredProgram);
   }
 
-  /** What the last compilation of this program left for the next, whatever has been edited since. */
-  findMemory(request: ProgramRequest): string | undefined {
-    return this.read(keyOf(request), "memory", readChecked);
+  /** What the last compilation of this program left for the next, whatever has been edited since. A build has its `folder`. */
+  findMemory(request: ProgramRequest, folder = ""): string | undefined {
+    return this.read(keyOf(request) + folder, "memory", readChecked);
+  }
+
+  storeMemory(request: ProgramRequest, folder: string, memory: string): void {
+    this.update((own) => this.writeChecked(own, keyOf(request) + folder, "memory", memory));
   }
 
   store(request: ProgramRequest, inputs: Input[], executable: Executable<string>, memory?: string): void {

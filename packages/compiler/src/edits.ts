@@ -2,6 +2,7 @@ import { append, descend, type Package, type Program } from "@stormc/checker";
 import type { Earlier, Ledger } from "@stormc/codegen";
 import type { Span } from "@stormc/parser";
 import { bodiesStillSound, FileEdit, type SeenFile, seenFile } from "./file-edits.ts";
+import { type MovedFile, restoreMarks, type StoredMarks, takeMarks } from "./stored-marks.ts";
 
 /** A package as one compilation saw it. Packages go by their paths, joined by slashes. */
 interface Seen {
@@ -18,11 +19,13 @@ export interface Memory {
   readonly packages: Seen[];
   /** The names that were tried as packages, and whether there were such packages. */
   readonly tried: [name: string, exists: boolean][];
-  readonly ledger: Ledger;
+  /** A build has one for the program and one for its exports, each under a key that says what else it counts on. */
+  readonly ledgers: { readonly key: string; readonly ledger: Ledger; readonly marks: StoredMarks }[];
 }
 
-export interface Edits extends Earlier {
+export interface Edits extends Omit<Earlier, "ledger"> {
   readonly memory: Memory;
+  readonly ledgers: ReadonlyMap<string, Ledger>;
 }
 
 function nameOf(pkg: Package): string {
@@ -31,6 +34,10 @@ function nameOf(pkg: Package): string {
 
 function packageNamed({ root }: Program, name: string): Package | undefined {
   return descend(root, name.split("/"));
+}
+
+function pathsIn(packages: readonly Seen[]): string[] {
+  return packages.flatMap(({ files }) => files.map(({ path }) => path));
 }
 
 function isUnedited(pkg: Package, seen: Seen): boolean {
@@ -79,14 +86,22 @@ export function findEdits(program: Program, memory: Memory): Edits | undefined {
     for (const other of mentioners.get(nameOf(pkg)) ?? []) reshaped.add(other);
   }
   for (const pkg of packages) if (!edited.has(pkg) && !reshaped.has(pkg)) program.trust(pkg);
-  const { ledger } = memory;
-  for (const site of ledger.traces.sites) {
-    const moved = files.get(ledger.traces.files[site[0]])?.follow({ line: site[1], column: site[2] });
-    if (moved) [site[1], site[2]] = [moved.line, moved.column];
+  const sources = new Map(packages.flatMap((pkg) => pkg.contents().files).map((file) => [file.path, file]));
+  const movedFiles = pathsIn(memory.packages).map((path): MovedFile | undefined => {
+    const [file, edit] = [sources.get(path), files.get(path)];
+    return file && { file, move: (offset) => edit?.move(offset) ?? offset };
+  });
+  for (const { ledger, marks } of memory.ledgers) {
+    for (const site of ledger.traces.sites) {
+      const moved = files.get(ledger.traces.files[site[0]])?.follow({ line: site[1], column: site[2] });
+      if (moved) [site[1], site[2]] = [moved.line, moved.column];
+    }
+    restoreMarks(ledger, marks, movedFiles);
   }
+  const ledgers = new Map(memory.ledgers.map(({ key, ledger }) => [key, ledger]));
   const isUntouched = ({ file, start }: Span): boolean =>
     file.origin ? isUntouched(file.origin) : files.get(file.path)?.touches(start) === false;
-  return { memory, ledger, edited, reshaped, isUntouched };
+  return { memory, ledgers, edited, reshaped, isUntouched };
 }
 
 function see(pkg: Package): Omit<Seen, "names"> {
@@ -101,7 +116,7 @@ function see(pkg: Package): Omit<Seen, "names"> {
   };
 }
 
-export function remember(program: Program, ledger: Ledger, edits: Edits | undefined): Memory {
+export function remember(program: Program, ledgers: ReadonlyMap<string, Ledger>, edits: Edits | undefined): Memory {
   const packages = new Map(edits?.memory.packages.map((seen) => [seen.name, seen]));
   // Finding out what a package mentions may read more of them.
   for (const pkg of program.loadedPackages()) {
@@ -118,5 +133,7 @@ export function remember(program: Program, ledger: Ledger, edits: Edits | undefi
       if (!parent.library) tried.set([...parent.path, name].join("/"), child !== undefined);
     }
   }
-  return { packages: [...packages.values()], tried: [...tried], ledger };
+  const seen = [...packages.values()];
+  const stored = [...ledgers].map(([key, ledger]) => ({ key, ...takeMarks(ledger, pathsIn(seen)) }));
+  return { packages: seen, tried: [...tried], ledgers: stored };
 }

@@ -46,6 +46,8 @@ function rank({ line, column }: Position): number {
 
 /** The file must have kept its outline, so that its segments are the same ones. */
 export class FileEdit {
+  private readonly starts: readonly number[];
+  private readonly segments: readonly Segment[];
   private readonly before: Position[];
   private readonly after: Position[];
   private readonly ranks: number[];
@@ -53,6 +55,8 @@ export class FileEdit {
   private readonly touched: Uint8Array;
 
   constructor({ text, starts }: SeenFile, file: SourceFile, segments: readonly Segment[]) {
+    this.starts = starts;
+    this.segments = segments;
     const earlier = { path: file.path, text };
     this.before = starts.map((start) => positionOf(earlier, start));
     this.after = segments.map(({ start }) => positionOf(file, start));
@@ -70,6 +74,12 @@ export class FileEdit {
 
   touches(offset: number): boolean {
     return this.touched[offset] === 1;
+  }
+
+  /** Like `follow`, for an offset. */
+  move(offset: number): number {
+    const at = Math.max(0, countUpTo(this.starts, offset) - 1);
+    return offset - this.starts[at] + this.segments[at].start;
   }
 
   /** Where a place in a segment that is as it was has moved to. */

@@ -10,6 +10,11 @@ export function mapComment(file: string): string {
   return `//# sourceMappingURL=${file}.map\n`;
 }
 
+/** The spans of kept code are copies. */
+function keyOf({ file, start, end }: Span): string {
+  return `${start} ${end} ${file.path}`;
+}
+
 function functionsIn(definition: ast.Definition | ast.Member): ast.FunctionDefinition[] {
   if (definition.kind === "class" || definition.kind === "value") return definition.members.flatMap(functionsIn);
   return definition.kind === "function" && definition.body.kind === "block" ? [definition] : [];
@@ -71,14 +76,16 @@ export class SourceMaps {
    */
   complete(program: GeneratedProgram): GeneratedProgram {
     const functions = this.definitions.filter((each) => !this.testCode.includes(each)).flatMap(functionsIn);
-    const extents = new Map(functions.map(({ name, span }) => [name.span, fromLineStart(span)]));
+    const extents = new Map(
+      functions.map(({ name, span }) => [keyOf(name.span), { name: name.span, whole: fromLineStart(span) }]),
+    );
     const [hosts, lines] = [program.hosts(), functionLines(program.code)];
     const nameAt = new Map([...lines].flatMap(([name, ends]) => ends.map((line) => [line, name] as const)));
     const marks = program.marks.map((mark): Mark => {
-      const [extent, name] = [mark.span && extents.get(mark.span), nameAt.get(mark.line)];
+      const [extent, name] = [mark.span && extents.get(keyOf(mark.span)), nameAt.get(mark.line)];
       // A copy or a piece that the optimiser has made of a function must not stand for the whole of it.
-      const isAuxiliary = extent && name && !hosts.get(mark.span as Span)?.includes(name);
-      return extent ? { ...mark, span: isAuxiliary ? undefined : extent } : mark;
+      const isAuxiliary = extent && name && !hosts.get(extent.name)?.includes(name);
+      return extent ? { ...mark, span: isAuxiliary ? undefined : extent.whole } : mark;
     });
     const mappedLines = new Set(marks.flatMap(({ span, line }) => (span ? line : [])));
     const code = [program.code.trimEnd()];

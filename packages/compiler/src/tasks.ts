@@ -17,7 +17,14 @@ export type Task =
   | { readonly kind: "run"; readonly program: ProgramRequest; readonly memory?: string }
   | { readonly kind: "module"; readonly program: ProgramRequest; readonly folder?: string }
   | { readonly kind: "check"; readonly program: ProgramRequest }
-  | { readonly kind: "build"; readonly program: ProgramRequest; readonly output?: string; readonly emitIr: boolean };
+  | {
+      readonly kind: "build";
+      readonly program: ProgramRequest;
+      readonly output?: string;
+      readonly emitIr: boolean;
+      /** As for `run`, or empty. Without it, none is made. */
+      readonly memory?: string;
+    };
 
 export interface TaskOptions {
   readonly colour: boolean;
@@ -34,7 +41,15 @@ export interface TaskOptions {
 export type Outcome =
   | (Failure & { readonly inputs?: Input[] })
   // `servers` are the named servers that a build has written, in the order of their ports.
-  | { readonly kind: "done"; readonly output: string; readonly inputs?: Input[]; readonly servers?: string[] }
+  | {
+      readonly kind: "done";
+      readonly output: string;
+      readonly inputs?: Input[];
+      readonly servers?: string[];
+      /** As for a program that is run. */
+      readonly memory?: string;
+      readonly recompiled?: string[];
+    }
   | { readonly kind: "module"; readonly module: SingleModule; readonly inputs: Input[] }
   | {
       readonly kind: "compiled";
@@ -70,11 +85,7 @@ function attemptTask(task: Task, library: Library, options: TaskOptions, reader:
         return compilation.check() ?? buildModule(compilation, task.folder);
       case "build": {
         const settings = { ...task, ...options, reader, open };
-        return (
-          compilation.check() ??
-          buildForTargets(compilation, settings) ??
-          buildPackage(compilation, task.output, task.emitIr)
-        );
+        return compilation.check() ?? buildForTargets(compilation, settings) ?? buildPackage(compilation, task);
       }
     }
   } catch (error) {

@@ -64,10 +64,10 @@ export interface Printed {
 /** Prints groups of declarations one after another, with a blank line between them. */
 export class Printer {
   private readonly chunks: Chunk[] = [];
-  private readonly marks: Mark[] = [];
   private readonly sites: SiteTable;
   private readonly options: Options;
-  private linesBefore = 0;
+  private readonly makesMarks: boolean;
+  private marks: Mark[] = [];
   private pieces: string[] = [];
   private mappings: number[] = [];
   private line = 1;
@@ -77,7 +77,8 @@ export class Printer {
   /** What follows the condition of the latest `if`. It may have no braces. */
   private bareBranch: es.Node | undefined;
 
-  constructor(sites: SiteTable) {
+  constructor(sites: SiteTable, makesMarks = false) {
+    this.makesMarks = makesMarks;
     this.sites = sites;
     const printer = this;
     const generator: Record<string, unknown> = { ...GENERATOR };
@@ -108,14 +109,15 @@ export class Printer {
   print(body: es.Statement[]): Chunk {
     this.pieces = [];
     this.mappings = [];
+    this.marks = [];
     this.line = 1;
     generate({ type: "Program", body } as es.Program, this.options);
-    return this.add({ code: this.pieces.join(""), lines: this.line, mappings: this.mappings });
+    const marks = this.makesMarks ? this.marks : undefined;
+    return this.add({ code: this.pieces.join(""), lines: this.line, mappings: this.mappings, marks });
   }
 
   add(chunk: Chunk): Chunk {
     this.chunks.push(chunk);
-    this.linesBefore += chunk.lines;
     return chunk;
   }
 
@@ -131,30 +133,34 @@ export class Printer {
 
   finish(): Printed {
     const all: number[] = [];
+    const allMarks: Mark[] = [];
     let before = 0;
-    for (const { mappings, lines } of this.chunks) {
+    for (const { mappings, lines, marks = [] } of this.chunks) {
+      for (const mark of marks)
+        if (mark.span || allMarks.length === 0 || allMarks.at(-1)?.span)
+          allMarks.push({ ...mark, line: before + mark.line });
       for (let at = 0; at < mappings.length; at += 3) {
         if (mappings[at + 2] !== all.at(-1)) all.push(before + mappings[at], mappings[at + 1], mappings[at + 2]);
       }
       before += lines;
     }
     const code = this.chunks.map((chunk) => chunk.code).join("\n");
-    return { code, mappings: all, marks: this.marks };
+    return { code, mappings: all, marks: allMarks };
   }
 
   private note({ span, site, traced }: Origin): void {
-    const { mappings, marks, column } = this;
+    const { mappings, marks, line, column } = this;
     const number = traced ? this.sites.indexOf(site) : undefined;
     if (number !== undefined && number !== mappings.at(-1)) mappings.push(this.line, column, number);
-    const line = this.linesBefore + this.line;
+    if (!this.makesMarks) return;
     const last = marks.at(-1);
     if (!last || span !== last.span || (span && line !== last.line)) marks.push({ line, column, span });
   }
 
   /** Tools for coverage need to know where a block or a function ends. Its closing brace has just been printed. */
   private noteEnd(span: Span | undefined): void {
-    if (!span) return;
-    const line = this.linesBefore + this.line;
+    if (!span || !this.makesMarks) return;
+    const { line } = this;
     const column = this.column - 1;
     if (this.marks.at(-1)?.isEnd && this.marks.at(-1)?.line === line) this.marks.pop();
     this.marks.push({ line, column, span, isEnd: true });
@@ -168,11 +174,12 @@ export class Printer {
 
   /** A line counts as not run only if all of it does, so the branch takes in the start of its first line. */
   private noteBranchStart(body: readonly (es.Node & Credited)[]): void {
+    if (!this.makesMarks) return;
     const first = body.find((statement) => this.isInside(statement))?.origin?.span;
     if (!first || !this.around) return;
     const start = first.file.text.lastIndexOf("\n", first.start) + 1;
     if (start <= this.around.start) return;
-    this.marks.push({ line: this.linesBefore + this.line, column: this.column, span: { ...first, start } });
+    this.marks.push({ line: this.line, column: this.column, span: { ...first, start } });
   }
 
   private noteBranchEnd(body: readonly (es.Node & Credited)[]): void {

@@ -54,9 +54,9 @@ export function hostsOf(
   const spans = new Map(lowered.flatMap(({ id, site }) => (site ? [[id, site.span] as const] : [])));
   const hosts = new Map([...spans.values()].map((span): [Span, string[]] => [span, []]));
   // An auxiliary function shares what its parent took, and is no second home for it.
-  for (const fn of emitted.filter(({ parent }) => !parent)) {
+  for (const fn of emitted.filter(({ id }) => module.program.catalogue.entry(id).kind !== "auxiliary")) {
     const { id } = fn;
-    for (const part of new Set([id, ...allTaken(fn)]))
+    for (const part of new Set([id, ...(fn.kept?.took ?? allTaken(fn))]))
       hosts.get(spans.get(part) as Span)?.push(module.topLevel.get(id) as string);
   }
   return hosts;

@@ -10,7 +10,7 @@ import {
   voidType,
 } from "@stormc/checker";
 import type { Diagnostic } from "@stormc/parser";
-import type { IrFunction, IrProgram } from "../ir/ir.ts";
+import type { IrFunction, IrProgram, Site } from "../ir/ir.ts";
 import type { Demands } from "../reuse/ledger.ts";
 import { pinsOf } from "../reuse/pins.ts";
 import { Replay } from "../reuse/replay.ts";
@@ -23,6 +23,10 @@ import { Values } from "./values.ts";
 
 type Build = (fn: IrFunction) => void;
 type Heading = Pick<IrFunction, "name" | "result"> & Partial<Pick<IrFunction, "site" | "role">>;
+
+function siteOf(fn: StormFunction): Site | undefined {
+  return isLibrary(fn) ? undefined : { span: fn.span, functionName: functionName(fn), inlinedAt: undefined };
+}
 
 function noDemands(): Demands {
   return { reaches: [], classes: [], assigns: [], consulted: [], cases: [], variant: "" };
@@ -113,13 +117,24 @@ export class ProgramLowering {
       const heading: Heading = {
         name: identifierFor(fn, form),
         result: later ? this.checked.coreType("Js") : form === "initialize" ? voidType : fn.result,
-        site: isLibrary(fn) ? undefined : { span: fn.span, functionName: functionName(fn), inlinedAt: undefined },
+        site: siteOf(fn),
         role: later ?? (fn.options.has("noInline") ? "slowPath" : "plain"),
       };
       instance = this.define(id, heading, (target) => lowerFunction(this, fn, form, target));
       forms.set(form, instance);
     }
     return instance;
+  }
+
+  /** Gives their sites to the functions that are known only from a ledger. It reads every package that has one. */
+  locateFunctions(): void {
+    const { catalogue } = this;
+    for (const fn of this.functions) {
+      if (this.builds.has(fn.id) || catalogue.homeOf(fn.id).library) continue;
+      let entry = catalogue.entry(fn.id);
+      while (entry.kind === "auxiliary") entry = catalogue.entry(entry.parts[0]);
+      if (entry.kind === "instance") fn.site = siteOf(catalogue.find(entry.parts[0]));
+    }
   }
 
   isLowered(id: number): boolean {

@@ -1,5 +1,6 @@
 import type { Field, Package, Type } from "@stormc/checker";
 import type { Span } from "@stormc/parser";
+import type { Mark } from "../emit/source-map.ts";
 import type { TraceTable } from "../generated.ts";
 import type { CellKind, Convention, IrFunction, Operand, Splitting } from "../ir/ir.ts";
 
@@ -40,6 +41,8 @@ export interface Chunk {
   readonly code: string;
   readonly lines: number;
   readonly mappings: number[];
+  /** For a source map. They are no plain data, so whoever stores a ledger must see to them. */
+  readonly marks: readonly Mark[] | undefined;
 }
 
 /** What the analyses of the whole program ask about a function. */

@@ -20,7 +20,8 @@ import { dialectText, INTEROP, Writer } from "@stormc/extensions";
 import { internalName } from "@stormc/parser";
 import type { Entry, Surface } from "./surface.ts";
 
-export type Generate = (main: StormFunction, outermost: StormFunction) => GeneratedProgram;
+/** `text` is that of the generated class which `main` belongs to. */
+export type Generate = (main: StormFunction, outermost: StormFunction, text: string) => GeneratedProgram;
 
 export interface Glue {
   readonly program: GeneratedProgram;
@@ -114,7 +115,7 @@ void keepAll() : static { if (never()) {\n${kept.join("\n")}\n} }\n}`;
   for (const [{ target }, name] of names) if (target) membersOf(holder)?.add(target, internalName(name));
 
   const outermost = checked.coreFunction("openExports", [], home);
-  const program = generate(holder.functions("keepAll")[0], outermost);
+  const program = generate(holder.functions("keepAll")[0], outermost, text);
   const [crossing] = home.named("Crossing");
   const blocks = (fn: StormFunction | undefined): boolean => fn !== undefined && program.blocks(fn);
   const functionOf = (entry: Entry): StormFunction => holder.functions(names.get(entry) as string)[0];
