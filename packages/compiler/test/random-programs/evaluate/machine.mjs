@@ -17,6 +17,8 @@ class Machine {
   output = "";
   /** The kinds of node that have run. */
   kinds = new Set();
+  /** Whether a user thread can still run when a global has been initialized. */
+  leavesThreads = false;
   #steps = 0;
 
   /** A `portable` program must give the same on Storm. */
@@ -52,6 +54,7 @@ function* start(machine, { main, globals }) {
       if (signal instanceof Error) throw signal;
       throw Object.assign(new Unspecified("the initializer of a global fails"), { global });
     }
+    if (machine.scheduler.ready.length > 0) machine.leavesThreads = true;
   }
   return yield* invoke(machine, main, undefined, []);
 }
@@ -65,5 +68,6 @@ export function expectedResult(program) {
   scheduler.unread.delete(ending);
   if (scheduler.unread.size > 0) machine.stormDiffers("a failed future is reported when it is collected");
   if (scheduler.ready.length > 0) throw new Unspecified("a user thread could still run at the end");
-  return { output: machine.output, exitCode: thrown ? 1 : Number(value), kinds: machine.kinds };
+  const { output, kinds, leavesThreads } = machine;
+  return { output, exitCode: thrown ? 1 : Number(value), kinds, leavesThreads };
 }

@@ -45,6 +45,8 @@ export class Examiner {
     const { uses, definitions } = sourceParts(program);
     let first;
     for (const mode of modes) {
+      // There, such a thread goes on between the inputs.
+      if (mode === "top-loop" && program.expected.leavesThreads) continue;
       // A build would compile every public function a second time, for JavaScript to import.
       writeFileSync(this.path, `${[...uses, mode === "built" ? "package:" : "", ...definitions].join("\n")}\n`);
       const result = await this.runners[mode](program);
