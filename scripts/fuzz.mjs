@@ -20,7 +20,8 @@ const usage = `Usage: npm run fuzz -- [OPTIONS]
   --bail         stop at the first program that fails
   --no-verify    do not check the intermediate form after each pass
   --stormc DIR   try another built checkout in place of this one
-  --edits N      instead, edit each program N times, and compare partial compilations with whole ones
+  --edits N      instead, edit each program N times, and compare partial compilations with whole ones.
+                 With --modes built, those are builds
   --parallel     instead, compare programs made for --parallel with their serial runs
   --storm PATH   the real Storm, in place of the variable STORM. Programs then avoid its known faults`;
 
@@ -104,7 +105,7 @@ async function examineProgram(seed) {
 }
 
 function examineEdits(seed) {
-  const { problem } = tryEdits(installation, seed, options.edits);
+  const { problem } = tryEdits(installation, seed, options.edits, options.modes.join() === "built");
   if (problem) console.log(`Seed ${seed} differs ${problem}\n`);
   return problem;
 }

@@ -250,3 +250,17 @@ test("a test run keeps its code, and follows tests that are changed, moved, adde
   expect(report(added)).toMatch(/part.bs:3:14.*Added.*part.bs:4:14.*part.bs:5:15/s);
   expect(report(edit({ app: [/test First.*\n/, ""] }))).not.toContain("First");
 });
+
+test("a build compiles only the edited function, for the program and for its exports", () => {
+  const path = join(parent, "built.bs");
+  const task = { kind: "build", program: { imports: [{ path, searchMain: true }], optimize: true }, emitIr: false };
+  const text = `${chain.low} ${chain.other} void main() { ${once("print((low() + other()).toS);")} }`;
+  writeFileSync(path, text);
+  const { memory } = compile({ ...task, memory: "" });
+  writeFileSync(path, text.replace("+= 1;", "+= 2;"));
+  expect(compile({ ...task, memory }).recompiled).toEqual(["low", "low"]);
+});
+
+test("edits to a random program that is built", () => {
+  expect(tryEdits(installation, 7, 3, true).problem).toBeUndefined();
+});

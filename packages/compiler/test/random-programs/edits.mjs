@@ -7,6 +7,7 @@ import { sourceOf } from "./model/source.mjs";
 import { Random } from "./random.mjs";
 import { firstDifference } from "./run/compare.mjs";
 import { execute } from "./run/in-process.mjs";
+import { runProcess } from "./run/installation.mjs";
 
 const DEFINED_NAME = /^(?:class|value|enum|thread) (\w+)|(\w+) on \w+ *[=;]|([^\s(]+)\(/;
 const DECLARATION = /^ +[\w<>:[\]?(), &-]*[\w>\]?] \w+( =|;|\()/;
@@ -60,13 +61,8 @@ const edits = [
   [1, (each) => each.shown.splice(0, 1, each.shown[0].replace(/^((class|value) .*\{)$/, "$1 Double addedMember;"))],
 ];
 
-function outcomeOf(compiled) {
-  if (compiled.kind === "failed") return { errors: compiled.report };
-  return { ...execute(compiled.executable), deferred: compiled.executable.deferredErrors };
-}
-
 /** Gives how many edits left some code as it was, and the `problem` if there is one. The folder then shows it. */
-export function tryEdits(installation, seed, steps) {
+export function tryEdits(installation, seed, steps, isBuilt = false) {
   const random = new Random(seed);
   const settings = { moduleSize: random.pick([3, 20, undefined]) };
   const compile = (task) => installation.perform(task, settings);
@@ -91,20 +87,28 @@ export function tryEdits(installation, seed, steps) {
   const program = { imports: [{ path: folder, searchMain: false }], entry, optimize: random.chance(0.9) };
   const editable = packages.filter(({ lines }) => lines.length > 2);
 
-  let { memory } = compile({ kind: "run", program });
+  const output = join(installation.scratch, "edited");
+  const task = isBuilt ? { kind: "build", program, output, emitIr: false, memory: "" } : { kind: "run", program };
+  const outcomeOf = (compiled) => {
+    if (compiled.kind === "failed") return { errors: compiled.report };
+    if (isBuilt) return runProcess(process.execPath, [join(output, "main.js")], {}, 5000);
+    return { ...execute(compiled.executable), deferred: compiled.executable.deferredErrors };
+  };
+
+  let { memory } = compile(task);
   let partial = 0;
   for (let step = 1; step <= steps; step++) {
     for (const each of random.several(1, 2, () => random.pick(editable))) {
       random.attempt(edits.map(([weight, edit]) => [weight, () => edit(each, random) || true]));
       write(each);
     }
-    const expected = outcomeOf(compile({ kind: "run", program }));
-    const patched = compile({ kind: "run", program, memory });
+    const expected = outcomeOf(compile(task));
+    const patched = compile({ ...task, memory });
     memory = patched.memory ?? memory;
     if (patched.recompiled) partial++;
     // Dropping a statement can make a loop or a recursion endless.
     const difference =
-      !/timed out|Stack overflow|Out of memory/.test(expected.fault) &&
+      !/timed out|Stack overflow|Out of memory/.test(`${expected.fault} ${expected.errors}`) &&
       firstDifference(expected, outcomeOf(patched), ["fault", "output", "exitCode", "errors", "deferred"]);
     if (difference) return { partial, problem: `after edit ${step}, ${difference}` };
   }
