@@ -72,16 +72,6 @@ function pieceCode(
   };
 }
 
-function groupOf({ functions, callees }: Component, module: Module, chunks: ReadonlyMap<IrFunction, Chunk>): Group {
-  const nameOf = (fn: IrFunction): string => module.topLevel.get(fn.id) as string;
-  return {
-    declares: functions.map(nameOf),
-    mentions: [...callees].map(nameOf).concat(module.dataNames(functions)),
-    freeNames: functions.flatMap((fn) => module.footprints.get(fn)?.freeNames ?? []),
-    chunks: functions.map((fn) => chunks.get(fn) as Chunk),
-  };
-}
-
 function emit({ lowering, findings, order, module, pieces }: Plan, options: GenerateOptions): GeneratedProgram {
   const reached = order.flatMap((component) => component.functions);
   const functions = module.isCut ? reached : [...reached.filter((fn) => fn.site), ...reached.filter((fn) => !fn.site)];
@@ -121,13 +111,7 @@ function emit({ lowering, findings, order, module, pieces }: Plan, options: Gene
   freeNames.delete(SHAPE_LIST);
   return {
     code: printed.code,
-    modules: module.isCut
-      ? partition(
-          declarations,
-          order.map((each) => groupOf(each, module, chunks)),
-          options.moduleSize as number,
-        )
-      : [],
+    modules: partition(module, declarations, order, chunks),
     freeNames: [...freeNames],
     threaded: freeNames.has("joinThreads"),
     pieces: pieces && pieceCode(pieces.runner, onWorkers, module, declarations, chunks),

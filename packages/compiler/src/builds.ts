@@ -6,6 +6,7 @@ import type { Generate } from "./exports/glue.ts";
 import { CompiledLibrary } from "./exports/library.ts";
 import { namesAround, singleModule } from "./exports/single-module.ts";
 import { relativeUrl } from "./imports.ts";
+import { KeptBuild } from "./kept-build.ts";
 import { LocalScripts } from "./local-scripts.ts";
 import { buildModules } from "./modules.ts";
 import { writeBuild } from "./output-folder.ts";
@@ -18,16 +19,14 @@ export function buildPackage(
   { output: folder, emitIr, memory }: Task & { kind: "build" },
 ): Outcome {
   const { request } = compilation;
-  // Kept code has no intermediate form.
-  if (memory !== undefined && !emitIr) compilation.recall(memory);
+  // Kept code has no intermediate form, and does not say whether V8 needs a deep stack to read it.
+  const kept = new KeptBuild(compilation, emitIr || compilation.options.deepStack ? undefined : memory);
   const entry = compilation.findEntry();
   if (!entry && request.entry !== undefined) throw compilation.missingEntry();
-  const program = entry && compilation.withStack(compilation.generateToKeep("main", entry));
+  const program = entry && compilation.withStack(kept.generate("main", entry));
   const failure = compilation.failure([...compilation.program.diagnostics(), ...(program?.deferredErrors ?? [])]);
   if (failure) return failure;
-  const library = compileLibrary(compilation, true, (main, outermost, text) =>
-    compilation.generateToKeep(text, main, outermost),
-  );
+  const library = compileLibrary(compilation, true, (main, outermost, text) => kept.generate(text, main, outermost));
   // An export that cannot be compiled says so when it is called, and is no reason to refuse a program.
   const unusable = program ? undefined : compilation.failure(library.program.deferredErrors);
   if (unusable) return unusable;
@@ -52,7 +51,7 @@ export function buildPackage(
   return {
     kind: "done",
     output: compilation.explanationOf(shown) + (emitIr ? shown.intermediateForm() : ""),
-    ...compilation.kept(),
+    ...kept.outcome(),
   };
 }
 

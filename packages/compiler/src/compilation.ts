@@ -1,5 +1,5 @@
 import { type Global, InputProgram, Program, type StormFunction } from "@stormc/checker";
-import { type GeneratedProgram, type GenerateOptions, generate, type Ledger, regenerate } from "@stormc/codegen";
+import { type GeneratedProgram, type GenerateOptions, generate, regenerate } from "@stormc/codegen";
 import { extensions, locatePackages } from "@stormc/extensions";
 import type { Diagnostic } from "@stormc/parser";
 import type { CommandError } from "./command-error.ts";
@@ -30,21 +30,10 @@ interface Shipping {
   readonly lazyGlobals: ReadonlySet<Global>;
 }
 
-interface Keeping {
-  readonly edits: Edits | undefined;
-  readonly ledgers: Map<string, Ledger>;
-  readonly recompiled: string[];
-}
-
-function digest(text: string): string {
-  return process.getBuiltinModule("node:crypto").createHash("sha256").update(text).digest("base64");
-}
-
 /** One reading of a program's sources. */
 export class Compilation {
   readonly program: Program;
   private shipped: Shipping | undefined;
-  private keeping: Keeping | undefined;
 
   constructor(
     readonly request: ProgramRequest,
@@ -117,39 +106,13 @@ export class Compilation {
   }
 
   /** For a build or a module, which has a source map and no tests. The packages have been checked. */
-  generateToShip(entry: StormFunction, options?: Partial<GenerateOptions>): GeneratedProgram {
+  generateToShip(
+    entry: StormFunction,
+    options?: Partial<GenerateOptions>,
+    compile = (all: GenerateOptions): GeneratedProgram => this.generate(entry, all),
+  ): GeneratedProgram {
     const { maps, lazyGlobals } = this.shipping();
-    return maps.complete(this.generate(entry, { ...options, lazyGlobals, marks: true }));
-  }
-
-  /** From here on, `generateToKeep` uses the code in `memory`, which is empty before the first build. */
-  recall(memory: string): void {
-    const edits = memory === "" ? undefined : findEdits(this.program, JSON.parse(memory) as Memory);
-    if (!this.options.deepStack) this.keeping = { edits, ledgers: new Map(), recompiled: [] };
-  }
-
-  /** Like `generateToShip`. Code is kept for as long as `key` stays the same. */
-  generateToKeep(key: string, entry: StormFunction, outermost?: StormFunction): GeneratedProgram {
-    if (!this.keeping) return this.generateToShip(entry, { outermost });
-    const { edits, ledgers, recompiled } = this.keeping;
-    const { maps, lazyGlobals } = this.shipping();
-    const lazyNames = [...lazyGlobals].map(({ name, span }) => [name, span.file.path]);
-    const whole = digest(JSON.stringify([key, lazyNames]));
-    const options = { ...this.settings, outermost, lazyGlobals, marks: true, record: true };
-    const ledger = edits?.ledgers.get(whole);
-    const generated =
-      (edits && ledger && regenerate(this.program, entry, options, { ...edits, ledger })) ??
-      this.generate(entry, options);
-    if (generated.ledger) ledgers.set(whole, generated.ledger);
-    for (const name of generated.compiled()) recompiled.push(name);
-    return maps.complete(generated);
-  }
-
-  /** What a build leaves for the next. */
-  kept(): { memory?: string; recompiled?: string[] } {
-    if (!this.keeping) return {};
-    const { edits, ledgers, recompiled } = this.keeping;
-    return { memory: JSON.stringify(remember(this.program, ledgers, edits)), recompiled };
+    return maps.complete(compile({ ...this.settings, ...options, lazyGlobals, marks: true }));
   }
 
   /** `addressOf` names the program's own sources. */

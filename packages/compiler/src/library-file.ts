@@ -2,9 +2,8 @@
 // program needs little of it, so a folder or a declaration is read when it is first asked for.
 import { openSync, readSync } from "node:fs";
 import { join } from "node:path";
+import { prefixLength, withLength } from "./length-prefix.ts";
 import type { Library, LibraryFolder, RuntimeTable } from "./library.ts";
-
-const lengthDigits = 10;
 
 type Place = [position: number, length: number];
 type Contents = Omit<LibraryFolder, "children">;
@@ -34,7 +33,7 @@ export function packLibrary({ root, runtime }: Library): Buffer {
     exports: runtime.exports,
   };
   const heading = Buffer.from(JSON.stringify(index));
-  return Buffer.concat([Buffer.from(String(heading.length).padStart(lengthDigits, "0")), heading, ...texts]);
+  return Buffer.concat([...withLength(heading), ...texts]);
 }
 
 type Reader = (place: Place) => string;
@@ -76,9 +75,9 @@ export function readLibrary(installation: string): Library {
     const bytes = Buffer.allocUnsafe(length);
     return bytes.toString("utf8", 0, readSync(descriptor, bytes, 0, length, position));
   };
-  const indexLength = Number(textAt(0, lengthDigits));
-  const { root, declarations, exports } = JSON.parse(textAt(lengthDigits, indexLength)) as Index;
-  const read: Reader = (place) => textAt(lengthDigits + indexLength + place[0], place[1]);
+  const indexLength = Number(textAt(0, prefixLength));
+  const { root, declarations, exports } = JSON.parse(textAt(prefixLength, indexLength)) as Index;
+  const read: Reader = (place) => textAt(prefixLength + indexLength + place[0], place[1]);
   return {
     root: storedFolder(root, read),
     runtime: {

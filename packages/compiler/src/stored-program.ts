@@ -3,9 +3,8 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { checkedContent, checksum, withChecksum } from "./checksum.ts";
 import { type Input, readsAs } from "./inputs.ts";
+import { prefixLength, withLength } from "./length-prefix.ts";
 import type { Executable, StoredText } from "./load.ts";
-
-const lengthDigits = 10;
 
 interface Head {
   /** With each one's length, or null if it could not be read. */
@@ -36,7 +35,7 @@ export function storedProgram(
   };
   const checked = withChecksum(heading, Buffer.from(JSON.stringify(head)));
   const sources = inputs.map(({ seen }) => Buffer.from(seen ?? "", "latin1"));
-  return Buffer.concat([Buffer.from(String(checked.length).padStart(lengthDigits, "0")), checked, ...sources, tail]);
+  return Buffer.concat([...withLength(checked), ...sources, tail]);
 }
 
 function restore(descriptor: number, heading: string): Executable | undefined {
@@ -54,7 +53,7 @@ function restore(descriptor: number, heading: string): Executable | undefined {
     if (length > bytes.length) bytes = Buffer.allocUnsafe(2 * length);
     return bytes.subarray(0, readSync(descriptor, bytes, 0, length, start));
   };
-  const content = checkedContent(heading, read(Number(read(lengthDigits).toString())));
+  const content = checkedContent(heading, read(Number(read(prefixLength).toString())));
   if (!content) return undefined;
   const head = JSON.parse(content.toString()) as Head;
   if (!head.inputs.every(([kind, path, length]) => readsAs(kind, path, length === null ? null : read(length))))

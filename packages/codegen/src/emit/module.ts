@@ -12,7 +12,6 @@ import { array, declaration, identifier } from "./estree.ts";
 import { footprintOf } from "./footprint.ts";
 import { Layout, type Shape, type Slot, storedFormOf } from "./layout.ts";
 import { Names } from "./names.ts";
-import { isWorthCutting } from "./partition.ts";
 import { SiteTable } from "./sites.ts";
 import { STORAGE_NAMES } from "./storage.ts";
 import { declareCells, declareGlobal, declareShape } from "./top-level.ts";
@@ -30,6 +29,9 @@ export const OWN_FREE_NAMES = [
  * it.
  */
 export const SHAPE_LIST = "programShapes";
+
+/** With fewer modules than this, loading them one by one would cost more than it could save. */
+const FEWEST_MODULES = 4;
 
 interface Declarations {
   readonly statements: es.Statement[];
@@ -72,8 +74,8 @@ export class Module {
   readonly globals = new Map<number, [name: string, operand: Operand]>();
   readonly topLevel = new Map<number, string>();
   readonly numbers: ClassNumbers;
-  /** Whether it is to be cut into modules. */
-  readonly isCut: boolean;
+  /** Set if it is to be cut into modules. */
+  readonly moduleSize: number | undefined;
   private readonly catalogue: Catalogue;
   private readonly earlier: Ledger | undefined;
   private readonly layout: Layout;
@@ -97,7 +99,7 @@ export class Module {
     const { catalogue, classes } = program;
     this.program = program;
     this.catalogue = catalogue;
-    this.isCut = isWorthCutting(functions.length, moduleSize);
+    this.moduleSize = moduleSize && functions.length > FEWEST_MODULES * moduleSize ? moduleSize : undefined;
     this.earlier = validity?.ledger;
     this.sites = new SiteTable(this.earlier?.traces);
     this.blocking = blocking;
@@ -129,6 +131,10 @@ export class Module {
     for (const type of made) this.shapes.set(this.layout.shapeOf(type) as Shape, type);
     this.names = new Names([...OWN_FREE_NAMES, ...reservedNames, ...this.all("freeNames")]);
     this.chooseNames(functions);
+  }
+
+  get isCut(): boolean {
+    return this.moduleSize !== undefined;
   }
 
   /** Everything of one sort that any function needs. */

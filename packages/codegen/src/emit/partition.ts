@@ -1,9 +1,9 @@
 // Cuts the top level of a large program into modules, so that a run loads only those that it comes to need.
+import type { Component } from "../analyse/call-graph.ts";
 import type { ProgramModule } from "../generated.ts";
+import type { IrFunction } from "../ir/ir.ts";
 import type { Chunk } from "../reuse/ledger.ts";
-
-/** With fewer modules than this, loading them one by one would cost more than it could save. */
-const FEWEST_MODULES = 4;
+import type { Module } from "./module.ts";
 
 /** Declarations that stay in one module: a class, the globals, or functions that can all reach one another. */
 export interface Group {
@@ -14,8 +14,14 @@ export interface Group {
   readonly chunks: readonly Chunk[];
 }
 
-export function isWorthCutting(functions: number, moduleSize: number | undefined): boolean {
-  return moduleSize !== undefined && functions > FEWEST_MODULES * moduleSize;
+function groupOf({ functions, callees }: Component, module: Module, chunks: ReadonlyMap<IrFunction, Chunk>): Group {
+  const nameOf = (fn: IrFunction): string => module.topLevel.get(fn.id) as string;
+  return {
+    declares: functions.map(nameOf),
+    mentions: [...callees].map(nameOf).concat(module.dataNames(functions)),
+    freeNames: functions.flatMap((fn) => module.footprints.get(fn)?.freeNames ?? []),
+    chunks: functions.map((fn) => chunks.get(fn) as Chunk),
+  };
 }
 
 function runsOf(groups: readonly Group[], moduleSize: number): Group[][] {
@@ -37,11 +43,19 @@ function parametersIn({ code }: Chunk): string {
 }
 
 /**
- * The groups are in the order in which they were printed. Functions come in the order of a search from the entry, callees
+ * All must have been printed in the order given. Functions come in the order of a search from the entry, callees
  * first, which keeps what runs together in few modules. Classes and globals get modules of their own, because they are
  * needed as soon as their users are loaded, and must not drag functions along.
  */
-export function partition(data: readonly Group[], functions: readonly Group[], moduleSize: number): ProgramModule[] {
+export function partition(
+  top: Module,
+  data: readonly Group[],
+  order: readonly Component[],
+  printed: ReadonlyMap<IrFunction, Chunk>,
+): ProgramModule[] {
+  const { moduleSize } = top;
+  if (moduleSize === undefined) return [];
+  const functions = order.map((component) => groupOf(component, top, printed));
   const dataRuns = runsOf(data, moduleSize);
   const runs = [...dataRuns, ...runsOf(functions, moduleSize)];
   const homes = new Map<string, ProgramModule["imports"][number]>();
