@@ -36,7 +36,7 @@ export function compile(text, optimize = true, observer = new Verifier()) {
   const program = new Program(packageOf(false, [], { core, test: packageOf(false, [{ path: "test.bs", text }], {}) }));
   program.checkPackage(["test"]);
   expect(program.diagnostics().map(({ message }) => message)).toEqual([]);
-  return generate(program, program.findEntry(["test"], "main"), { optimize, observer });
+  return generate(program, program.findEntry(["test"], "main"), { optimize, observer, marks: true });
 }
 
 /** The JavaScript of one function. */

@@ -207,7 +207,7 @@ test("errors are those of a whole compilation, also in a package that has not be
   expect(edit({ idle: "" }).lines).toEqual(["11 100"]);
 });
 
-test.each([1, 2, 3, 4, 5, 6])("edits to random program %i", async (seed) => {
+test.each([2, 3, 4, 5, 6, 7])("edits to random program %i", async (seed) => {
   await setImmediate();
   const { problem, partial } = tryEdits(installation, seed, 6);
   expect(problem, `see it with: npm run fuzz -- --seed ${seed} --count 1 --edits 6`).toBeUndefined();

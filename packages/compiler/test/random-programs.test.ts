@@ -61,7 +61,7 @@ test("the evaluator prints fractions as C's %g does", () => {
 });
 
 test("shrinking keeps what fails and drops the rest", async () => {
-  const program = generateProgram(1);
+  const program = generateProgram(2);
   const { length } = sourceOf(program);
   const [line] = program.expected.output.match(/^is\d+/m);
   await shrink(program, ({ expected }) => expected.output.includes(line), 60_000);
