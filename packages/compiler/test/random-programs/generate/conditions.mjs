@@ -1,4 +1,4 @@
-import { test, Variable } from "../model/nodes.mjs";
+import { test, Variable, walk } from "../model/nodes.mjs";
 import { Bool, holdsGuard, isScalar, maybeOf, Variant } from "../model/types.mjs";
 import { expression } from "./expressions.mjs";
 
@@ -14,12 +14,22 @@ function castsIn({ types, guardTypes }) {
   });
 }
 
+function declares(node) {
+  let found = false;
+  walk(node, ({ kind }) => {
+    found ||= kind === "declare";
+  });
+  return found;
+}
+
 /** Gives the `condition`, and the `inner` scope in which it holds. */
 export function weakCast(scope, depth, wanted) {
   const { random } = scope;
   const [from, to] = random.pick(castsIn(scope.program).filter(([, type]) => !wanted || type === wanted)) ?? [];
   if (!from) return undefined;
   const value = expression(scope, from, depth);
+  // In an initializer, Storm loses what a block gives from one of its own variables.
+  if (scope.program.portable && declares(value)) return undefined;
   const keepsName =
     value.kind === "variable" && value.variable.name !== "this" && !scope.inLambda && random.chance(0.5);
   const variable = keepsName ? new Variable({ name: value.variable.name, type: to }) : scope.variable(to);

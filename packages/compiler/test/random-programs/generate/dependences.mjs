@@ -14,6 +14,7 @@ import {
   read,
   step,
   test,
+  walk,
 } from "../model/nodes.mjs";
 import { functionOf, futureOf, Int, isNumber, Nat, Void } from "../model/types.mjs";
 import { bump, checksum, numbersIn } from "./checksums.mjs";
@@ -89,6 +90,12 @@ function dependentLoop(scope, sum) {
     (random.chance(0.3) && pickPath(scope, (each) => isShared(each) && !each.parent)) || pickPath(scope, isShared);
   if (!path) return undefined;
   const place = placeOf(scope, path);
+  // The function that changes it is given only the root, so a key must need no other variable.
+  let needsOthers = false;
+  walk(place(), ({ variable }) => {
+    needsOthers ||= variable !== undefined && variable !== path.root;
+  });
+  if (needsOthers) return undefined;
   const [counter, earlier] = [scope.variable(Nat), scope.variable(path.type)];
   const sometimes = () =>
     test(compare("==", binary("%", read(counter), literal(Nat, 2n)), smallLiteral(scope, Nat, 0, 1)));
