@@ -95,7 +95,7 @@ export function joinItems(scope: Scope, span: Span, items: readonly Item[]): Exp
   const steps: Expr[] = [];
   const buffer = evaluateOnce(steps, "text", construct(scope, program.coreType("StrBuf"), [], span));
   for (const item of items) steps.push(appendFormatted(scope, buffer, item));
-  return sequence(span, [...steps, callMember(scope, span, "toS", buffer)]);
+  return block(span, [...steps, callMember(scope, span, "toS", buffer)]);
 }
 
 export function checkString(scope: Scope, node: ast.Node<"string">): Expr {

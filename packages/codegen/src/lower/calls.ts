@@ -29,9 +29,14 @@ function lowerValueArgument(
   const source = withoutConversions(arg);
   const isCopyConstructor = fn.role === "constructor" && fn.params.length === 1 && fn.result === type;
   if (isCopyConstructor) return { value: lowerBorrowed(context, arg), type };
-  // A derived value that counts its copies has more to destroy than the callee knows of.
-  const isWhole = isFresh(arg) || !countsCopies(context, source.type);
-  if (isFresh(source) && isWhole) return { value: lowerValue(context, arg), type };
+  if (isFresh(source)) {
+    // A new guard lasts to the end of the statement, so the callee gets a copy to destroy.
+    const isGuard = countsCopies(context, source.type);
+    return {
+      value: isGuard ? values.copy(context, lowerBorrowed(context, arg), type) : lowerValue(context, arg),
+      type,
+    };
+  }
   const root = rootVariable(source);
   if (!root || root.reference || values.copyIsObservable(type)) return { value: lowerOwned(context, arg), type };
   if (!values.isChanged(root)) return { value: lowerValue(context, arg), type };

@@ -88,7 +88,15 @@ export function lowerValue(context: Context, expr: typed.Expr): Expr {
     case "same":
       return operate("==", "reference", ...lowerAllOwned(context, [expr.left, expr.right]));
     case "concat": {
-      const args = lowerAllOwned(context, expr.parts);
+      // Storm appends each part in a statement of its own.
+      const { builder } = context;
+      const args = builder.inOrder(expr.parts, (part) => ({
+        value: builder.openStatement(
+          () => lowerOwned(context, part),
+          (value) => builder.pin(value, part.type, "part", true),
+        ),
+        type: part.type,
+      }));
       return args.length === 1 ? args[0] : { kind: "operator", args, operator: "+", operand: "Str" };
     }
     case "storage":

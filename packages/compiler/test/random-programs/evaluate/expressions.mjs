@@ -35,19 +35,29 @@ function fingerprint(value) {
   return value?.fields && value.type?.kind === "value" ? [...value.fields.values()].flatMap(fingerprint) : [value];
 }
 
+/** A new guard is a temporary, of which the callee gets a copy. */
+function* argument(node, frame) {
+  const value = yield* evaluate(node, frame);
+  if (!holdsGuard(node.type) || isPlace(node.kind === "implicit" ? node.value : node, frame)) return value;
+  return copy(frame.machine, frame.temporary(value, node.type).get(), node.type);
+}
+
 /** If an operand leaves early, those before it are destroyed. */
 export function* evaluateAll(nodes, frame) {
   const values = [];
   const early = [];
   try {
     for (const node of nodes) {
-      values.push(yield* evaluate(node, frame));
+      values.push(yield* argument(node, frame));
       const place = frame.machine.portable && frame.places.get(plainVariable(node));
       if (place) early.push([place, fingerprint(place.get())]);
     }
   } catch (signal) {
-    if (unwinds(signal))
-      for (let at = values.length - 1; at >= 0; at--) destroy(frame.machine, values[at], nodes[at].type);
+    if (!unwinds(signal)) throw signal;
+    for (let at = values.length - 1; at >= 0; at--) {
+      if (holdsGuard(nodes[at].type)) signal.destroyedIn = frame;
+      destroy(frame.machine, values[at], nodes[at].type);
+    }
     throw signal;
   }
   if (early.some(([place, before]) => fingerprint(place.get()).some((part, at) => part !== before[at])))
@@ -273,7 +283,8 @@ const forms = {
   pause: (_, frame) => frame.machine.scheduler.pause(),
   *interpolate({ parts }, frame) {
     let text = "";
-    for (const part of parts) text += typeof part === "string" ? part : yield* pieceOf(part.value, frame, part);
+    for (const part of parts)
+      text += typeof part === "string" ? part : yield* frame.within("statement", pieceOf(part.value, frame, part));
     return limited(text);
   },
   join: ({ items }, frame) => forms.interpolate({ parts: items.map((value) => ({ value })) }, frame),
